@@ -1,0 +1,106 @@
+package org.lngca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.MatrixFormat;
+import org.lngca.io.StoredResult;
+
+/** What version 0.1.0 stored still opens. The script beside the archive says how it was written. */
+class ReleasedFilesTest {
+  private static final String ARCHIVE = "src/test/resources/released/stored-0.1.0.zip";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void unpack() throws IOException {
+    try (ZipFile archive = new ZipFile(ARCHIVE)) {
+      for (ZipEntry entry : Collections.list(archive.entries())) {
+        Path file = folder.resolve(entry.getName());
+        Files.createDirectories(file.getParent());
+        Files.copy(archive.getInputStream(entry), file);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "npy", "mat"})
+  void aResultOpensWhole(String format) {
+    StoredResult stored = StoredResult.read(folder.resolve(format));
+    assertThat(stored.channels()).containsExactly("V1", "V2", "V3");
+    assertThat(stored.model().rank()).isEqualTo(3);
+    assertThat(stored.model().components()).isEqualTo(2);
+    assertClose(stored.model().transform(read("first.npy")), format + "/sources." + format);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "npy", "mat"})
+  void transformAndCleanGiveTheReleasedValues(String format) {
+    String inputs = " @" + format + " @first.npy";
+    Run.of(folder, "transform" + inputs + " --out @sources.npy").succeeded();
+    assertClose(read("sources.npy"), format + "/sources." + format);
+    Run.of(folder, "clean" + inputs + " --remove 1 --samples 1-20 --out @cleaned.npy").succeeded();
+    assertClose(read("cleaned.npy"), format + "-cleaned.npy");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "npy", "mat", "whole/first"})
+  void theReportIsRebuilt(String result) {
+    Run.of(folder, "report @" + result).succeeded();
+    assertThat(folder.resolve(result + "/report.html"))
+        .content()
+        .contains("first.npy", "200 samples are few for 3 dimensions");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"whole,'',false", "whole,'',true", "trials,_trial-001,false"})
+  void aBatchResumesAndKeepsWhatItFinished(String name, String suffix, boolean inputsMoved)
+      throws IOException {
+    Path batch = folder.resolve(name);
+    String finished = "first" + suffix;
+    Path note = batch.resolve(".batch/results/" + finished + ".json");
+    if (!inputsMoved) {
+      pointAtTheInputs(note);
+      pointAtTheInputs(batch.resolve(".batch/inputs/first.json"));
+    }
+    Map<String, Map<String, String>> before = Batches.results(batch);
+    assertThat(before).containsOnlyKeys(finished);
+
+    String options = Files.readString(folder.resolve(name + ".options")).strip();
+    Run.of(folder, "batch @first.npy @second.npy --out @" + name + " " + options).succeeded();
+
+    // A result holds the version that wrote it, so one that was done again would differ.
+    assertThat(Batches.results(batch))
+        .containsOnlyKeys(finished, "second" + suffix)
+        .containsAllEntriesOf(before);
+    assertThat(Batches.column(batch, "status")).containsExactly("done", "done");
+  }
+
+  private void pointAtTheInputs(Path note) throws IOException {
+    Files.writeString(note, Files.readString(note).replace("/study/", folder + "/"));
+  }
+
+  private double[][] read(String name) {
+    Path file = folder.resolve(name);
+    return MatrixFormat.of(file).read(file);
+  }
+
+  private void assertClose(double[][] actual, String released) {
+    double[][] expected = read(released);
+    assertThat(actual).hasSameDimensionsAs(expected);
+    assertThat(Matrices.flatten(actual)).containsExactly(Matrices.flatten(expected), within(1e-12));
+  }
+}
