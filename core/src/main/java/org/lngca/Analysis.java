@@ -3,28 +3,28 @@ package org.lngca;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.DimensionTest;
-import org.lngca.internal.dimension.Epochs;
+import org.lngca.internal.dimension.Null;
 import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
-import org.lngca.internal.estimation.EndCharge;
 import org.lngca.internal.estimation.Estimate;
-import org.lngca.internal.estimation.Fit;
-import org.lngca.internal.estimation.MultiStart;
-import org.lngca.internal.estimation.PooledStarts;
 import org.lngca.internal.estimation.Problem;
 import org.lngca.internal.estimation.Starts;
-import org.lngca.internal.estimation.ToneCharge;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.nulls.IidNull;
+import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
@@ -32,31 +32,34 @@ import org.lngca.internal.tensor.DeviceMemoryException;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.whitening.TimeAxes;
 import org.lngca.internal.whitening.Whitening;
 
-/** One run on one dataset: whiten, test, estimate. */
+/** One run on one dataset: prepare, count, estimate. */
 final class Analysis {
-  private static final int DEFAULT_STARTS = 12;
-
   private final Options options;
-  private final Dataset unfiltered;
   private final Dataset data;
   private final Consumer<String> warningListener;
+  private final Scope scope;
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<SetAside> setAside = new ArrayList<>();
   private final Backend backend;
-  private final boolean spectral;
-  private final int epochs;
-  private final Device host;
   private final Session session;
+  private final Preparation prepared;
   private final Whitening whitening;
+  private final Null noise;
   private final SharedMatrix white;
 
   private Analysis(
-      Options options, Dataset unfiltered, Consumer<String> warningListener, Scope scope) {
+      Options options,
+      Dataset data,
+      boolean counting,
+      Consumer<String> warningListener,
+      Scope scope) {
     this.options = options;
-    this.unfiltered = unfiltered;
+    this.data = data;
     this.warningListener = warningListener;
+    this.scope = scope;
     backend =
         Backends.choose(options.backend, options.precision, options.progress::onNote, this::warn);
     Workers workers = scope.own(new Workers(options.threads));
@@ -64,26 +67,44 @@ final class Analysis {
         scope.own(
             new Session(backend, options.precision, workers, options.progress, options.cancelled));
     session.checkpoint();
-    data =
-        options.highpass == null
-            ? unfiltered
-            : Highpass.filter(unfiltered, options.highpass, session::checkpoint);
-    host = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
-    whitening =
-        Whitening.of(data, Objects.requireNonNullElse(options.rank, data.variables()), host);
-    white = new SharedMatrix(session, data.samples(), whitening.rank(), scope);
-    spectral =
-        options.nullModel == NullModel.AUTO
-            ? data.samplingRate().isPresent()
-            : options.nullModel == NullModel.SPECTRAL;
-    epochs = spectral ? Epochs.count(data) : 1;
-    whitening.apply(Epochs.interleave(data.rows(), epochs), host, white);
+    Device host = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
+    prepared = Preparation.of(options, data, counting, host, session);
+    whitening = prepared.white().whitening();
+    noise =
+        switch (options.nullModelFor(data)) {
+          case IID -> new IidNull(prepared.white());
+          case SPECTRAL -> SpectralNull.of(prepared.white());
+          case AUTO -> throw new AssertionError("the null model is resolved by now");
+        };
+    white = prepared.white().variables(noise.rows(), scope);
     Cautions.aboutRank(data, whitening, options.rank).forEach(this::warn);
+    prepared.driftRemoved().map(Drift::removed).ifPresent(notes::add);
+    if (options.automaticHighpass) {
+      prepared.driftLeft().map(Drift::leftIn).ifPresent(this::warn);
+    }
   }
 
-  /** Whitens the data, does the job, and frees all that the run held. */
-  static <T> T run(
-      Options options, Dataset data, Consumer<String> warnings, Function<Analysis, T> job) {
+  static LngcaResult fit(Options options, Dataset data) {
+    boolean counting = options.components == null;
+    if (counting && options.search() == Search.STEP_DOWN && options.method != TestMethod.CURRENT) {
+      throw new InvalidInputException(
+          "the step-down search judges each component by itself, so the cumulative method needs"
+              + " another one, such as --search binary");
+    }
+    return run(options, data, counting, warning -> {}, Analysis::fit);
+  }
+
+  static HypothesisTest test(Options options, Dataset data, int k, Consumer<String> warnings) {
+    return run(options, data, false, warnings, analysis -> analysis.test(k));
+  }
+
+  /** Prepares the data, does the job, and frees all that the run held. */
+  private static <T> T run(
+      Options options,
+      Dataset data,
+      boolean counting,
+      Consumer<String> warnings,
+      Function<Analysis, T> job) {
     if (data.samples() <= data.variables()) {
       throw new InvalidInputException(
           "there must be more samples than variables, but there are "
@@ -98,78 +119,88 @@ final class Analysis {
     }
     data.requireFinite();
     try (Scope scope = new Scope()) {
-      return job.apply(new Analysis(options, data, warnings, scope));
+      return job.apply(new Analysis(options, data, counting, warnings, scope));
     } catch (DeviceMemoryException e) {
       throw new BackendException("there is not enough memory for one fit: " + e.getMessage(), e);
     }
   }
 
-  HypothesisTest test(int k) {
+  private HypothesisTest test(int k) {
     requireWithinRank("k", k);
-    TestPlan plan = plan(options.alpha);
-    Verdict verdict = new DimensionTest(session, white, plan).test(k);
-    CountCautions.about(data, whitening.rank(), plan, new Selection(0, List.of(verdict)))
+    TestPlan plan = plan(options.alpha, DecisionRule.Stopping.WHEN_HOPELESS);
+    Verdict verdict = new DimensionTest(white, plan).test(k);
+    CountCautions.about(plan, new Selection(0, List.of(verdict)), prepared.driftLeft())
         .forEach(this::warn);
     return new HypothesisTest(verdict);
   }
 
-  LngcaResult fit() {
-    int rank = whitening.rank();
-    Contrast contrast = options.discrepancy.contrast();
+  private LngcaResult fit() {
     double[][] start = givenStart();
-    ToneCharge charge = ToneCharge.NONE;
-    TestPlan plan = null;
-    Selection selection;
-    if (options.components == null) {
-      plan = plan(Selection.level(options.search, options.alpha, rank, options.asPublished));
-      DimensionTest test = new DimensionTest(session, white, plan);
-      selection = Selection.search(options.search, rank, spectral, test::test);
-      CountCautions.about(data, rank, plan, selection).forEach(this::warn);
-      if (spectral) {
-        Fit observed = test.observe(Math.max(1, selection.count()));
-        SeriesCautions.about(observed, plan, selection).forEach(this::warn);
-        // Random starts can miss a source that the test found from the time axes.
-        start = start.length > 0 ? start : observed.directions();
-        charge = plan.charge(contrast);
-      }
-    } else {
+    if (options.components != null) {
       requireWithinRank("the number of components", options.components);
-      selection = new Selection(options.components, List.of());
+      return estimate(new Selection(options.components, List.of()), start, List.of(), Map.of());
     }
+    Search search = options.search();
+    TestPlan plan =
+        plan(
+            Selection.level(search, options.alpha, whitening.rank(), options.procedure),
+            switch (search) {
+              case STEP_DOWN -> options.procedure.stepDownStopping();
+              case BINARY, SEQUENTIAL, ALL -> DecisionRule.Stopping.WHEN_HOPELESS;
+            });
+    DimensionTest test = new DimensionTest(white, plan);
+    Selection selection = Selection.search(search, test);
+    CountCautions.about(plan, selection, prepared.driftLeft()).forEach(this::warn);
+    Uncounted.byCharges(test, selection, prepared).forEach(this::setAside);
+    if (start.length == 0) {
+      start = test.startOfEstimate(selection.count());
+    }
+    return estimate(selection, start, chargesOfEstimate(plan, selection), options.describe(plan));
+  }
+
+  /** The estimate tells the sources from the rest as the count did, if there is any rest. */
+  private List<Charge> chargesOfEstimate(TestPlan plan, Selection selection) {
+    if (selection.count() == whitening.rank()) {
+      return List.of();
+    }
+    return plan.objective().equals(plan.statistic()) ? plan.charges() : charges(plan.objective());
+  }
+
+  private LngcaResult estimate(
+      Selection selection, double[][] start, List<Charge> charges, Map<String, Object> ofTest) {
+    int rank = whitening.rank();
+    int sources = selection.count();
     Effort effort = new Effort(startCount(), options.maxIterations, options.tolerance);
-    EndCharge ends = plan == null ? EndCharge.NONE : plan.ends();
-    Problem problem = new Problem(session, white, contrast, selection.count(), charge, ends);
-    Estimate estimate = estimate(problem, new Starts(options.seed, start), effort);
+    Problem problem = new Problem(session, white, options.discrepancy.contrast(), sources, charges);
+    Estimate estimate =
+        options.procedure.estimate(
+            options.estimator, problem, new Starts(options.seed, start), effort);
     Cautions.aboutEstimate(estimate, effort).forEach(this::warn);
     // The iterations may have run in single precision; the model is orthogonal in double.
     double[] exact = Decompositions.polar(Matrices.flatten(estimate.fit().directions()), rank);
-    LngcaModel model = whitening.model(Matrices.columns(exact, rank), selection.count());
+    LngcaModel fitted = whitening.model(Matrices.columns(exact, rank), sources);
+    LngcaModel model =
+        prepared.highpass().isEmpty() ? fitted : Highpass.forUnfiltered(fitted, data);
+    prepared
+        .driftRemoved()
+        .ifPresent(drift -> Uncounted.byFilter(drift, model).forEach(this::setAside));
+    if (options.components == null && sources == rank) {
+      notes.add(CountCautions.allCount(estimate.fit().discrepancies()));
+    }
     return new LngcaResult(
-        options.highpass == null ? model : Highpass.forUnfiltered(model, unfiltered),
+        model,
         estimate,
         selection.verdicts().stream().map(HypothesisTest::new).toList(),
-        warnings,
-        options.describe(plan, effort, session.firstDevice().precision()),
+        new LngcaResult.Remarks(warnings, notes, setAside),
+        options.describe(prepared, ofTest, effort, session.firstDevice().precision()),
         backend.name());
-  }
-
-  private Estimate estimate(Problem problem, Starts starts, Effort effort) {
-    if (options.estimator == Estimator.MAX) {
-      return MultiStart.max(problem, starts, effort, !options.asPublished);
-    }
-    return options.asPublished
-        ? MultiStart.maxMin(problem, starts, effort, whitening.rank())
-        : PooledStarts.estimate(problem, starts, effort);
   }
 
   private int startCount() {
     if (options.starts != null) {
       return options.starts;
     }
-    if (options.start != null) {
-      return 1;
-    }
-    return options.asPublished ? whitening.rank() : DEFAULT_STARTS;
+    return options.start != null ? 1 : options.procedure.starts(whitening.rank());
   }
 
   private double[][] givenStart() {
@@ -190,33 +221,33 @@ final class Analysis {
     return directions;
   }
 
-  private TestPlan plan(double level) {
-    TimeAxes axes = spectral && !options.asPublished ? whitening.timeAxes(data, host) : null;
-    boolean momentsFirst =
-        !options.asPublished
-            && Effort.suitsMoments(
-                data.samples() / (axes == null ? 1 : axes.memory()), whitening.rank());
-    // A recording that is long for its rank has no such transients, and may begin with an artefact.
-    EndCharge ends =
-        axes == null || momentsFirst || epochs > 1
-            ? EndCharge.NONE
-            : new EndCharge(whitening.moments(EndCharge.ends(data.rows()), data.samples(), host));
+  private TestPlan plan(double level, DecisionRule.Stopping early) {
+    Contrast statistic =
+        Objects.requireNonNullElse(options.statistic, options.discrepancy).contrast();
     return new TestPlan(
         options.discrepancy.contrast(),
-        Objects.requireNonNullElse(options.statistic, options.discrepancy).contrast(),
-        new Effort(options.testStarts, options.testIterations, options.tolerance, momentsFirst),
+        statistic,
+        options.procedure.testEffort(
+            noise, options.testStarts, options.testIterations, options.tolerance),
         options.method,
-        spectral,
-        epochs,
-        axes == null ? new double[0][] : axes.directions(),
-        ends,
-        new DecisionRule(resamples(level), level, options.asPublished, options.earlyStopping),
+        noise,
+        charges(statistic),
+        new DecisionRule(
+            resamples(level),
+            level,
+            options.procedure,
+            options.earlyStopping ? early : DecisionRule.Stopping.NEVER),
         options.seed);
+  }
+
+  private List<Charge> charges(Contrast contrast) {
+    List<Charge> edges = options.edgesKept ? List.of() : noise.edgeCharges(contrast, scope);
+    return Stream.concat(edges.stream(), noise.charges(contrast).stream()).toList();
   }
 
   private int resamples(double level) {
     int asked = Objects.requireNonNullElse(options.resamples, DecisionRule.DEFAULT_RESAMPLES);
-    long needed = options.asPublished ? 1 : DecisionRule.leastResamples(level);
+    long needed = options.procedure.leastResamples(level);
     if (asked >= needed) {
       return asked;
     }
@@ -235,6 +266,11 @@ final class Analysis {
       throw new InvalidInputException(
           what + " cannot be " + value + ", because the rank is " + whitening.rank());
     }
+  }
+
+  private void setAside(SetAside aside) {
+    setAside.add(aside);
+    warn(Uncounted.warning(aside, prepared.highpass().isPresent()));
   }
 
   private void warn(String warning) {

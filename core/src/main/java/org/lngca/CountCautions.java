@@ -6,16 +6,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.lngca.internal.dimension.Epochs;
 import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.whitening.Standardization;
+import org.lngca.internal.whitening.WhiteData;
 
-/** Warnings about what a count cannot see, or may have got wrong. */
+/** What a count cannot see, may have got wrong, or means. */
 final class CountCautions {
   /**
    * In independent noise the largest GPois found is about 1.1(r + 4)/n. With fewer samples than
@@ -23,48 +21,30 @@ final class CountCautions {
    */
   private static final int SAMPLES_PER_DIMENSION = 30;
 
-  /** The variance of the skewness grows by about 2ρ³, which is 5 % here. */
-  private static final double HARMLESS_AUTOCORRELATION = 0.3;
-
   private static final int LAPLACE_QUANTILES = 2000;
+  private static final double MOST_OF_THE_DISCREPANCY = 0.75;
 
   private CountCautions() {}
 
-  static List<String> about(Dataset data, int rank, TestPlan plan, Selection selection) {
+  /** Returns the warnings. A drift is one that was left in the data. */
+  static List<String> about(TestPlan plan, Selection selection, Optional<Drift> drift) {
+    WhiteData white = plan.noise().white();
+    int samples = white.data().samples();
     List<String> warnings = new ArrayList<>();
     Optional<Verdict> boundary = selection.boundary();
     if (boundary.isPresent()
-        && (data.samples() < SAMPLES_PER_DIMENSION * (rank + 4L)
+        && (samples < SAMPLES_PER_DIMENSION * (white.rank() + 4L)
             || hidesLaplace(plan, boundary.get()))) {
       warnings.add(
-          data.samples()
+          samples
               + " samples are few for "
-              + rank
+              + white.rank()
               + " dimensions of this noise: ordinary sources, such as a Laplace one, can lie below"
-              + " the noise floor and go uncounted; more samples or a lower --rank help");
+              + " the noise floor and go uncounted; "
+              + drift.map(left -> left.remedy() + ", ").orElse("")
+              + "more samples or a lower --rank help");
     }
-    double autocorrelation = plan.spectral() ? 0 : largestAutocorrelation(data.rows());
-    if (autocorrelation > Math.max(HARMLESS_AUTOCORRELATION, 5 / Math.sqrt(data.samples()))) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "successive rows are correlated (up to %.2f), but the iid null takes them as"
-                  + " independent, so the count may be too high; for a time series use --null"
-                  + " spectral",
-              autocorrelation));
-    }
-    int segments = data.segmentStarts().size();
-    if (plan.spectral()
-        && segments > plan.epochs()
-        && selection.verdicts().stream().anyMatch(Verdict::rejected)) {
-      warnings.add(
-          "the null takes the "
-              + segments
-              + " epochs or stretches as one series, so slow noise that jumps between them or"
-              + " was baseline-corrected can make the count too high; it allows for that with "
-              + Epochs.LEAST
-              + " or more epochs of one length");
-    }
+    warnings.addAll(plan.noise().cautions(selection));
     boundary.ifPresent(
         first -> contradiction(first.k(), selection.verdicts()).ifPresent(warnings::add));
     return warnings;
@@ -85,22 +65,6 @@ final class CountCautions {
     return discrepancy > 1e-6 && boundary.criticalValue() > discrepancy;
   }
 
-  /** Returns the largest |lag-1 autocorrelation| of a variable. */
-  private static double largestAutocorrelation(double[][] rows) {
-    Standardization standardization = Standardization.of(rows);
-    double[] mean = standardization.mean();
-    double[] weights =
-        IntStream.range(0, mean.length).mapToDouble(standardization::weight).toArray();
-    double[] products = new double[mean.length];
-    for (int i = 1; i < rows.length; i++) {
-      for (int j = 0; j < mean.length; j++) {
-        products[j] +=
-            (rows[i][j] - mean[j]) * weights[j] * (rows[i - 1][j] - mean[j]) * weights[j];
-      }
-    }
-    return Arrays.stream(products).map(Math::abs).max().orElseThrow() / rows.length;
-  }
-
   static Optional<String> contradiction(int firstUnrejected, List<Verdict> verdicts) {
     List<Integer> later =
         verdicts.stream()
@@ -118,5 +82,28 @@ final class CountCautions {
             + " later ones are, up to k = "
             + Collections.max(later)
             + "; the count stops at the first, and another search may give more");
+  }
+
+  /** Returns the note for a count that equals the rank. The discrepancies are in falling order. */
+  static String allCount(double[] discrepancies) {
+    double total = Arrays.stream(discrepancies).map(value -> Math.max(0, value)).sum();
+    int leading = 0;
+    double held = 0;
+    while (held < MOST_OF_THE_DISCREPANCY * total) {
+      held += discrepancies[leading++];
+    }
+    String meaning =
+        "every component is non-Gaussian, so there is no Gaussian noise to set apart, and this is"
+            + " ordinary ICA";
+    // The logistic discrepancy can be negative for every source.
+    return leading == 0
+        ? meaning
+        : String.format(
+            Locale.ROOT,
+            "%s; %.0f %% of the discrepancy is in the first %d of the %d",
+            meaning,
+            100 * held / total,
+            leading,
+            discrepancies.length);
   }
 }

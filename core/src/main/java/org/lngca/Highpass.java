@@ -1,5 +1,7 @@
 package org.lngca;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import org.lngca.internal.filter.ZeroPhaseHighpass;
@@ -18,6 +20,11 @@ final class Highpass {
     if (!(hertz > 0 && Double.isFinite(hertz))) {
       throw new InvalidInputException("the high-pass cutoff must be positive, not " + hertz);
     }
+  }
+
+  /** Returns a cutoff as a user would type it. */
+  static String text(double hertz) {
+    return new BigDecimal(hertz, new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
   /** Returns a copy in which each stretch of each variable is filtered by itself. */

@@ -22,7 +22,7 @@ public final class HypothesisTest {
 
   /**
    * Returns the value that the statistic must exceed for a rejection. If the test stopped early,
-   * this is a lower bound on what all B resamples would give.
+   * this is only a rough guide to what all B resamples would give.
    */
   public double criticalValue() {
     return verdict.criticalValue();
@@ -44,6 +44,25 @@ public final class HypothesisTest {
   /** Returns how many resamples were used: fewer than B if the test stopped early. */
   public int resamples() {
     return verdict.resampled().length;
+  }
+
+  /**
+   * Returns the rows of each resample: n, or fewer in a step-down search.
+   *
+   * @since 0.2.0
+   */
+  public int resampledSamples() {
+    return verdict.samples();
+  }
+
+  /**
+   * Returns the columns of each resample: r, or in a step-down search the components that earlier
+   * steps had not counted.
+   *
+   * @since 0.2.0
+   */
+  public int resampledDimensions() {
+    return verdict.dimensions();
   }
 
   /** Returns the statistic of each resample used, in order. */

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.dimension.DecisionRule;
+import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.linalg.Matrices;
 
 /**
@@ -47,7 +48,9 @@ public final class Lngca {
    */
   public static Lngca asPublished() {
     return withDefaults()
-        .with(o -> o.asPublished = true)
+        .with(o -> o.procedure = Procedure.PUBLISHED)
+        .withoutHighpass()
+        .withEdgesKept(true)
         .withNullModel(NullModel.IID)
         .withSearch(Search.BINARY)
         .withEarlyStopping(false)
@@ -90,6 +93,39 @@ public final class Lngca {
   public Lngca withHighpass(double hertz) {
     Highpass.requirePositive(hertz);
     return with(o -> o.highpass = hertz);
+  }
+
+  /**
+   * Lets the data decide on a high-pass, which is the default. If the number of sources is to be
+   * selected under the spectral null, and most of some component's variance is slower than 1 Hz,
+   * that acts as {@code withHighpass(1)}, and the result has a note. Below a sampling rate of 50
+   * Hz, the cutoff is a fiftieth of the rate. A given number of components, and a single test, only
+   * draw a warning.
+   *
+   * @since 0.2.0
+   */
+  public Lngca withAutomaticHighpass() {
+    return withoutHighpass().with(o -> o.automaticHighpass = true);
+  }
+
+  /**
+   * Tests and estimates on the data as it is, however much it drifts.
+   *
+   * @since 0.2.0
+   */
+  public Lngca withoutHighpass() {
+    return with(o -> o.highpass = null).with(o -> o.automaticHighpass = false);
+  }
+
+  /**
+   * Sets whether a component of a time series can count by its edges alone. By default it must
+   * still be a source without the ends of each {@link Dataset#segmentStarts segment}, where filters
+   * leave transients.
+   *
+   * @since 0.2.0
+   */
+  public Lngca withEdgesKept(boolean kept) {
+    return with(o -> o.edgesKept = kept);
   }
 
   /** Sets what the fits optimise. Default: {@link Discrepancy#gpois()}. */
@@ -163,7 +199,7 @@ public final class Lngca {
   }
 
   /**
-   * Sets B, the resamples for each hypothesis. The default is 200, or more where the corrected
+   * Sets B, the most resamples for each hypothesis. The default is 200, or more where the corrected
    * level needs more. A given B that cannot reach that level is refused when the test runs.
    */
   public Lngca withResamples(int resamples) {
@@ -184,7 +220,10 @@ public final class Lngca {
     return with(o -> o.method = Objects.requireNonNull(method));
   }
 
-  /** Sets the search for the count. Default: {@link Search#BINARY}. */
+  /**
+   * Sets the search for the count. Default: {@link Search#STEP_DOWN}, or {@link Search#BINARY} for
+   * {@link TestMethod#CUMULATIVE}, which the step-down search refuses.
+   */
   public Lngca withSearch(Search search) {
     return with(o -> o.search = Objects.requireNonNull(search));
   }
@@ -195,8 +234,9 @@ public final class Lngca {
   }
 
   /**
-   * Sets whether a test stops once rejection is out of reach (the default). That changes no
-   * decision; turn it off for precise large p-values and critical values.
+   * Sets whether a test stops once its outcome is plain (the default). Turn it off for precise
+   * p-values and critical values. It can change a close decision of the step-down search, and no
+   * decision of another.
    */
   public Lngca withEarlyStopping(boolean earlyStopping) {
     return with(o -> o.earlyStopping = earlyStopping);
@@ -254,7 +294,7 @@ public final class Lngca {
    * @throws CancellationException if the run is cancelled
    */
   public LngcaResult fit(Dataset data) {
-    return Analysis.run(options, data, warning -> {}, Analysis::fit);
+    return Analysis.fit(options, data);
   }
 
   /** As {@link #test(Dataset, int)}, for an n × p table. */
@@ -275,7 +315,7 @@ public final class Lngca {
   /** As {@link #test(Dataset, int)}, and hands over each warning about the data or the test. */
   public HypothesisTest test(Dataset data, int k, Consumer<String> warnings) {
     requireRange("k", k, 1, data.variables());
-    return Analysis.run(options, data, warnings, analysis -> analysis.test(k));
+    return Analysis.test(options, data, k, warnings);
   }
 
   private Lngca with(Consumer<Options> change) {

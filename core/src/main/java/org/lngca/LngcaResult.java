@@ -8,10 +8,19 @@ import org.lngca.internal.estimation.Estimate;
 
 /** What {@link Lngca#fit} found, and how. Immutable. */
 public final class LngcaResult {
+  /** What the run had to say. */
+  record Remarks(List<String> warnings, List<String> notes, List<SetAside> setAside) {
+    Remarks {
+      warnings = List.copyOf(warnings);
+      notes = List.copyOf(notes);
+      setAside = List.copyOf(setAside);
+    }
+  }
+
   private final LngcaModel model;
   private final Estimate estimate;
   private final List<HypothesisTest> tests;
-  private final List<String> warnings;
+  private final Remarks remarks;
   private final Map<String, Object> settings;
   private final String backend;
 
@@ -19,13 +28,13 @@ public final class LngcaResult {
       LngcaModel model,
       Estimate estimate,
       List<HypothesisTest> tests,
-      List<String> warnings,
+      Remarks remarks,
       Map<String, Object> settings,
       String backend) {
     this.model = model;
     this.estimate = estimate;
     this.tests = List.copyOf(tests);
-    this.warnings = List.copyOf(warnings);
+    this.remarks = remarks;
     this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     this.backend = backend;
   }
@@ -57,7 +66,10 @@ public final class LngcaResult {
     return estimate.stability().clone();
   }
 
-  /** Returns the tests in the order they were run; none if q was given. */
+  /**
+   * Returns the tests in the order they were run; none if q was given. A step of the step-down
+   * search appears as the test of the last component that it counted.
+   */
   public List<HypothesisTest> tests() {
     return tests;
   }
@@ -74,7 +86,26 @@ public final class LngcaResult {
 
   /** Returns what a user should know before relying on this result, one line each. */
   public List<String> warnings() {
-    return warnings;
+    return remarks.warnings();
+  }
+
+  /**
+   * Returns what the run chose or found that is no cause for concern, one line each.
+   *
+   * @since 0.2.0
+   */
+  public List<String> notes() {
+    return remarks.notes();
+  }
+
+  /**
+   * Returns the tones, drifts and edge transients that the count left out. Each entry also has a
+   * warning.
+   *
+   * @since 0.2.0
+   */
+  public List<SetAside> setAside() {
+    return remarks.setAside();
   }
 
   /** Returns the settings in force, defaults resolved, as strings, numbers and booleans. */

@@ -6,15 +6,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.estimation.Effort;
 
 /** The values behind an {@link Lngca}. Changed only while one is being built. Null is default. */
 final class Options implements Cloneable {
-  boolean asPublished;
+  Procedure procedure = Procedure.RECOMMENDED;
   @Nullable Integer components;
   @Nullable Integer rank;
   @Nullable Double highpass;
+  boolean automaticHighpass = true;
+  boolean edgesKept;
   Discrepancy discrepancy = Discrepancy.gpois();
   @Nullable Discrepancy statistic;
   Estimator estimator = Estimator.MAX_MIN;
@@ -27,7 +30,7 @@ final class Options implements Cloneable {
   @Nullable Integer resamples;
   double alpha = 0.05;
   TestMethod method = TestMethod.CURRENT;
-  Search search = Search.BINARY;
+  @Nullable Search search;
   NullModel nullModel = NullModel.AUTO;
   boolean earlyStopping = true;
   long seed = 1;
@@ -37,42 +40,61 @@ final class Options implements Cloneable {
   ProgressListener progress = (stage, done, total) -> {};
   BooleanSupplier cancelled = () -> false;
 
-  /** Lists the settings in force. The plan is null if no test ran. */
-  Map<String, Object> describe(@Nullable TestPlan plan, Effort effort, Precision used) {
+  Search search() {
+    return search != null
+        ? search
+        : switch (method) {
+          case CURRENT -> Search.STEP_DOWN;
+          case CUMULATIVE -> Search.BINARY;
+        };
+  }
+
+  /** Returns the null model in force, which is never {@link NullModel#AUTO}. */
+  NullModel nullModelFor(Dataset data) {
+    if (nullModel != NullModel.AUTO) {
+      return nullModel;
+    }
+    return data.samplingRate().isPresent() ? NullModel.SPECTRAL : NullModel.IID;
+  }
+
+  /** Lists the settings in force, with those of the test if one ran. */
+  Map<String, Object> describe(
+      Preparation prepared, Map<String, Object> ofTest, Effort effort, Precision used) {
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("asPublished", asPublished);
+    settings.put("asPublished", procedure == Procedure.PUBLISHED);
     settings.put("components", components == null ? "auto" : components);
     settings.put("rank", rank == null ? "auto" : rank);
-    if (highpass != null) {
-      settings.put("highpass", highpass);
-    }
+    prepared.highpass().ifPresent(hertz -> settings.put("highpass", hertz));
+    prepared.driftRemoved().ifPresent(drift -> settings.put("highpassAutomatic", true));
     settings.put("discrepancy", discrepancy.name());
     settings.put("estimator", word(estimator));
     settings.put("starts", effort.starts());
     settings.put("givenStart", start != null);
     settings.put("maxIterations", maxIterations);
     settings.put("tolerance", tolerance);
-    if (plan != null) {
-      settings.put("statistic", Objects.requireNonNullElse(statistic, discrepancy).name());
-      settings.put("method", word(method));
-      settings.put("search", word(search));
-      settings.put("null", word(plan.spectral() ? NullModel.SPECTRAL : NullModel.IID));
-      if (plan.epochs() > 1) {
-        settings.put("epochs", plan.epochs());
-      }
-      settings.put("resamples", plan.rule().resamples());
-      settings.put("alpha", alpha);
-      settings.put("level", plan.rule().level());
-      settings.put("earlyStopping", earlyStopping);
-      settings.put("testStarts", testStarts);
-      settings.put("testIterations", testIterations);
-    }
+    settings.putAll(ofTest);
     settings.put("precision", word(used));
     settings.put("seed", seed);
     return settings;
   }
 
-  private static String word(Enum<?> value) {
+  /** Lists the settings of the test. */
+  Map<String, Object> describe(TestPlan plan) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("statistic", Objects.requireNonNullElse(statistic, discrepancy).name());
+    settings.put("method", word(method));
+    settings.put("search", word(search()));
+    plan.noise().describe(edgesKept, settings);
+    settings.put("resamples", plan.rule().resamples());
+    settings.put("alpha", alpha);
+    settings.put("level", plan.rule().level());
+    settings.put("earlyStopping", earlyStopping);
+    settings.put("testStarts", testStarts);
+    settings.put("testIterations", testIterations);
+    return settings;
+  }
+
+  static String word(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

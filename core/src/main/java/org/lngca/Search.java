@@ -10,5 +10,13 @@ public enum Search {
   /** Tests k = 1, 2, … at the full level, and stops at the first that is not rejected. */
   SEQUENTIAL,
   /** Gives the count of {@link #SEQUENTIAL}, but goes on to test every k. */
-  ALL
+  ALL,
+  /**
+   * Resamples only the components that are not counted yet, counts every one of them above the
+   * critical value, and repeats until that adds none. Each step runs at the full level, and stops
+   * early in both directions.
+   *
+   * @since 0.2.0
+   */
+  STEP_DOWN
 }

@@ -29,7 +29,8 @@ class ArchitectureTest {
   void theMethodKnowsOnlyTheTensorInterface() {
     noClasses()
         .that()
-        .resideInAnyPackage("..whitening..", "..estimation..", "..dimension..", "..tensor..")
+        .resideInAnyPackage(
+            "..whitening..", "..estimation..", "..dimension..", "..nulls..", "..tensor..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..backend..")

@@ -3,15 +3,11 @@ package org.lngca;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.Selection;
-import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.dimension.Verdict;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.estimation.Effort;
-import org.lngca.internal.estimation.EndCharge;
 
 class CountCautionsTest {
   private static final Lngca QUICK =
@@ -40,33 +36,17 @@ class CountCautionsTest {
 
   @Test
   void aRejectionAfterTheCountIsAContradiction() {
-    assertThat(warningsIfRejected(Set.of(1, 3, 4)))
-        .singleElement()
+    assertThat(warningIfRejected(Set.of(1, 3, 4)))
+        .get()
         .asString()
         .contains("k = 2 is not rejected", "2 later ones", "up to k = 4");
-    assertThat(warningsIfRejected(Set.of(1, 2))).isEmpty();
+    assertThat(warningIfRejected(Set.of(1, 2))).isEmpty();
   }
 
-  private static List<String> warningsIfRejected(Set<Integer> rejected) {
-    Contrast contrast = new Contrast.Moments(1, 0.25);
-    TestPlan plan =
-        new TestPlan(
-            contrast,
-            contrast,
-            new Effort(1, 20, 0),
-            TestMethod.CURRENT,
-            false,
-            1,
-            new double[0][],
-            EndCharge.NONE,
-            new DecisionRule(200, 0.05, false, true),
-            1);
+  private static Optional<String> warningIfRejected(Set<Integer> rejected) {
     Selection selection =
-        Selection.search(
-            Search.ALL,
-            5,
-            false,
-            k -> new Verdict(k, 0, 0, 0, 0.05, new double[0], rejected.contains(k)));
-    return CountCautions.about(Dataset.of(noise(5, 2000)), 5, plan, selection);
+        Selection.all(
+            5, k -> new Verdict(k, 0, 0, 0, 0.05, new double[0], rejected.contains(k), 1, 1));
+    return CountCautions.contradiction(selection.count() + 1, selection.verdicts());
   }
 }

@@ -54,13 +54,17 @@ class CountTest {
         .isLessThanOrEqualTo(Fixtures.binomialBound(100, 0.05));
   }
 
-  /** On Gaussian data the test is exact, but only if the data and resamples get equal effort. */
+  /**
+   * On Gaussian data the test is exact, but only if the data and resamples get equal effort. The
+   * rule for edges, which only the data pays, would make it stricter.
+   */
   @ParameterizedTest
   @CsvSource({"IID,1,20", "SPECTRAL,1,20", "IID,3,2"})
   void theFirstTestHoldsItsLevelFromBothSides(NullModel model, int starts, int iterations) {
     Lngca lngca =
         QUICK
             .withNullModel(model)
+            .withEdgesKept(true)
             .withTestStarts(starts)
             .withTestIterations(iterations)
             .withResamples(3)

@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.internal.linalg.Matrices;
 
@@ -72,6 +73,7 @@ class SeriesCountTest {
     assertThat(result.components()).isEqualTo(1);
     assertThat(result.warnings())
         .anyMatch(w -> w.contains("leaves out a steady tone") && w.contains("--components 2"));
+    assertThat(result.setAside()).extracting(SetAside::kind).containsExactly(SetAside.Kind.TONE);
     assertThat(recovery(Matrices.flatten(WEAK.sources()), result, rows)).isGreaterThan(0.98);
   }
 
@@ -128,20 +130,32 @@ class SeriesCountTest {
     assertThat(recovery(source, result, rows)).isGreaterThan(0.95);
   }
 
-  /** Returns the fit of noise with a spike that decays from this sample on. */
-  private static LngcaResult fitWithTransient(int variables, int start) {
-    double[][] noise = Simulation.of(List.of(), variables, SAMPLES / 2, 1).data();
-    return STRICT.fit(
-        inEpochs(withSignal(noise, i -> i < start ? 0 : Math.pow(-0.8, i - start)), 1));
+  /** Returns noise with one more channel, in which a spike decays from this sample on. */
+  private static double[][] withTransient(int variables, int samples, int start) {
+    double[][] noise = Simulation.of(List.of(), variables, samples, 1).data();
+    return withSignal(noise, i -> i < start ? 0 : Math.pow(-0.8, i - start));
   }
 
-  @Test
-  void aTransientIsLeftOutOnlyAtTheEndOfAShortRecording() {
-    LngcaResult atTheStart = fitWithTransient(20, 0);
-    assertThat(atTheStart.components()).isZero();
-    assertThat(atTheStart.warnings()).anyMatch(w -> w.contains("a transient at the very start"));
-    assertThat(fitWithTransient(20, SAMPLES / 4).components()).isEqualTo(1);
-    assertThat(fitWithTransient(3, 0).components()).isEqualTo(1);
+  @ParameterizedTest
+  @CsvSource({"20,512,1,0", "3,512,1,0", "3,20000,1,0", "3,20000,1,19950", "3,6000,3,2000"})
+  void aTransientAtAnEndOrAJoinIsSetAside(int variables, int samples, int stretches, int start) {
+    Dataset data = inEpochs(withTransient(variables, samples, start), stretches);
+    LngcaResult result = STRICT.fit(data);
+    assertThat(result.components()).isZero();
+    assertThat(result.setAside())
+        .singleElement()
+        .extracting(SetAside::kind, SetAside::count, SetAside::components)
+        .containsExactly(SetAside.Kind.EDGE_TRANSIENT, 1, 1);
+    assertThat(result.warnings()).anyMatch(w -> w.contains("an edge transient"));
+    assertThat(STRICT.withEdgesKept(true).fit(data).components()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20,512,128", "3,20000,1200"})
+  void aTransientAwayFromTheEdgesCounts(int variables, int samples, int start) {
+    LngcaResult result = STRICT.fit(inEpochs(withTransient(variables, samples, start), 1));
+    assertThat(result.components()).isEqualTo(1);
+    assertThat(result.setAside()).isEmpty();
   }
 
   /** Four resonators in a row leave a band with fewer degrees of freedom than the channels. */

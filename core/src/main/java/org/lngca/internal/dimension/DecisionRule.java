@@ -3,35 +3,35 @@ package org.lngca.internal.dimension;
 /**
  * Turns hits, the resamples whose statistic reaches the data's, into a decision.
  *
- * @param resamples B
- * @param published whether to reject at hits/B &lt; level, and not at (hits + 1)/(B + 1) ≤ level
+ * @param resamples B, the most that a test takes
  */
-public record DecisionRule(int resamples, double level, boolean published, boolean stopsEarly) {
+public record DecisionRule(int resamples, double level, Procedure procedure, Stopping stopping) {
   public static final int DEFAULT_RESAMPLES = 200;
   public static final int MAX_RESAMPLES = 1_000_000;
 
-  /** Lets 1/140 meet 0.05/7, whichever way each was rounded. */
-  private static final double ROUNDING = 1e-12;
-
-  /** Returns the least B for which (hits + 1)/(B + 1) can reach the level. */
-  public static long leastResamples(double level) {
-    return Math.max(1, (long) Math.ceil((1 - ROUNDING) / level) - 1);
+  /** When a test ends before it has taken all its resamples. */
+  public enum Stopping {
+    NEVER,
+    /** Once the hits rule out a rejection (Besag and Clifford, 1991). It changes no decision. */
+    WHEN_HOPELESS,
+    /** Also once the hits are well above or well below the number that the level allows. */
+    BOTH_WAYS,
+    /**
+     * As soon as the data is clearly above the resamples, or cannot be. It decides no close case.
+     */
+    SCREEN
   }
 
-  double pValue(int hits, int used) {
-    return published ? (double) hits / used : (hits + 1.0) / (used + 1);
+  DecisionRule with(Stopping other) {
+    return new DecisionRule(resamples, level, procedure, other);
   }
 
-  /** Returns the least number of hits that rules out a rejection. */
-  int hitLimit() {
-    int hits = 0;
-    while (hits < resamples && rejects(pValue(hits, resamples))) {
+  /** Returns the least number of hits among so many resamples whose p-value misses the level. */
+  int hitLimit(int used) {
+    int hits = Math.max(0, (int) (level * used) - 2);
+    while (hits < used && procedure.rejects(procedure.pValue(hits, used), level)) {
       hits++;
     }
     return hits;
-  }
-
-  private boolean rejects(double pValue) {
-    return published ? pValue < level * (1 - ROUNDING) : pValue <= level * (1 + ROUNDING);
   }
 }

@@ -1,16 +1,23 @@
 package org.lngca.internal.dimension;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.lngca.SetAside;
 import org.lngca.TestMethod;
+import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.estimation.FixedPoint;
-import org.lngca.internal.estimation.ToneCharge;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.internal.random.RandomStreams.Purpose;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
@@ -26,18 +33,38 @@ import org.lngca.internal.tensor.Tensor;
  * changes no distribution.
  */
 public final class DimensionTest {
+  /**
+   * The resamples of one test.
+   *
+   * @param k the hypothesis that they are drawn for
+   * @param stream numbers their random streams
+   * @param directions of the data's components that they stand in for, one in each row
+   * @param kept how many of those they keep
+   */
+  private record Resamples(
+      int k, long stream, int samples, double[][] directions, int kept, Resampler resampler) {}
+
+  /** A tally, and the statistic that it takes from each resample's merits. */
+  private record Decision(Tally tally, ToDoubleFunction<double[]> statistic) {}
+
   private final Session session;
   private final SharedMatrix data;
   private final TestPlan plan;
-  private final ToneCharge charge;
-  private @Nullable Fit lastObserved;
+  private final List<Charge> resampleCharges;
 
-  /** The data is n × r and white. */
-  public DimensionTest(Session session, SharedMatrix data, TestPlan plan) {
-    this.session = session;
+  /** By the q at which their starts were ranked. */
+  private final Map<Integer, Fit> observedFits = new HashMap<>();
+
+  /** The data is n × r and white, with the rows in the order of the plan's null. */
+  public DimensionTest(SharedMatrix data, TestPlan plan) {
     this.data = data;
     this.plan = plan;
-    charge = plan.charge(plan.statistic());
+    session = plan.noise().white().session();
+    resampleCharges = plan.noise().charges(plan.statistic());
+  }
+
+  public TestPlan plan() {
+    return plan;
   }
 
   /** Tests "exactly k − 1 sources" against "at least k". */
@@ -47,63 +74,155 @@ public final class DimensionTest {
 
   /** Tests by each of these methods in place of the plan's, on one set of resamples. */
   public List<Verdict> test(int k, List<TestMethod> methods) {
-    String stage = "testing k = " + k;
-    session.report(stage, 0, plan.rule().resamples());
     Fit observed = observe(k);
-    List<Tally> tallies =
+    double[][] directions = observed.directions();
+    List<Decision> decisions =
         methods.stream()
-            .map(method -> new Tally(plan.rule(), statistic(observed.merits(), k, method)))
+            .map(
+                method ->
+                    new Decision(
+                        new Tally(plan.rule(), statistic(observed.merits(), k, method)),
+                        merits -> statistic(merits, k, method)))
             .toList();
-    // A resample's variables are the observed components.
-    double[][] firstStart =
-        Matrices.multiply(plan.firstStart(), Matrices.transpose(observed.directions()));
     try (Scope scope = new Scope()) {
-      Resampler resampler = Resampler.of(session, data, observed.directions(), k - 1, plan, scope);
-      session.distribute(
-          plan.rule().resamples(),
-          data.rows(),
-          data.columns(),
-          () -> tallies.stream().allMatch(Tally::isDecided),
-          (device, batch, laneScope) -> {
-            Tensor resamples = laneScope.own(device.allocate(batch, data.rows(), data.columns()));
-            TestFit fit =
-                new TestFit(device, plan, charge, k, shape(batch), session::checkpoint, laneScope);
-            Consumer<long[]> filler = resampler.filler(device, resamples, laneScope);
-            return (first, count) -> {
-              filler.accept(keys(RandomStreams.Purpose.RESAMPLE_NOISE, k, first, batch));
-              device.whiten(resamples);
-              fit.run(
-                  resamples,
-                  firstStart,
-                  keys(RandomStreams.Purpose.RESAMPLE_START, k, first, batch),
-                  each -> {});
-              synchronized (session) {
-                for (int entry = 0; entry < count; entry++) {
-                  int counted = 0;
-                  for (int m = 0; m < methods.size(); m++) {
-                    double statistic = statistic(fit.merits(entry), k, methods.get(m));
-                    counted = Math.max(counted, tallies.get(m).add(first + entry, statistic));
-                  }
-                  session.report(stage, counted, plan.rule().resamples());
-                }
-              }
-            };
-          });
+      Resampler resampler =
+          plan.noise().resampler(() -> components(directions, scope), k - 1, scope);
+      run(new Resamples(k, k, data.rows(), directions, k - 1, resampler), decisions);
     }
-    return tallies.stream().map(tally -> tally.verdict(k)).toList();
+    return decisions.stream()
+        .map(
+            each ->
+                each.tally()
+                    .verdict(
+                        k,
+                        each.statistic().applyAsDouble(observed.merits()),
+                        data.rows(),
+                        data.columns()))
+        .toList();
   }
 
-  /** Returns the sorted fit of the data for hypothesis k. Only as published does k matter. */
-  public Fit observe(int k) {
-    if (lastObserved == null || plan.rule().published()) {
-      try (Scope scope = new Scope()) {
-        Device device = session.firstDevice();
-        TestFit fit = new TestFit(device, plan, charge, k, shape(1), session::checkpoint, scope);
-        long key = RandomStreams.key(plan.seed(), RandomStreams.Purpose.OBSERVED_START, 0);
-        lastObserved = fit.observe(data.on(device), key);
-      }
+  /**
+   * Decides a tally by the best merit in noise alone, without the k − 1 components before it.
+   *
+   * @param directions of the components that the noise stands in for
+   * @param rows from {@link Null#thinned}
+   * @param leeway allows for the missing components
+   */
+  void resampleNoise(int k, double[][] directions, double[][] rows, Leeway leeway, Tally tally) {
+    Null noise = plan.noise();
+    try (Scope scope = new Scope()) {
+      Resampler resampler =
+          noise.resampler(() -> noise.white().components(rows, directions, scope), 0, scope);
+      long stream = ((long) rows.length << Integer.SIZE) + k;
+      run(
+          new Resamples(k, stream, rows.length, directions, 0, resampler),
+          List.of(
+              new Decision(
+                  tally,
+                  merits -> leeway.applyAsDouble(statistic(merits, 1, TestMethod.CURRENT)))));
     }
-    return lastObserved;
+  }
+
+  private SharedMatrix components(double[][] directions, Scope scope) {
+    SharedMatrix components = new SharedMatrix(session, data.rows(), data.columns(), scope);
+    components.fill(
+        (device, target) -> {
+          try (Tensor rotation = device.allocate(1, data.columns(), data.columns())) {
+            rotation.write(0, Matrices.flatten(directions));
+            device.multiply(data.on(device), rotation, target);
+          }
+        });
+    return components;
+  }
+
+  /** Fits resamples until every tally is decided. */
+  private void run(Resamples resamples, List<Decision> decisions) {
+    String stage = stage(resamples.k());
+    int total = plan.rule().resamples();
+    int rows = resamples.samples();
+    int columns = resamples.directions().length;
+    double[][] firstStart = plan.firstStart(resamples.directions());
+    session.report(stage, 0, total);
+    session.distribute(
+        total,
+        rows,
+        columns,
+        () -> decisions.stream().allMatch(decision -> decision.tally().isDecided()),
+        (device, batch, scope) -> {
+          Tensor drawn = scope.own(device.allocate(batch, rows, columns));
+          FixedPoint.Shape shape = new FixedPoint.Shape(batch, rows, columns, columns);
+          TestFit fit =
+              new TestFit(device, plan, resampleCharges, resamples.kept() + 1, shape, scope);
+          Consumer<long[]> filler = resamples.resampler().filler(device, drawn, scope);
+          return (first, count) -> {
+            filler.accept(keys(Purpose.RESAMPLE_NOISE, resamples.stream(), first, batch));
+            device.whiten(drawn);
+            long[] starts = keys(Purpose.RESAMPLE_START, resamples.stream(), first, batch);
+            fit.run(drawn, firstStart, starts, each -> {});
+            synchronized (session) {
+              for (int entry = 0; entry < count; entry++) {
+                int counted = 0;
+                for (Decision decision : decisions) {
+                  double statistic = decision.statistic().applyAsDouble(fit.merits(entry));
+                  counted = Math.max(counted, decision.tally().add(first + entry, statistic));
+                }
+                session.report(stage, counted, total);
+              }
+            }
+          };
+        });
+  }
+
+  private static String stage(int k) {
+    return "testing k = " + k;
+  }
+
+  /**
+   * Returns the fit of the data, in falling order of merit. One fit serves every k, except as
+   * published, where starts are ranked at k − 1.
+   */
+  public Fit observe(int k) {
+    int rank = data.columns();
+    return observedFits.computeIfAbsent(
+        plan.rule().procedure().sourcesOfBestStart(k, rank),
+        sources -> {
+          session.report(stage(k), 0, plan.rule().resamples());
+          try (Scope scope = new Scope()) {
+            Device device = session.firstDevice();
+            FixedPoint.Shape shape = new FixedPoint.Shape(1, data.rows(), rank, rank);
+            return new TestFit(device, plan, plan.charges(), k, shape, scope)
+                .observe(
+                    data.on(device),
+                    plan.firstStart(Matrices.identity(rank)),
+                    RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 0));
+          }
+        });
+  }
+
+  /**
+   * Returns the directions that the estimate of so many sources should start from, or none. Random
+   * starts can miss a source that the test found from its null's first start.
+   */
+  public double[][] startOfEstimate(int sources) {
+    boolean startsAtRandom = plan.noise().firstStart(Matrices.identity(data.columns())).length == 0;
+    return startsAtRandom ? new double[0][] : observe(Math.max(1, sources)).directions();
+  }
+
+  /** Returns what a direction of the data is, by the charge that takes most of its discrepancy. */
+  public Optional<SetAside.Kind> reasonToSetAside(double[] direction, double discrepancy) {
+    Device device = session.firstDevice();
+    try (Tensor weights = device.allocate(1, data.columns(), 1);
+        Tensor scratch = device.allocate(1, data.rows(), 1)) {
+      weights.write(0, direction);
+      ToDoubleFunction<Charge> left =
+          charge -> {
+            double[] merit = {discrepancy};
+            charge.lower(merit, device, data.on(device), weights, scratch);
+            return merit[0];
+          };
+      Charge heaviest = Collections.min(plan.charges(), Comparator.comparingDouble(left));
+      return heaviest.kind(plan.noise().white(), direction, discrepancy);
+    }
   }
 
   /** Returns the k-th largest merit, or the sum of the k largest. */
@@ -111,19 +230,16 @@ public final class DimensionTest {
     double[] rising = merits.clone();
     Arrays.sort(rising);
     int from = rising.length - k;
-    return method == TestMethod.CURRENT
-        ? rising[from]
-        : Arrays.stream(rising, from, rising.length).sum();
+    return switch (method) {
+      case CURRENT -> rising[from];
+      case CUMULATIVE -> Arrays.stream(rising, from, rising.length).sum();
+    };
   }
 
-  private long[] keys(RandomStreams.Purpose purpose, int k, int first, int batch) {
-    long key = RandomStreams.key(plan.seed(), purpose, k);
+  private long[] keys(Purpose purpose, long stream, int first, int batch) {
+    long key = RandomStreams.key(plan.seed(), purpose, stream);
     return IntStream.range(first, first + batch)
         .mapToLong(b -> RandomStreams.child(key, b))
         .toArray();
-  }
-
-  private FixedPoint.Shape shape(int batch) {
-    return new FixedPoint.Shape(batch, data.rows(), data.columns(), data.columns());
   }
 }

@@ -1,12 +1,13 @@
 package org.lngca.internal.dimension;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.estimation.FixedPoint;
-import org.lngca.internal.estimation.ToneCharge;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Device;
@@ -23,7 +24,7 @@ final class TestFit {
   private final TestPlan plan;
   private final int k;
   private final FixedPoint solver;
-  private final ToneCharge charge;
+  private final List<Charge> charges;
   private final @Nullable Scorer statisticScorer;
 
   /** Of each entry's best start. */
@@ -32,15 +33,15 @@ final class TestFit {
   TestFit(
       Device device,
       TestPlan plan,
-      ToneCharge charge,
+      List<Charge> charges,
       int k,
       FixedPoint.Shape shape,
-      Runnable checkpoint,
       Scope scope) {
     this.device = device;
     this.plan = plan;
-    this.charge = charge;
+    this.charges = charges;
     this.k = k;
+    Runnable checkpoint = plan.noise().white().session()::checkpoint;
     solver = new FixedPoint(device, plan.objective(), shape, checkpoint, scope);
     statisticScorer =
         plan.statistic().equals(plan.objective())
@@ -58,23 +59,21 @@ final class TestFit {
    */
   void run(Tensor data, double[][] firstStart, long[] keys, Consumer<Supplier<Fit>> improved) {
     int columns = data.columns();
-    // The paper ranks starts by the max-min objective at q = k − 1, which at k = 1 prefers the
-    // start that found least. The sum that the iteration raises gives one fit for every k.
-    int sources = plan.rule().published() ? k - 1 : columns;
+    int sources = plan.rule().procedure().sourcesOfBestStart(k, columns);
     double[] best = new double[keys.length];
     for (int start = 0; start < plan.effort().starts(); start++) {
       begin(start, firstStart, keys);
       solver.run(data, plan.effort(), columns);
       double[][] values =
           statisticScorer == null ? solver.discrepancies() : solver.evaluate(data, statisticScorer);
-      double[][] charges = solver.charges(data, charge, values);
+      double[][] amounts = solver.charges(data, charges, values);
       for (int e = 0; e < keys.length; e++) {
         int entry = e;
         double objective = Fit.maxMin(solver.discrepancies()[entry], sources);
         if (start == 0 || objective > best[entry]) {
           best[entry] = objective;
-          merits[entry] = Fit.less(values[entry], charges[entry]);
-          improved.accept(() -> solver.fit(entry, values[entry], charges[entry]));
+          merits[entry] = Fit.less(values[entry], amounts[entry]);
+          improved.accept(() -> solver.fit(entry, values[entry], amounts[entry]));
         }
       }
     }
@@ -94,11 +93,11 @@ final class TestFit {
     }
   }
 
-  /** Fits a batch of one, and returns the directions in falling order of the statistic. */
-  Fit observe(Tensor data, long key) {
+  /** Fits a batch of one, and returns the directions in falling order of merit. */
+  Fit observe(Tensor data, double[][] firstStart, long key) {
     Fit[] best = new Fit[1];
-    run(data, plan.firstStart(), new long[] {key}, fit -> best[0] = fit.get());
-    return plan.ends().on(best[0]).sorted();
+    run(data, firstStart, new long[] {key}, fit -> best[0] = fit.get());
+    return best[0].sorted();
   }
 
   /** Returns the merits of an entry's best start, in no order. */

@@ -1,10 +1,10 @@
 package org.lngca.internal.dimension;
 
+import java.util.List;
 import org.lngca.TestMethod;
 import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
-import org.lngca.internal.estimation.EndCharge;
-import org.lngca.internal.estimation.ToneCharge;
 
 /**
  * How a hypothesis is tested.
@@ -12,26 +12,20 @@ import org.lngca.internal.estimation.ToneCharge;
  * @param objective what the fits optimise
  * @param statistic what components are ranked and compared by
  * @param effort the same for the data and for every resample
- * @param spectral whether resampled noise keeps the data's spectra, or is independent
- * @param epochs how many the spectral null blends, in which case the rows are {@link
- *     Epochs#interleave interleaved}; else 1
- * @param firstStart r directions of the data, one in each row, or none for a random start. The
- *     resamples start from the same ones, so they may depend only on what resamples keep.
- * @param ends on the data alone
+ * @param charges all that the data's components pay, on the statistic's scale. Resamples pay only
+ *     {@link Null#charges}.
  */
 public record TestPlan(
     Contrast objective,
     Contrast statistic,
     Effort effort,
     TestMethod method,
-    boolean spectral,
-    int epochs,
-    double[][] firstStart,
-    EndCharge ends,
+    Null noise,
+    List<Charge> charges,
     DecisionRule rule,
     long seed) {
-  /** Returns what is taken off a discrepancy for a narrow spectrum. */
-  public ToneCharge charge(Contrast contrast) {
-    return spectral ? ToneCharge.of(contrast) : ToneCharge.NONE;
+  /** Returns the first start of a fit to the components along these directions; or none. */
+  double[][] firstStart(double[][] directions) {
+    return rule.procedure().firstStart(noise, directions);
   }
 }

@@ -4,6 +4,8 @@ package org.lngca.internal.dimension;
  * The outcome of one test.
  *
  * @param resampled the statistic of each resample used, in order
+ * @param samples the rows of each resample
+ * @param dimensions its columns
  */
 public record Verdict(
     int k,
@@ -12,4 +14,6 @@ public record Verdict(
     double pValue,
     double level,
     double[] resampled,
-    boolean rejected) {}
+    boolean rejected,
+    int samples,
+    int dimensions) {}

@@ -7,24 +7,9 @@ public abstract class ColumnScore {
 
   ColumnScore() {}
 
-  public static ColumnScore of(Contrast contrast) {
-    if (contrast instanceof Contrast.Moments moments) {
-      return new MomentScore(moments);
-    } else if (contrast instanceof Contrast.TiltedGaussian tilted) {
-      return new TiltedGaussianScore(tilted);
-    } else if (contrast instanceof Contrast.LogCosh logCosh) {
-      return new LogCoshScore(logCosh);
-    } else if (contrast instanceof Contrast.Exp) {
-      return new ExpScore();
-    } else if (contrast instanceof Contrast.Custom custom) {
-      return new CustomScore(custom.function());
-    }
-    return new LogisticScore();
-  }
-
   /** Returns D of a standardised sample. */
   public static double discrepancyOf(Contrast contrast, double[] sample) {
-    ColumnScore score = of(contrast);
+    ColumnScore score = contrast.newScore();
     score.apply(sample.clone(), new double[score.memorySize()]);
     return score.discrepancy();
   }

@@ -9,7 +9,7 @@ import org.lngca.internal.linalg.Matrices;
  *
  * @param directions orthonormal directions in white space, one in each row
  * @param discrepancies of each direction
- * @param charges of each direction; see {@link ToneCharge}
+ * @param charges of each direction; see {@link Charge}
  */
 public record Fit(
     double[][] directions,

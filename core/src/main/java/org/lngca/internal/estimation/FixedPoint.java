@@ -1,6 +1,7 @@
 package org.lngca.internal.estimation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.tensor.Device;
@@ -21,9 +22,6 @@ public final class FixedPoint {
   private static final int MOST_MOMENT_STEPS = 10;
 
   private static final Contrast JARQUE_BERA = new Contrast.Moments(1, 0.25);
-
-  /** Its mean curvature is the excess kurtosis, with its sign. */
-  private static final Contrast KURTOSIS = new Contrast.Moments(0, 1.0 / 24);
 
   private final Device device;
   private final Runnable checkpoint;
@@ -152,27 +150,14 @@ public final class FixedPoint {
     return Matrices.columns(values, columns);
   }
 
-  /** Returns the {@link ToneCharge narrowness} of the columns of ZW, for every entry. */
-  private double[] narrowness(Tensor data) {
-    device.multiply(data, directions, components);
-    device.cosineTransform(components, 0);
-    try (Scorer kurtosis = device.scorer(KURTOSIS, running.length, data.rows(), columns)) {
-      kurtosis.score(components, values, curvatures);
-    }
-    return Arrays.stream(curvatures).map(excess -> excess / data.rows()).toArray();
-  }
-
   /** Returns the charges on the discrepancies of every entry, in the order of W's columns. */
-  public double[][] charges(Tensor data, ToneCharge charge, double[][] discrepancies) {
-    double[][] charges = new double[running.length][columns];
-    if (charge.applies()) {
-      double[] narrowness = narrowness(data);
-      for (int i = 0; i < narrowness.length; i++) {
-        charges[i / columns][i % columns] =
-            charge.amount(discrepancies[i / columns][i % columns], narrowness[i]);
-      }
+  public double[][] charges(Tensor data, List<Charge> charges, double[][] discrepancies) {
+    double[] gross = Matrices.flatten(discrepancies);
+    double[] merits = gross.clone();
+    for (Charge charge : charges) {
+      charge.lower(merits, device, data, directions, components);
     }
-    return charges;
+    return Matrices.columns(Fit.less(gross, merits), columns);
   }
 
   /** Copies an entry's result to the host, in the order of W's columns. */

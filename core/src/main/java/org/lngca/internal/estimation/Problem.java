@@ -14,23 +14,17 @@ import org.lngca.internal.tensor.SharedMatrix;
  *
  * @param data n × r, white
  * @param sources q
- * @param charge by which the sources are told from the rest, as they were when counted
- * @param ends likewise
+ * @param charges by which the sources are told from the rest, as they were when counted
  */
 public record Problem(
-    Session session,
-    SharedMatrix data,
-    Contrast contrast,
-    int sources,
-    ToneCharge charge,
-    EndCharge ends) {
+    Session session, SharedMatrix data, Contrast contrast, int sources, List<Charge> charges) {
   int rank() {
     return data.columns();
   }
 
   /** Returns how many directions must settle. Under a charge, the sources need not be the first. */
   int watched() {
-    return charge.applies() || ends.applies() ? rank() : sources;
+    return charges.isEmpty() ? sources : rank();
   }
 
   /**
@@ -62,10 +56,10 @@ public record Problem(
             }
             solver.run(data.on(device), effort, watched);
             double[][] values = solver.discrepancies();
-            double[][] charges = solver.charges(data.on(device), charge, values);
+            double[][] amounts = solver.charges(data.on(device), charges, values);
             List<Fit> fits =
                 IntStream.range(0, count)
-                    .mapToObj(e -> ends.on(solver.fit(e, values[e], charges[e])))
+                    .mapToObj(e -> solver.fit(e, values[e], amounts[e]))
                     .toList();
             synchronized (lock) {
               for (int entry = 0; entry < count; entry++) {

@@ -36,6 +36,16 @@ public final class Decompositions {
     return new Eigensystem(values, vectors);
   }
 
+  /**
+   * Returns the eigensystem of a symmetric matrix within the span of some orthonormal directions,
+   * one in each row. The vectors are weights of those directions.
+   */
+  public static Eigensystem eigensystemWithin(double[][] matrix, double[][] directions) {
+    double[][] within =
+        Matrices.multiply(Matrices.multiply(directions, matrix), Matrices.transpose(directions));
+    return symmetricEigensystem(Matrices.flatten(within), directions.length);
+  }
+
   /** Returns the sign, 1 or −1, of the entry that is largest in magnitude. */
   public static double signOfLargest(double[] values) {
     double largest = 0;

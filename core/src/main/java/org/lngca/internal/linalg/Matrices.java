@@ -23,6 +23,14 @@ public final class Matrices {
     return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
+  public static double[][] identity(int size) {
+    double[][] identity = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
   /** Adds factor · source to target. */
   public static void addScaled(double[] target, double factor, double[] source) {
     for (int i = 0; i < target.length; i++) {

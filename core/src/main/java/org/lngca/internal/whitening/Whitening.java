@@ -152,22 +152,15 @@ public final class Whitening {
     double[][] rows = data.rows();
     BitSet joins = new BitSet();
     data.segmentStarts().forEach(joins::set);
-    double[] white =
-        whitened(
-            meanProducts(
-                rows,
-                (block, first) -> standardization.fillSteps(rows, joins, first, block),
-                device));
-    Decompositions.Eigensystem system = Decompositions.symmetricEigensystem(white, rank());
-    return new TimeAxes(
-        system.vectors(), Arrays.stream(system.values()).map(step -> 1 - step / 2).toArray());
+    double[] steps =
+        meanProducts(
+            rows, (block, first) -> standardization.fillSteps(rows, joins, first, block), device);
+    return new TimeAxes(Matrices.columns(whitened(steps), rank()));
   }
 
-  /** Returns the part of the white data's covariance that some of its n rows make up. */
-  public double[][] moments(double[][] rows, int samples, Device device) {
-    double[] white = whitened(correlations(rows, standardization, device));
-    Matrices.scale(white, (double) rows.length / samples);
-    return Matrices.columns(white, rank());
+  /** Returns the mean products of the white variables over some rows, such as averaged ones. */
+  public double[][] moments(double[][] rows, Device device) {
+    return Matrices.columns(whitened(correlations(rows, standardization, device)), rank());
   }
 
   /** Takes a symmetric matrix of products from the standardised variables to the white ones. */
@@ -177,14 +170,24 @@ public final class Whitening {
   }
 
   /** Writes the n × r white data into the target, computing on a double-precision device. */
-  public void apply(double[][] rows, Device device, SharedMatrix target) {
+  void apply(double[][] rows, Device device, SharedMatrix target) {
+    project(rows, filters, device, target);
+  }
+
+  /** The same for the components along some directions in white space, one in each row. */
+  void apply(double[][] rows, double[][] directions, Device device, SharedMatrix target) {
+    project(rows, Matrices.multiply(directions, filters), device, target);
+  }
+
+  private void project(double[][] rows, double[][] weights, Device device, SharedMatrix target) {
     int variables = rows[0].length;
+    int columns = weights.length;
     double[] block = new double[BLOCK_ROWS * variables];
-    double[] white = new double[BLOCK_ROWS * rank()];
+    double[] white = new double[BLOCK_ROWS * columns];
     try (Tensor x = device.allocate(1, BLOCK_ROWS, variables);
-        Tensor map = device.allocate(1, variables, rank());
-        Tensor z = device.allocate(1, BLOCK_ROWS, rank())) {
-      map.write(0, Matrices.flatten(filters));
+        Tensor map = device.allocate(1, variables, columns);
+        Tensor z = device.allocate(1, BLOCK_ROWS, columns)) {
+      map.write(0, Matrices.flatten(weights));
       for (int start = 0; start < rows.length; start += BLOCK_ROWS) {
         int first = start;
         int count = Math.min(BLOCK_ROWS, rows.length - first);
@@ -192,7 +195,7 @@ public final class Whitening {
         x.write(0, block);
         device.multiply(x, map, z);
         z.read(0, white);
-        for (int j = 1; j < rank() && count < BLOCK_ROWS; j++) {
+        for (int j = 1; j < columns && count < BLOCK_ROWS; j++) {
           System.arraycopy(white, j * BLOCK_ROWS, white, j * count, count);
         }
         target.fill((owner, copy) -> copy.writeRows(0, first, count, white));

@@ -29,7 +29,7 @@ class ScoreDerivativeTest {
   }
 
   private static ColumnScore applied(Contrast contrast, double[] column) {
-    ColumnScore score = ColumnScore.of(contrast);
+    ColumnScore score = contrast.newScore();
     score.apply(column, new double[0]);
     return score;
   }

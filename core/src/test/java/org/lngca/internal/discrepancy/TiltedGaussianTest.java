@@ -26,7 +26,7 @@ class TiltedGaussianTest {
 
   /** Scores the columns in turn, each from the memory of the one before, and returns the last. */
   private static Scored scored(Contrast contrast, double[]... columns) {
-    ColumnScore kernel = ColumnScore.of(contrast);
+    ColumnScore kernel = contrast.newScore();
     double[] memory = new double[kernel.memorySize()];
     double[] score = {};
     for (double[] column : columns) {

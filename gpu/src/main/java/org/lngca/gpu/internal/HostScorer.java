@@ -19,7 +19,7 @@ record HostScorer(Contrast.Custom contrast, Workers workers) implements Scorer {
       workers.forEach(
           x.columns(),
           j -> {
-            ColumnScore kernel = ColumnScore.of(contrast);
+            ColumnScore kernel = contrast.newScore();
             double[] column = Arrays.copyOfRange(matrix, j * rows, (j + 1) * rows);
             kernel.apply(column, new double[kernel.memorySize()]);
             System.arraycopy(column, 0, matrix, j * rows, rows);

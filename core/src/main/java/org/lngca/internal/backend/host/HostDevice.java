@@ -118,7 +118,7 @@ public abstract class HostDevice implements Device {
         firstColumn,
         column -> {
           double[] values = loaded(x, column);
-          scratch().cosine(values.length).forward(values, true);
+          scratch().cosine(values.length).forward(values);
           ((HostTensor) x).store(column, values);
         });
   }
@@ -136,7 +136,7 @@ public abstract class HostDevice implements Device {
             long flip = RandomStreams.child(key, f) & Long.MIN_VALUE;
             values[f] = Double.longBitsToDouble(Double.doubleToRawLongBits(values[f]) ^ flip);
           }
-          scratch().cosine(values.length).inverse(values, true);
+          scratch().cosine(values.length).inverse(values);
           ((HostTensor) x).store(column, values);
         });
   }

@@ -4,17 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.jtransforms.dct.DoubleDCT_1D;
 import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.discrepancy.Contrast;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** One thread's reusable arrays and kernels. */
 final class HostScratch {
   private final Map<Contrast, ColumnScore> scores = new HashMap<>();
   private double[][] buffers = new double[0][];
-  private @Nullable DoubleDCT_1D cosine;
-  private int cosineLength;
+  private @Nullable CosineTransform cosine;
 
   /** Returns an array of exactly this length. The same length gives the same array. */
   double[] buffer(int length) {
@@ -29,15 +26,12 @@ final class HostScratch {
   }
 
   ColumnScore score(Contrast contrast) {
-    return scores.computeIfAbsent(contrast, ColumnScore::of);
+    return scores.computeIfAbsent(contrast, Contrast::newScore);
   }
 
-  DoubleDCT_1D cosine(int length) {
-    if (cosine == null || cosineLength != length) {
-      // JTransforms would otherwise start threads of its own for long series.
-      ConcurrencyUtils.setNumberOfThreads(1);
-      cosine = new DoubleDCT_1D(length);
-      cosineLength = length;
+  CosineTransform cosine(int length) {
+    if (cosine == null || cosine.length() != length) {
+      cosine = new CosineTransform(length);
     }
     return cosine;
   }

@@ -1,4 +1,4 @@
-package org.lngca.internal.dimension;
+package org.lngca.internal.nulls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

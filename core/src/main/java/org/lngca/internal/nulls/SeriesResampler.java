@@ -1,8 +1,9 @@
-package org.lngca.internal.dimension;
+package org.lngca.internal.nulls;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;

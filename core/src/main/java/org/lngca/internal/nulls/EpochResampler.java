@@ -1,6 +1,7 @@
-package org.lngca.internal.dimension;
+package org.lngca.internal.nulls;
 
 import java.util.function.Consumer;
+import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
@@ -26,7 +27,7 @@ final class EpochResampler implements Resampler {
   /** A row for each cosine, and a column for each latency of each component. */
   private final SharedMatrix spectrum;
 
-  /** The components' rows are {@link Epochs#interleave interleaved}. */
+  /** The components' rows are {@link EpochNull#thinned interleaved}. */
   EpochResampler(Session session, SharedMatrix components, int kept, int epochs, Scope scope) {
     this.components = components;
     this.kept = kept;

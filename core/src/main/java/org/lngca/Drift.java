@@ -1,0 +1,145 @@
+package org.lngca;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lngca.internal.filter.Interior;
+import org.lngca.internal.linalg.Decompositions;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.Whitening;
+
+/**
+ * Slow drift that raises the noise floor of a time series.
+ *
+ * <p>What is slower than the cutoff is measured by the means of blocks of half its period. That
+ * takes one pass over the data, and no copy of it. The edges are left out, because a filter's
+ * transients there are slow too.
+ */
+final class Drift {
+  /** The usual cutoff before the ICA of EEG and MEG. */
+  private static final double HERTZ = 1;
+
+  /** Without a sampling rate nothing can be filtered, but drift is still worth a warning. */
+  private static final double USUAL_RATE = 250;
+
+  /** A series that is sampled too slowly or too fast for that gets a period within these limits. */
+  private static final double LEAST_PERIOD_SAMPLES = 50;
+
+  private static final double MOST_PERIOD_SAMPLES = 1e6;
+
+  /**
+   * The chance skewness of a direction grows with the cube of its slow share. From about here on,
+   * that adds as much to the noise floor as all the rest of the noise.
+   */
+  private static final double HARMFUL_SHARE = 0.5;
+
+  private final Whitening whitening;
+  private final OptionalDouble cutoff;
+
+  /** r × r: the slow part of the white data's covariance. */
+  private final double[][] slow;
+
+  private final double largestShare;
+
+  private Drift(Whitening whitening, OptionalDouble cutoff, double[][] slow) {
+    this.whitening = whitening;
+    this.cutoff = cutoff;
+    this.slow = slow;
+    largestShare =
+        Decompositions.symmetricEigensystem(Matrices.flatten(slow), slow.length).values()[0];
+  }
+
+  /** Returns the drift of a time series, if it holds most of some direction. */
+  static Optional<Drift> in(WhiteData white) {
+    Dataset data = white.data();
+    double rate = data.samplingRate().orElse(USUAL_RATE);
+    double cutoff =
+        Math.max(rate / MOST_PERIOD_SAMPLES, Math.min(HERTZ, rate / LEAST_PERIOD_SAMPLES));
+    int length = (int) Math.round(rate / cutoff / 2);
+    List<double[][]> parts = Interior.of(data, data.segmentStarts());
+    double[][] means =
+        parts.stream().flatMap(rows -> blockMeans(rows, length)).toArray(double[][]::new);
+    if (means.length == 0) {
+      return Optional.empty();
+    }
+    double[][] slow = white.whitening().moments(means, white.host());
+    return Optional.of(
+            new Drift(
+                white.whitening(),
+                data.samplingRate().isPresent()
+                    ? OptionalDouble.of(cutoff)
+                    : OptionalDouble.empty(),
+                slow))
+        .filter(drift -> drift.largestShare > HARMFUL_SHARE);
+  }
+
+  private static Stream<double[]> blockMeans(double[][] rows, int length) {
+    return IntStream.range(0, rows.length / length)
+        .mapToObj(
+            block -> {
+              double[] mean = new double[rows[0].length];
+              for (int i = block * length; i < (block + 1) * length; i++) {
+                Matrices.addScaled(mean, 1.0 / length, rows[i]);
+              }
+              return mean;
+            });
+  }
+
+  /** Returns the cutoff in hertz that removes it; none without a sampling rate. */
+  OptionalDouble cutoff() {
+    return cutoff;
+  }
+
+  /** Returns the option that removes it. */
+  String remedy() {
+    return cutoff.isPresent()
+        ? "--highpass " + Highpass.text(cutoff.getAsDouble())
+        : "--highpass with --rate";
+  }
+
+  /** Returns whether the component with these unmixing weights is mostly slow. */
+  boolean holdsMostOf(double[] unmixing) {
+    return slowDirections(new double[][] {unmixing}) > 0;
+  }
+
+  /** Returns how many directions among a model's components, after its sources, are mostly slow. */
+  int directionsBeyondSources(LngcaModel model) {
+    double[][] rest = Arrays.copyOfRange(model.unmixing(), model.components(), model.rank());
+    return rest.length == 0 ? 0 : slowDirections(rest);
+  }
+
+  private int slowDirections(double[][] unmixing) {
+    int rank = whitening.rank();
+    double[] basis = Decompositions.polar(Matrices.flatten(whitening.directionsOf(unmixing)), rank);
+    return (int)
+        Arrays.stream(
+                Decompositions.eigensystemWithin(slow, Matrices.columns(basis, rank)).values())
+            .filter(share -> share > HARMFUL_SHARE)
+            .count();
+  }
+
+  /** Returns the note for a run that removed it. */
+  String removed() {
+    return size()
+        + ", so the count and the estimate use a copy that is high-passed at "
+        + Highpass.text(cutoff.orElseThrow())
+        + " Hz; --highpass none turns that off";
+  }
+
+  /** Returns the warning for a run that left it in. */
+  String leftIn() {
+    return size() + ", and can hide or blur sources; " + remedy() + " works on a copy without it";
+  }
+
+  private String size() {
+    return String.format(
+        Locale.ROOT,
+        "slow drift holds up to %.0f %% of a component's variance",
+        100 * Math.min(1, largestShare));
+  }
+}

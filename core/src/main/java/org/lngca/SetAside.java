@@ -1,0 +1,73 @@
+package org.lngca;
+
+import java.util.OptionalDouble;
+
+/**
+ * Components of one kind that the count of a time series leaves out although they look
+ * non-Gaussian, because Gaussian noise or a filter can make the same shape. Immutable.
+ *
+ * <p>To extract them, fit again with {@link #components} and {@link #highpass}.
+ *
+ * @since 0.2.0
+ */
+public final class SetAside {
+  /** What the components look like. */
+  public enum Kind {
+    /** Steady oscillations, such as mains hum. */
+    TONE,
+    /** Swings of a few cycles in all, or mostly below the automatic high-pass. */
+    DRIFT,
+    /** Non-Gaussian only at the ends of the recording or beside its joins. */
+    EDGE_TRANSIENT;
+
+    /** Returns the name in results and bindings: tone, drift or edge-transient. */
+    public String word() {
+      return Options.word(this);
+    }
+  }
+
+  private final Kind kind;
+  private final int count;
+  private final int components;
+  private final OptionalDouble highpass;
+
+  SetAside(Kind kind, int count, int components, OptionalDouble highpass) {
+    this.kind = kind;
+    this.count = count;
+    this.components = components;
+    this.highpass = highpass;
+  }
+
+  /** Returns what these components look like. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns how many there are; at least 1. */
+  public int count() {
+    return count;
+  }
+
+  /** Returns the number for {@link Lngca#withComponents} that holds them and the sources. */
+  public int components() {
+    return components;
+  }
+
+  /** Returns the cutoff for {@link Lngca#withHighpass} in that fit; empty for no filter. */
+  public OptionalDouble highpass() {
+    return highpass;
+  }
+
+  @Override
+  public String toString() {
+    String noun =
+        switch (kind) {
+          case TONE -> "steady tone";
+          case DRIFT -> "slow drift";
+          case EDGE_TRANSIENT -> "edge transient";
+        };
+    return count == 1
+        ? (kind == Kind.EDGE_TRANSIENT ? "an " : "a ") + noun
+        : count + " " + noun + "s";
+  }
+}

@@ -1,0 +1,73 @@
+package org.lngca.internal.dimension;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.estimation.Charge;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.WhiteData;
+
+/**
+ * What the Gaussian noise of one dataset is taken to look like, and all that follows from that. The
+ * defaults suit noise in which no sample says anything about another.
+ */
+public interface Null {
+  /** Returns the data that this is the null of. */
+  WhiteData white();
+
+  /** Returns the data's rows, in the order in which they are fitted and resampled. */
+  default double[][] rows() {
+    return white().data().rows();
+  }
+
+  /**
+   * Returns about one row in so many, in an order that {@link #resampler} can work with. Noise of
+   * these rows must look no more Gaussian than noise of all.
+   */
+  double[][] thinned(int stride);
+
+  /**
+   * Returns what makes resamples of some components.
+   *
+   * @param components gives them at {@link #rows} or {@link #thinned} rows, to be overwritten
+   * @param kept how many of the leading ones stay as they are
+   */
+  Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope);
+
+  /**
+   * Returns the first start of a fit to the components along some orthonormal directions, as
+   * weights of those; or none for a random start. Resamples start there too, so it may depend only
+   * on what they keep of the data.
+   */
+  default double[][] firstStart(double[][] directions) {
+    return new double[0][];
+  }
+
+  /** Returns how many independent samples the data is worth. */
+  default double independentSamples() {
+    return white().data().samples();
+  }
+
+  /** Returns the charges that the data and the resamples pay alike. */
+  default List<Charge> charges(Contrast contrast) {
+    return List.of();
+  }
+
+  /** Returns the charges for what lies at the edges of the data, which resamples do not pay. */
+  default List<Charge> edgeCharges(Contrast contrast, Scope scope) {
+    return List.of();
+  }
+
+  /** Returns how far above the last rejected hypothesis a binary search may test. */
+  default int longestClimb() {
+    return white().rank();
+  }
+
+  /** Returns warnings about how this null may have misled these tests. */
+  List<String> cautions(Selection selection);
+
+  /** Adds this null's name to a result's settings, and as "noise" its words for a manuscript. */
+  void describe(boolean edgesKept, Map<String, Object> settings);
+}

@@ -1,0 +1,29 @@
+package org.lngca.internal.estimation;
+
+import java.util.Optional;
+import org.lngca.SetAside;
+import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Tensor;
+import org.lngca.internal.whitening.WhiteData;
+
+/**
+ * What is taken off the discrepancy of a component that looks non-Gaussian without being a source.
+ * What is left is its merit, by which components are ranked and tested.
+ */
+public interface Charge {
+  /**
+   * Lowers the merits of the components ZW. Any number of threads may call at once.
+   *
+   * @param merits of column j of entry e, at e · columns + j
+   * @param data Z: n × r and white, one matrix for all entries or one for each
+   * @param directions W: r × c for each entry
+   * @param scratch n × c for each entry
+   */
+  void lower(double[] merits, Device device, Tensor data, Tensor directions, Tensor scratch);
+
+  /**
+   * Returns what a component is that this charge keeps from counting, or nothing if it is too faint
+   * to be told from noise.
+   */
+  Optional<SetAside.Kind> kind(WhiteData white, double[] direction, double discrepancy);
+}

@@ -1,0 +1,33 @@
+package org.lngca.internal.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lngca.Dataset;
+
+/** The parts of a recording that lie beyond the reach of a filter's transients. */
+public final class Interior {
+  /** An edge is this part of its stretch, up to the limits below. */
+  private static final int EDGE_PART = 8;
+
+  /** Enough for the transient of a 0.1 Hz high-pass. */
+  private static final double MOST_SECONDS = 10;
+
+  /** The limit for a series that is sampled so slowly that seconds mean nothing. */
+  private static final int MOST_SAMPLES = 1000;
+
+  private Interior() {}
+
+  /** Returns the rows of each stretch without its two edges, given the rows that begin them. */
+  public static List<double[][]> of(Dataset data, List<Integer> starts) {
+    double longest = Math.max(MOST_SAMPLES, MOST_SECONDS * data.samplingRate().orElse(0));
+    List<double[][]> parts = new ArrayList<>();
+    for (int k = 0; k < starts.size(); k++) {
+      int first = starts.get(k);
+      int end = k + 1 < starts.size() ? starts.get(k + 1) : data.samples();
+      int edge = Math.min((end - first) / EDGE_PART, (int) longest);
+      parts.add(Arrays.copyOfRange(data.rows(), first + edge, end - edge));
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,68 @@
+package org.lngca.internal.nulls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.lngca.internal.dimension.Resampler;
+import org.lngca.internal.dimension.Selection;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.WhiteData;
+
+/** The spectral null that blends epochs of one length. */
+final class EpochNull extends SpectralNull {
+  private final int epochs;
+
+  EpochNull(WhiteData white, int epochs) {
+    super(white);
+    this.epochs = epochs;
+  }
+
+  @Override
+  public double[][] rows() {
+    return thinned(1);
+  }
+
+  /**
+   * Returns the first row of every epoch, then the row a stride later of every epoch, and so on.
+   */
+  @Override
+  public double[][] thinned(int stride) {
+    double[][] rows = white().data().rows();
+    int length = rows.length / epochs;
+    double[][] interleaved = new double[length / stride * epochs][];
+    Arrays.setAll(interleaved, i -> rows[i % epochs * length + i / epochs * stride]);
+    return interleaved;
+  }
+
+  @Override
+  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
+    return new EpochResampler(white().session(), components.get(), kept, epochs, scope);
+  }
+
+  /**
+   * A blend has the edges that all epochs share. It lacks those of a recording that was filtered
+   * whole and then cut, which lie in its first and last epochs.
+   */
+  @Override
+  List<Integer> stretches() {
+    return List.of(0);
+  }
+
+  @Override
+  public List<String> cautions(Selection selection) {
+    return List.of();
+  }
+
+  @Override
+  String origin() {
+    return ", blended from its " + epochs + " epochs";
+  }
+
+  @Override
+  public void describe(boolean edgesKept, Map<String, Object> settings) {
+    super.describe(edgesKept, settings);
+    settings.put("epochs", epochs);
+  }
+}

@@ -1,0 +1,77 @@
+package org.lngca.internal.nulls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.lngca.internal.dimension.Null;
+import org.lngca.internal.dimension.Resampler;
+import org.lngca.internal.dimension.Selection;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.Standardization;
+import org.lngca.internal.whitening.WhiteData;
+
+/** The paper's null: independent standard Gaussians. */
+public record IidNull(WhiteData white) implements Null {
+  /** The variance of the skewness grows by about 2ρ³, which is 5 % here. */
+  private static final double HARMLESS_AUTOCORRELATION = 0.3;
+
+  /** The noise does not depend on the rows, so any will do. */
+  @Override
+  public double[][] thinned(int stride) {
+    return Arrays.copyOf(rows(), rows().length / stride);
+  }
+
+  @Override
+  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
+    if (kept == 0) {
+      return (device, resamples, laneScope) -> keys -> device.fillGaussian(resamples, 0, keys);
+    }
+    SharedMatrix leading = components.get();
+    return (device, resamples, laneScope) ->
+        keys -> {
+          device.broadcastColumns(leading.on(device), resamples, kept);
+          device.fillGaussian(resamples, kept, keys);
+        };
+  }
+
+  @Override
+  public List<String> cautions(Selection selection) {
+    double autocorrelation = largestAutocorrelation(rows());
+    if (autocorrelation <= Math.max(HARMLESS_AUTOCORRELATION, 5 / Math.sqrt(rows().length))) {
+      return List.of();
+    }
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "successive rows are correlated (up to %.2f), but the iid null takes them as"
+                + " independent, so the count may be too high; for a time series use --null"
+                + " spectral",
+            autocorrelation));
+  }
+
+  /** Returns the largest |lag-1 autocorrelation| of a variable. */
+  private static double largestAutocorrelation(double[][] rows) {
+    Standardization standardization = Standardization.of(rows);
+    double[] mean = standardization.mean();
+    double[] weights =
+        IntStream.range(0, mean.length).mapToDouble(standardization::weight).toArray();
+    double[] products = new double[mean.length];
+    for (int i = 1; i < rows.length; i++) {
+      for (int j = 0; j < mean.length; j++) {
+        products[j] +=
+            (rows[i][j] - mean[j]) * weights[j] * (rows[i - 1][j] - mean[j]) * weights[j];
+      }
+    }
+    return Arrays.stream(products).map(Math::abs).max().orElseThrow() / rows.length;
+  }
+
+  @Override
+  public void describe(boolean edgesKept, Map<String, Object> settings) {
+    settings.put("null", "iid");
+    settings.put("noise", "independent Gaussian noise");
+  }
+}

@@ -1,0 +1,75 @@
+package org.lngca.internal.nulls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.lngca.internal.dimension.Resampler;
+import org.lngca.internal.dimension.Selection;
+import org.lngca.internal.dimension.Verdict;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.WhiteData;
+
+/** The spectral null that takes all the data as one series. */
+final class SeriesNull extends SpectralNull {
+  /** Fewer rows raise the noise floor in proportion, so only this share may go to save time. */
+  private static final double MOST_LEFT_OUT = 0.03;
+
+  SeriesNull(WhiteData white) {
+    super(white);
+  }
+
+  /** Rows that are spread over the whole series keep all its drifts and tones. */
+  @Override
+  public double[][] thinned(int stride) {
+    double[][] rows = rows();
+    double[][] thinned = new double[quickLength(rows.length / stride)][];
+    Arrays.setAll(thinned, i -> rows[i * stride]);
+    return thinned;
+  }
+
+  /** A cosine transform is several times faster if its length has no prime factor above 5. */
+  private static int quickLength(int most) {
+    for (int length = most; length > (1 - MOST_LEFT_OUT) * most; length--) {
+      int rest = length;
+      for (int factor = 2; factor <= 5; factor++) {
+        while (rest % factor == 0) {
+          rest /= factor;
+        }
+      }
+      if (rest == 1) {
+        return length;
+      }
+    }
+    return most;
+  }
+
+  @Override
+  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
+    return new SeriesResampler(white().session(), components.get(), kept, scope);
+  }
+
+  @Override
+  List<Integer> stretches() {
+    return white().data().segmentStarts();
+  }
+
+  @Override
+  public List<String> cautions(Selection selection) {
+    if (stretches().size() == 1 || selection.verdicts().stream().noneMatch(Verdict::rejected)) {
+      return List.of();
+    }
+    return List.of(
+        "the null takes the "
+            + stretches().size()
+            + " epochs or stretches as one series, so slow noise that jumps between them or"
+            + " was baseline-corrected can make the count too high; it allows for that with "
+            + Epochs.LEAST
+            + " or more epochs of one length");
+  }
+
+  @Override
+  String origin() {
+    return "";
+  }
+}

@@ -1,0 +1,94 @@
+package org.lngca.internal.nulls;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lngca.internal.dimension.Null;
+import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.estimation.Charge;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.whitening.TimeAxes;
+import org.lngca.internal.whitening.WhiteData;
+
+/** What the two nulls of a time series share. Their noise keeps its auto- and cross-spectra. */
+public abstract sealed class SpectralNull implements Null permits SeriesNull, EpochNull {
+  /**
+   * A binary search's resample keeps k − 1 components. If many of those are slow noise, the
+   * surrogates of the rest overlap them, lose their smoothest directions when whitened, and score
+   * too low: on 64 channels of AR(1) noise, by 3 standard deviations at k = 16. Three such
+   * components do no harm.
+   */
+  private static final int LONGEST_CLIMB = 4;
+
+  private final WhiteData white;
+  private @Nullable TimeAxes axes;
+
+  SpectralNull(WhiteData white) {
+    this.white = white;
+  }
+
+  /** Returns the null across epochs if the data has enough of one length, or else along time. */
+  public static Null of(WhiteData white) {
+    int epochs = Epochs.count(white.data());
+    return epochs > 1 ? new EpochNull(white, epochs) : new SeriesNull(white);
+  }
+
+  /** Returns the rows that begin the stretches whose edges the resamples cannot imitate. */
+  abstract List<Integer> stretches();
+
+  /** Returns what follows "noise with the data's spectra" in a manuscript. */
+  abstract String origin();
+
+  @Override
+  public final WhiteData white() {
+    return white;
+  }
+
+  @Override
+  public final double[][] firstStart(double[][] directions) {
+    return axes().within(directions);
+  }
+
+  @Override
+  public final double independentSamples() {
+    return white.data().samples() / axes().memory();
+  }
+
+  private TimeAxes axes() {
+    if (axes == null) {
+      axes = white.whitening().timeAxes(white.data(), white.host());
+    }
+    return axes;
+  }
+
+  @Override
+  public final List<Charge> charges(Contrast contrast) {
+    return List.of(ToneCharge.of(contrast));
+  }
+
+  @Override
+  public final List<Charge> edgeCharges(Contrast contrast, Scope scope) {
+    return List.of(EdgeCharge.of(white, stretches(), contrast, scope));
+  }
+
+  @Override
+  public final int longestClimb() {
+    return LONGEST_CLIMB;
+  }
+
+  @Override
+  public void describe(boolean edgesKept, Map<String, Object> settings) {
+    settings.put("null", "spectral");
+    settings.put(
+        "noise",
+        "noise with the data’s auto- and cross-spectra"
+            + origin()
+            + ". Each component’s discrepancy was reduced in proportion to the narrowness of its"
+            + " spectrum, to leave out tones and drifts"
+            + (edgesKept
+                ? ""
+                : ", and was limited to its value away from the recording’s edges, to leave out"
+                    + " filter transients"));
+    settings.put("keepEdges", edgesKept);
+  }
+}
