@@ -3,13 +3,16 @@ function [weights, sphere, info] = lngca(data, varargin)
 %   [WEIGHTS, SPHERE, INFO] = LNGCA(DATA) takes channels x points, or channels x points x epochs.
 %   WEIGHTS * SPHERE * DATA are the components, as after EEGLAB's runica: first the
 %   INFO.components sources, then the Gaussian complement. WEIGHTS is rank x channels, and SPHERE is
-%   the identity. INFO also holds the rank, discrepancies, stability, tests and warnings.
+%   the identity. INFO also holds the rank, discrepancies, stability, tests, warnings, notes,
+%   settings, and in setAside the tones, drifts and edge transients that were not counted.
 %
 %   LNGCA(DATA, NAME, VALUE, ...) takes the options of the lngca command in snake case, such as
 %     'components'   'auto' (default), which runs the test; 'all'; or the number of sources
 %     'pca'          the number of principal components to keep
 %     'discrepancy'  'gpois' (default), 'logcosh', 'jb', ...
 %     'null'         'spectral' (default), or 'iid' if the points are not a time series
+%     'rate'         the sampling rate in hertz, with which drift is filtered out for the count
+%     'highpass'     'auto' (default), 'none', or a cutoff in hertz
 %     'weights'      a starting unmixing matrix
 %   runica's 'maxsteps' and 'stop' are understood too. Its Infomax settings draw a warning.
 %
@@ -41,6 +44,9 @@ script = [script, sprintf('chans %d\nframes %d\nFloatBytes 8\n', channels, numel
 run_command(script, folder);
 
 info = jsondecode(fileread(fullfile(folder, 'summary')));
+for i = 1:numel(info.notes)
+  fprintf('lngca: %s\n', info.notes{i});
+end
 weights = read_doubles(fullfile(folder, 'weights'), info.rank);
 sphere = read_doubles(fullfile(folder, 'sphere'), channels);
 end

@@ -19,6 +19,15 @@
 %! again = lngca(data, 'components', 2, 'weights', weights, 'max_iterations', 3, 'tolerance', 0.1);
 %! assert(again(1:2, :), weights(1:2, :), 0.05 * norm(weights(1:2, :)));
 
+%!test # drift is filtered out for the count, given a rate
+%! warning('off', 'lngca:caution', 'local');
+%! drifting = data + [30; 0; 0; 0] * sin((1:2000) / 150);
+%! said = evalc('[~, ~, info] = lngca(drifting, ''rate'', 100, ''alpha'', 0.01);');
+%! assert({info.components, info.settings.highpass, info.setAside.kind}, {2, 1, 'drift'});
+%! assert(~isempty(strfind(said, 'high-passed at 1 Hz')));
+%! [~, ~, info] = lngca(drifting, 'rate', 100, 'highpass', 'none', quick{:});
+%! assert(~isfield(info.settings, 'highpass'));
+
 %!warning <have no effect: extended> lngca(data, 'components', 1, 'extended', 1, quick{:});
 %!error <unknown options.*colour> lngca(data, 'colour', 'red');
 %!error id=lngca:input lngca([data, NaN(4, 1)], quick{:});

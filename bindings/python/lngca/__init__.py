@@ -8,9 +8,9 @@ from importlib.metadata import version
 from types import ModuleType
 
 from ._estimator import LNGCA
-from ._fit import HypothesisTest, LngcaWarning
+from ._fit import HypothesisTest, LngcaWarning, SetAside
 
-__all__ = ["LNGCA", "HypothesisTest", "LngcaWarning"]
+__all__ = ["LNGCA", "HypothesisTest", "LngcaWarning", "SetAside"]
 __version__ = version("lngca")
 
 

@@ -17,7 +17,7 @@ from ._fit import Array, LngcaWarning
 _OPTIONS = (
     "rank", "estimator", "starts", "statistic", "method", "search", "null", "rate", "alpha",
     "resamples", "test_starts", "test_iterations", "early_stop", "as_published", "precision",
-    "backend", "highpass",
+    "backend", "highpass", "keep_edges",
 )
 _FUN_ARGS = {"alpha": "logcosh_alpha", "df": "df", "bins": "bins", "skew_weight": "skew_weight"}
 
@@ -48,11 +48,12 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
     n_jobs : int
         Threads, counted as by joblib. Default: all processors. It never changes the result.
     verbose : bool
-        Whether to name each stage on standard error.
+        Whether to name each stage and note on standard error.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
-test_starts, test_iterations, early_stop, as_published, precision, backend
+test_starts, test_iterations, early_stop, keep_edges, as_published, precision, backend
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
-        the rows are a time series, or "auto" will count too many sources.
+        the rows are a time series, or "auto" will count too many sources. With a rate,
+        "auto" high-passes a series that drifts, unless ``highpass="none"``.
 
     Attributes
     ----------
@@ -64,6 +65,12 @@ test_starts, test_iterations, early_stop, as_published, precision, backend
     discrepancies_, stability_ : arrays of shape (r,) and (q,)
     tests_ : list of HypothesisTest
         In the order run. Empty unless ``n_components="auto"``.
+    highpass_ : float or None
+        The cutoff in hertz of the copy that was tested and fitted.
+    set_aside_ : list of SetAside
+        The tones, drifts and edge transients that "auto" did not count.
+    notes_ : list of str
+        What the fit chose or found that is no cause for concern. The logger "lngca" gets them too.
     n_iter_, converged_, backend_, n_features_in_, feature_names_in_
     """
 
@@ -88,12 +95,13 @@ test_starts, test_iterations, early_stop, as_published, precision, backend
         search: str | None = None,
         null: str | None = None,
         rate: float | None = None,
-        highpass: float | None = None,
+        highpass: float | Literal["auto", "none"] | None = None,
         alpha: float | None = None,
         resamples: int | None = None,
         test_starts: int | None = None,
         test_iterations: int | None = None,
         early_stop: bool | None = None,
+        keep_edges: bool | None = None,
         as_published: bool = False,
         precision: str | None = None,
         backend: str | None = None,
@@ -124,6 +132,7 @@ test_starts, test_iterations, early_stop, as_published, precision, backend
         self.test_starts = test_starts
         self.test_iterations = test_iterations
         self.early_stop = early_stop
+        self.keep_edges = keep_edges
         self.as_published = as_published
         self.precision = precision
         self.backend = backend
@@ -153,6 +162,9 @@ test_starts, test_iterations, early_stop, as_published, precision, backend
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
         self.tests_ = fit.tests
+        self.highpass_ = fit.highpass
+        self.set_aside_ = fit.set_aside
+        self.notes_ = fit.notes
         self.n_iter_ = fit.iterations
         self.converged_ = fit.converged
         self.backend_ = fit.backend

@@ -1,10 +1,13 @@
 """Runs one fit in the JVM, and brings back its arrays, warnings and errors."""
 
+import logging
+import math
 import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
 
 import jpype
 import jpype.nio
@@ -24,6 +27,10 @@ _FLAGS = {
     "--max-iterations": "max_iter",
     "--null spectral": "null='spectral'",
     "--components": "n_components =",
+    "--highpass none": "highpass='none'",
+    "--highpass with --rate": "highpass with rate",
+    "--highpass": "highpass =",
+    "--search binary": "search='binary'",
     "--rank": "rank",
     "--starts": "starts",
     " (--transpose)": "",
@@ -46,6 +53,19 @@ class HypothesisTest(NamedTuple):
     rejected: bool
 
 
+@dataclass(frozen=True)
+class SetAside:
+    """So many components of one kind ("tone", "drift" or "edge-transient") were not counted.
+
+    A fit with this ``n_components`` and ``highpass`` extracts them.
+    """
+
+    kind: str
+    count: int
+    n_components: int
+    highpass: float | Literal["none"]
+
+
 class Fit:
     """A finished fit. Its matrices stay in the JVM until they are asked for."""
 
@@ -63,6 +83,13 @@ class Fit:
             HypothesisTest(int(k), statistic, critical, p_value, level, int(used), bool(rejected))
             for k, statistic, critical, p_value, level, used, rejected
             in self.array("tests", -1, 7).tolist()
+        ]
+        self.notes = [_reword(str(line)) for line in outcome.notes()]
+        self.highpass = None if math.isnan(outcome.highpass()) else float(outcome.highpass())
+        self.set_aside = [
+            SetAside(str(kind), int(count), int(components), "none" if math.isnan(hertz) else hertz)
+            for kind, (count, components, hertz)
+            in zip(outcome.setAsideKinds(), self.array("setAside", -1, 3).tolist())
         ]
 
     def array(self, name: str, *shape: int) -> Array:
@@ -99,7 +126,12 @@ def fit(
         for line in map(str, outcome.warnings()):
             category = ConvergenceWarning if "did not converge" in line else LngcaWarning
             warnings.warn(_reword(line), category, stacklevel=3)
-        return Fit(outcome)
+        result = Fit(outcome)
+    for note in result.notes:
+        logging.getLogger("lngca").info(note)
+        if verbose:
+            print(f"lngca: note: {note}", file=sys.stderr)
+    return result
 
 
 def _send(data: Array, request: Any) -> None:

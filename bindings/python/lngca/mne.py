@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from mne import BaseEpochs
 from mne.preprocessing import ICA
+from mne.utils import logger
 
 from . import _fit
 
@@ -46,8 +47,9 @@ def fit_ica(
     -------
     ica : mne.preprocessing.ICA
         It holds the sources and then the Gaussian complement, because MNE needs a square unmixing
-        matrix. ``labels_["non-gaussian"]`` and ``labels_["gaussian"]`` list them. ``tests_`` and
-        ``discrepancies_`` are added, but ``save`` does not store them.
+        matrix. ``labels_["non-gaussian"]`` and ``labels_["gaussian"]`` list them. ``tests_``,
+        ``discrepancies_``, ``highpass_``, ``set_aside_`` and ``notes_`` are added as in ``LNGCA``,
+        but ``save`` does not store them.
     """
     if "rank" in options:
         raise ValueError("rank is not available for MNE; give pca")
@@ -79,6 +81,8 @@ class _Fitter(ICA):  # type: ignore[misc]
             {"rate": self.info["sfreq"] / self.decim, **self.options},
             names=self.ch_names,
         )
+        for note in self.result.notes:
+            logger.info(f"    Note: {note}")
         self.n_components_ = self.result.rank
         self.n_iter_ = self.result.iterations
         self.pca_mean_ = self.result.array("mean")
@@ -110,4 +114,7 @@ class _Fitter(ICA):  # type: ignore[misc]
         }
         ica.tests_ = self.result.tests
         ica.discrepancies_ = self.result.discrepancies
+        ica.highpass_ = self.result.highpass
+        ica.set_aside_ = self.result.set_aside
+        ica.notes_ = self.result.notes
         return ica

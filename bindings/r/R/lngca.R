@@ -21,11 +21,17 @@ lngca <- function(x, components = "auto", discrepancy = "gpois", ...,
     converged = rJava::.jcall(result, "Z", "converged"),
     iterations = rJava::.jcall(result, "I", "iterations"),
     warnings = reword(rJava::.jcall(outcome, "[S", "warnings")),
+    notes = reword(rJava::.jcall(outcome, "[S", "notes")),
+    highpass = cutoffs(rJava::.jcall(outcome, "D", "highpass")),
+    set_aside = set_aside_of(outcome),
     backend = rJava::.jcall(result, "S", "backend"),
     call = match.call()
   ), class = "lngca")
   colnames(fit$unmixing) <- rownames(fit$mixing) <- colnames(x)
   fit$sources <- sources_of(fit, x)
+  for (note in fit$notes) {
+    message("lngca: ", note)
+  }
   fit
 }
 
@@ -34,6 +40,19 @@ tests_of <- function(outcome) {
   names(tests) <- c("k", "statistic", "critical_value", "p_value", "level", "resamples", "rejected")
   tests$rejected <- tests$rejected == 1
   tests
+}
+
+set_aside_of <- function(outcome) {
+  values <- matrix_of(outcome, "setAside", 3)
+  data.frame(
+    kind = rJava::.jcall(outcome, "[S", "setAsideKinds"), count = values[, 1],
+    components = values[, 2], highpass = cutoffs(values[, 3])
+  )
+}
+
+# Java gives NaN for no filter.
+cutoffs <- function(hertz) {
+  replace(hertz, is.nan(hertz), NA)
 }
 
 sources_of <- function(fit, x) {
@@ -73,6 +92,7 @@ print.lngca <- function(x, digits = 3, ...) {
     cat("Discrepancies:", signif(x$discrepancies[seq_len(x$components)], digits), fill = TRUE)
   }
   writeLines(strwrap(sprintf("Warning: %s", x$warnings), exdent = 2))
+  writeLines(strwrap(sprintf("Note: %s", x$notes), exdent = 2))
   invisible(x)
 }
 

@@ -27,12 +27,13 @@ lngca(x, components = "auto", discrepancy = "gpois", ...,
 \item{...}{For \code{lngca}, the options of the \command{lngca} command in snake case:
   \code{alpha}, \code{resamples}, \code{statistic}, \code{method}, \code{search}, \code{null},
   \code{early_stop}, \code{test_starts}, \code{test_iterations}, \code{estimator}, \code{starts},
-  \code{max_iterations}, \code{tolerance}, \code{rank}, \code{highpass},
+  \code{max_iterations}, \code{tolerance}, \code{rank}, \code{highpass}, \code{keep_edges},
   \code{pca}, \code{df}, \code{bins},
   \code{skew_weight}, \code{logcosh_alpha}, \code{as_published}, \code{threads}, \code{precision}
   and \code{backend}. For \code{plot}, graphical parameters.}
 \item{rate}{The sampling rate, if the rows are a time series. Without it, autocorrelation makes the
-  count too high.}
+  count too high. With it, a series that drifts is counted and estimated on a high-passed copy,
+  unless \code{highpass = "none"}.}
 \item{start}{A starting unmixing matrix of p columns.}
 \item{seed}{The seed of all random numbers. R's own generator is not used.}
 \item{verbose}{Whether to name each stage in a message.}
@@ -57,7 +58,10 @@ A plain list of class \code{"lngca"}, which can be saved and used without Java.
   Gaussian complement.}
 \item{discrepancies, stability}{r values, falling within the sources and within the rest, and how well the starts agree on each source.}
 \item{tests}{A data frame with a row for each test of k - 1 sources against at least k.}
-\item{converged, iterations, warnings, backend, call}{How the fit went.}
+\item{highpass}{The cutoff of the copy that was tested and fitted, or \code{NA}.}
+\item{set_aside}{A data frame of the tones, drifts and edge transients that were not counted: their
+  \code{kind} and \code{count}, and the \code{components} and \code{highpass} that extract them.}
+\item{converged, iterations, warnings, notes, backend, call}{How the fit went.}
 }
 \references{
 Jin, Risk and Matteson, \dQuote{Optimization and Testing in Linear Non-Gaussian Component Analysis}.

@@ -25,6 +25,7 @@ final class Choices {
         Integer.class, text -> number(text, Integer::valueOf, "a whole number"));
     command.registerConverter(Long.class, text -> number(text, Long::valueOf, "a whole number"));
     command.registerConverter(Double.class, text -> number(text, Double::valueOf, "a number"));
+    command.registerConverter(HighpassChoice.class, HighpassChoice::parse);
     register(command, Estimator.class);
     register(command, TestMethod.class);
     register(command, Search.class);

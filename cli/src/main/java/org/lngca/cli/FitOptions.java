@@ -32,7 +32,7 @@ final class FitOptions {
   @Option(
       names = "--search",
       paramLabel = "NAME",
-      description = "Hypotheses to test: binary (default), sequential or all.")
+      description = "Hypotheses to test: step-down (default), binary, sequential or all.")
   @Nullable Search search;
 
   @Option(

@@ -33,14 +33,21 @@ final class MethodOptions {
 
   @Option(
       names = "--highpass",
-      paramLabel = "HZ",
-      description = "Test and estimate on data without drifts below HZ. 1 suits EEG.")
-  @Nullable Double highpass;
+      paramLabel = "auto|none|HZ",
+      description =
+          "Test and estimate on data without drifts below HZ. Default: auto, which takes 1 Hz if"
+              + " the count is automatic and the recording drifts.")
+  @Nullable HighpassChoice highpass;
+
+  @Option(
+      names = "--keep-edges",
+      description = "Let a component count by the ends of the recording or its joins alone.")
+  boolean keepEdges;
 
   @Option(
       names = "--resamples",
       paramLabel = "B",
-      description = "Resamples for each hypothesis. Default: 200, or more if the level needs it.")
+      description = "Most resamples of each test. Default: 200, or more if the level needs it.")
   @Nullable Integer resamples;
 
   @Option(
@@ -58,9 +65,7 @@ final class MethodOptions {
       description = "iid, spectral, or auto (default): spectral if there is a sampling rate.")
   @Nullable NullModel nullModel;
 
-  @Option(
-      names = "--no-early-stop",
-      description = "Run every resample, for precise large p-values.")
+  @Option(names = "--no-early-stop", description = "Run every resample, for precise p-values.")
   boolean noEarlyStop;
 
   @Option(
@@ -94,7 +99,8 @@ final class MethodOptions {
   Lngca settings() {
     Lngca lngca = discrepancies.applyTo(asPublished ? Lngca.asPublished() : Lngca.withDefaults());
     lngca = given(lngca, rank, Lngca::withRank);
-    lngca = given(lngca, highpass, Lngca::withHighpass);
+    lngca = given(lngca, highpass, (settings, choice) -> choice.setting().apply(settings));
+    lngca = keepEdges ? lngca.withEdgesKept(true) : lngca;
     lngca = given(lngca, resamples, Lngca::withResamples);
     lngca = given(lngca, alpha, Lngca::withAlpha);
     lngca = given(lngca, method, Lngca::withMethod);

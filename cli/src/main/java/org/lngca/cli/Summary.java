@@ -64,6 +64,7 @@ final class Summary {
           result.converged() ? "converged" : "did not converge",
           count(result.iterations(), "iteration"));
     }
+    result.notes().forEach(note -> streams.print("Note: %s.", note));
   }
 
   private void leading(String title, String format, double[] values, int sources) {

@@ -62,7 +62,7 @@ class ReleasedFilesTest {
     Run.of(folder, "report @" + result).succeeded();
     assertThat(folder.resolve(result + "/report.html"))
         .content()
-        .contains("first.npy", "200 samples are few for 3 dimensions");
+        .contains("first.npy", "200 samples are few for 3 dimensions", "by a binary search");
   }
 
   @ParameterizedTest
@@ -80,13 +80,21 @@ class ReleasedFilesTest {
     assertThat(before).containsOnlyKeys(finished);
 
     String options = Files.readString(folder.resolve(name + ".options")).strip();
-    Run.of(folder, "batch @first.npy @second.npy --out @" + name + " " + options).succeeded();
+    String command = "batch @first.npy @second.npy --out @" + name + " " + options;
+    assertThat(Run.of(folder, command).succeeded().err())
+        .contains("an earlier version counted 1 of the finished results under other defaults");
 
     // A result holds the version that wrote it, so one that was done again would differ.
     assertThat(Batches.results(batch))
         .containsOnlyKeys(finished, "second" + suffix)
         .containsAllEntriesOf(before);
     assertThat(Batches.column(batch, "status")).containsExactly("done", "done");
+    assertThat(Batches.column(batch, "warnings"))
+        .extracting(warnings -> warnings.contains("under other defaults"))
+        .containsExactly(true, false);
+
+    Run.of(folder, command + " --overwrite").succeeded();
+    assertThat(Run.of(folder, command).succeeded().err()).doesNotContain("under other defaults");
   }
 
   private void pointAtTheInputs(Path note) throws IOException {

@@ -107,6 +107,31 @@ public final class Outcome {
     return warnings.toArray(String[]::new);
   }
 
+  /** Returns the notes, one line each. */
+  public String[] notes() {
+    return result.notes().toArray(String[]::new);
+  }
+
+  /** Returns the cutoff in hertz of the high-pass that the fit used, or NaN. */
+  public double highpass() {
+    return result.settings().get("highpass") instanceof Double hertz ? hertz : Double.NaN;
+  }
+
+  /** Returns the kind of each entry that the count set aside: tone, drift or edge-transient. */
+  public String[] setAsideKinds() {
+    return result.setAside().stream().map(aside -> aside.kind().word()).toArray(String[]::new);
+  }
+
+  /** Returns each entry's count, and the components and cutoff (or NaN) that extract it. */
+  public double[] setAside() {
+    return result.setAside().stream()
+        .flatMapToDouble(
+            aside ->
+                DoubleStream.of(
+                    aside.count(), aside.components(), aside.highpass().orElse(Double.NaN)))
+        .toArray();
+  }
+
   private PrincipalAxes axes() {
     if (axes == null) {
       axes = PrincipalAxes.of(model);

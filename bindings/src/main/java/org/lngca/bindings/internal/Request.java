@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.lngca.Dataset;
 import org.lngca.ProgressListener;
-import org.lngca.internal.dimension.Epochs;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.nulls.Epochs;
 
 /**
  * A fit that a binding puts together call by call. It copies what it is given, and checks nothing

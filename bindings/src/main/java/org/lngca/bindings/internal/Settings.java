@@ -39,7 +39,8 @@ final class Settings {
       lngca = lngca.withStatistic(discrepancy(statistic.get()));
     }
     lngca = whole("rank").map(lngca::withRank).orElse(lngca);
-    lngca = number("highpass").map(lngca::withHighpass).orElse(lngca);
+    lngca = take("highpass", highpassOf(lngca), "a number, auto or none").orElse(lngca);
+    lngca = flag("keep_edges").map(lngca::withEdgesKept).orElse(lngca);
     lngca = choice("estimator", Estimator.values()).map(lngca::withEstimator).orElse(lngca);
     lngca = whole("starts").map(lngca::withStarts).orElse(lngca);
     lngca = whole("max_iterations").map(lngca::withMaxIterations).orElse(lngca);
@@ -61,6 +62,15 @@ final class Settings {
           "unknown options, or not for this discrepancy: " + String.join(", ", untaken.keySet()));
     }
     return lngca;
+  }
+
+  private static Function<String, Lngca> highpassOf(Lngca lngca) {
+    return text ->
+        switch (text.toLowerCase(Locale.ROOT)) {
+          case "auto" -> lngca.withAutomaticHighpass();
+          case "none" -> lngca.withoutHighpass();
+          default -> lngca.withHighpass(Double.parseDouble(text));
+        };
   }
 
   private Discrepancy discrepancy(String name) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
+import org.lngca.SetAside;
 import org.lngca.io.ChannelInfo;
 import org.lngca.io.Input;
 import org.lngca.io.MatrixFormat;
@@ -53,6 +54,8 @@ public final class ResultJson {
     json.put("discrepancies", Arrays.stream(result.discrepancies()).boxed().toList());
     json.put("stability", Arrays.stream(result.stability()).boxed().toList());
     json.put("tests", result.tests().stream().map(ResultJson::fields).toList());
+    json.put("setAside", result.setAside().stream().map(ResultJson::fields).toList());
+    json.put("notes", result.notes());
     json.put("converged", result.converged());
     json.put("iterations", result.iterations());
   }
@@ -96,7 +99,18 @@ public final class ResultJson {
     json.put("pValue", test.pValue());
     json.put("level", test.level());
     json.put("resamples", test.resamples());
+    json.put("resampledSamples", test.resampledSamples());
+    json.put("resampledDimensions", test.resampledDimensions());
     json.put("rejected", test.rejected());
+    return json;
+  }
+
+  private static Map<String, Object> fields(SetAside aside) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("kind", aside.kind().word());
+    json.put("count", aside.count());
+    json.put("components", aside.components());
+    json.put("highpass", aside.highpass().isPresent() ? aside.highpass().getAsDouble() : "none");
     return json;
   }
 

@@ -73,6 +73,7 @@ public record Batch(
         }
       }
       List<Job> due = (byInput ? jobs : shard.of(jobs)).stream().filter(tally::isDue).toList();
+      tally.warnOfDatedResults();
       Overview overview;
       try {
         if (!due.isEmpty()) {

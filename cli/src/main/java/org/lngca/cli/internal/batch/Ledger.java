@@ -23,6 +23,13 @@ final class Ledger {
   private static final String FAILURES = "failures/";
   private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db");
 
+  /** Rises when the same options come to give other counts. A note without it has 1. */
+  private static final int DEFAULTS = 2;
+
+  private static final String DATED =
+      "an earlier version counted this under other defaults, so it differs from a new result;"
+          + " --overwrite does it again";
+
   private final BatchFolder folder;
   private final Store store;
   private final Map<String, String> settings;
@@ -85,6 +92,17 @@ final class Ledger {
     return current;
   }
 
+  /** Returns whether the job's result was counted under defaults that have since changed. */
+  boolean isDated(Job job) throws IOException {
+    return isDated(folder.note(RESULTS + job.name()));
+  }
+
+  private boolean isDated(Note result) {
+    return result.number("defaults") < DEFAULTS
+        && !settings.containsKey("--as-published")
+        && settings.getOrDefault("--components", "auto").equalsIgnoreCase("auto");
+  }
+
   /** Refuses to replace what the batch did not write, or wrote for another input. */
   void requireReplaceable(Job job) throws IOException {
     String place = folder.place(job.name());
@@ -127,6 +145,8 @@ final class Ledger {
     note.put("files", sizes(draft));
     note.put("components", (int) result.number("components"));
     note.put("warnings", result.list("warnings"));
+    note.put("notes", result.list("notes"));
+    note.put("defaults", DEFAULTS);
     note.put("seconds", seconds);
     String place = folder.place(job.name());
     if (store.exists(place)) {
@@ -178,6 +198,10 @@ final class Ledger {
     if (!result.text("key").equals(analysis.text("key")) || !store.exists(folder.place(name))) {
       return Row.unfinished(name, item.place(), samples, "");
     }
+    List<String> warnings = new ArrayList<>(result.texts("warnings"));
+    if (isDated(result)) {
+      warnings.add(DATED);
+    }
     return new Row(
         name,
         item.place(),
@@ -185,7 +209,8 @@ final class Ledger {
         Row.DONE,
         (int) result.number("components"),
         result.number("seconds"),
-        result.list("warnings").stream().map(String::valueOf).toList(),
+        warnings,
+        result.texts("notes"),
         "");
   }
 

@@ -24,6 +24,10 @@ record Note(Map<?, ?> fields) {
     return fields.get(field) instanceof List<?> list ? list : List.of();
   }
 
+  List<String> texts(String field) {
+    return list(field).stream().map(String::valueOf).toList();
+  }
+
   Map<?, ?> map(String field) {
     return of(fields.get(field)).fields();
   }

@@ -13,6 +13,7 @@ record Row(
     int components,
     double seconds,
     List<String> warnings,
+    List<String> notes,
     String error) {
 
   static final String DONE = "done";
@@ -28,12 +29,21 @@ record Row(
           "seconds",
           "warnings",
           "error",
-          "report");
+          "report",
+          "notes");
 
   /** Returns a row that failed, or with no error one that is still to be done. */
   static Row unfinished(String name, String input, String samples, String error) {
     return new Row(
-        name, input, samples, error.isEmpty() ? PENDING : FAILED, 0, 0, List.of(), error);
+        name,
+        input,
+        samples,
+        error.isEmpty() ? PENDING : FAILED,
+        0,
+        0,
+        List.of(),
+        List.of(),
+        error);
   }
 
   /** Returns the columns that apply. */
@@ -50,6 +60,7 @@ record Row(
       fields.put("seconds", Math.round(seconds * 1000) / 1000.0);
       fields.put("warnings", warnings);
       fields.put("report", name + "/" + Overview.REPORT);
+      fields.put("notes", notes);
     } else if (status.equals(FAILED)) {
       fields.put("error", error);
     }

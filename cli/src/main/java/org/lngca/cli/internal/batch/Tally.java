@@ -18,6 +18,7 @@ public final class Tally {
   private final Consumer<String> warnings;
   private final AtomicInteger analysed = new AtomicInteger();
   private final AtomicInteger current = new AtomicInteger();
+  private final AtomicInteger dated = new AtomicInteger();
   private int failed;
   private boolean onlyBadInput = true;
   private int due;
@@ -37,12 +38,26 @@ public final class Tally {
         ledger.requireReplaceable(job);
         return true;
       }
+      if (ledger.isDated(job)) {
+        dated.incrementAndGet();
+      }
       current.incrementAndGet();
       advance();
     } catch (IOException | InvalidInputException e) {
       fail(job, Failure.of(e));
     }
     return false;
+  }
+
+  /** Warns if any of the results that were found up to date are not what this version gives. */
+  void warnOfDatedResults() {
+    if (dated.get() > 0) {
+      warnings.accept(
+          "an earlier version counted "
+              + dated
+              + " of the finished results under other defaults; they are kept, and differ from new"
+              + " ones; --overwrite does them all again");
+    }
   }
 
   /** Starts to show progress through so many jobs. */

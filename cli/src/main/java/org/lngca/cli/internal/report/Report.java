@@ -109,6 +109,7 @@ public final class Report {
     page.put("data", wording.data());
     page.put("methods", wording.methods());
     page.put("warnings", result.list("warnings").stream().map(String::valueOf).toList());
+    page.put("notes", result.list("notes").stream().map(String::valueOf).toList());
     page.put("samples", result.count("samples"));
     page.put("rate", result.text("samplingRate"));
     page.put("timed", result.has("samplingRate"));

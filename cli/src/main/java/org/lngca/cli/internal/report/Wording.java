@@ -47,7 +47,10 @@ record Wording(Fields result) {
             + ".");
     if (settings.has("highpass")) {
       sentences.add(
-          "For estimation, the data were high-pass filtered at "
+          (settings.is("highpassAutomatic")
+                  ? "Because of slow drift, the count and the estimate used data that were"
+                  : "For estimation, the data were")
+              + " high-pass filtered at "
               + settings.text("highpass")
               + " Hz (zero-phase Butterworth).");
     }
@@ -83,20 +86,12 @@ record Wording(Fields result) {
   }
 
   private String test(Fields settings) {
-    String search =
-        settings.text("search").equals("binary")
-            ? "a binary search"
-                + (settings.text("null").equals("spectral") ? " that climbs by at most 4," : "")
-                + " with Bonferroni correction (level "
-                + Figures.significant(settings.number("level"), 3)
-                + " for each test)"
-            : "testing k = 1, 2, … in turn";
     return "The number of sources, "
         + result.count("components")
         + ", was selected at α = "
         + settings.text("alpha")
         + " by "
-        + search
+        + search(settings)
         + ", with the "
         + settings.text("method")
         + " statistic"
@@ -114,7 +109,25 @@ record Wording(Fields result) {
         + (settings.is("asPublished") ? "hits/B." : "(hits + 1)/(B + 1).");
   }
 
+  private static String search(Fields settings) {
+    return switch (settings.text("search")) {
+      case "step-down" -> "a step-down search (Westfall and Young)";
+      case "binary" ->
+          "a binary search"
+              + (settings.text("null").equals("spectral") ? " that climbs by at most 4," : "")
+              + " with Bonferroni correction (level "
+              + Figures.significant(settings.number("level"), 3)
+              + " for each test)";
+      default -> "testing k = 1, 2, … in turn";
+    };
+  }
+
   private static String noise(Fields settings) {
+    return settings.has("noise") ? " of " + settings.text("noise") : noiseOfFirstRelease(settings);
+  }
+
+  /** Results of version 0.1.0 do not hold their null's own words. */
+  private static String noiseOfFirstRelease(Fields settings) {
     if (!settings.text("null").equals("spectral")) {
       return " of independent Gaussian noise";
     }
