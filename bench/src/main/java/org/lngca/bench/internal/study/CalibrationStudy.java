@@ -6,46 +6,64 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.lngca.Dataset;
-import org.lngca.Lngca;
 import org.lngca.NullModel;
-import org.lngca.Search;
-import org.lngca.Simulation;
-import org.lngca.SourceDistribution;
 import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
-import org.lngca.internal.dimension.Epochs;
-import org.lngca.internal.dimension.Selection;
-import org.lngca.internal.dimension.Verdict;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** How often the whole default selection counts too many sources, under each kind of noise. */
+/** How often the whole default selection counts too many sources, and how often too few. */
 @Command(
     name = "calibration",
-    description = "Overcounts and power of both nulls under coloured noise.")
+    description = "Overcounts and power under coloured noise, filters and artefacts.")
 public final class CalibrationStudy extends Study {
-  private static final int SAMPLES = 1024;
-  private static final List<SourceDistribution> SOURCES =
-      List.of(SourceDistribution.E, SourceDistribution.G);
+  private static final int MIXED_SAMPLES = 1024;
+  private static final int MIXED_SOURCES = 2;
 
   @Option(
       names = "--cells",
       split = ",",
       description =
-          "p:trials:costly, with the fewer costly trials for power and the iid null. Default:"
-              + " 4:400:100,16:400:20,64:20:0,125:3:0.")
-  List<String> cells = List.of("4:400:100", "16:400:20", "64:20:0", "125:3:0");
+          "p:trials:iid for coloured noise, with the trials of the iid null last. Default:"
+              + " 4:400:20,16:400:20,64:20:0.")
+  List<String> cells = List.of("4:400:20", "16:400:20", "64:20:0");
+
+  @Option(
+      names = "--filtered",
+      split = ",",
+      description =
+          "p:seconds:trials for filtered noise. Default: 4:8:400,16:8:400,4:60:400,16:60:400.")
+  List<String> filtered = List.of("4:8:400", "16:8:400", "4:60:400", "16:60:400");
+
+  @Option(
+      names = "--held-out",
+      split = ",",
+      description =
+          "The same for filters that had no part in the design. Default:"
+              + " 4:8:400,16:8:100,4:60:100.")
+  List<String> heldOut = List.of("4:8:400", "16:8:100", "4:60:100");
+
+  @Option(
+      names = "--artefacts",
+      split = ",",
+      description =
+          "p:n:trials for artefacts that are added to noise. Default:"
+              + " 4:4096:400,16:4096:400,14:2048:400.")
+  List<String> artefacts = List.of("4:4096:400", "16:4096:400", "14:2048:400");
 
   @Option(
       names = "--recording",
-      description = "Adds noise with this file's spectra. May be repeated.")
+      description = "Adds mixtures with noise that has this file's spectra. May be repeated.")
   List<Path> recordings = new ArrayList<>();
+
+  @Option(
+      names = "--background",
+      description = "Adds artefacts to noise that has this file's spectra. May be repeated.")
+  List<Path> backgrounds = new ArrayList<>();
 
   public CalibrationStudy() {
     super("calibration");
@@ -53,109 +71,116 @@ public final class CalibrationStudy extends Study {
 
   @Override
   String run() throws IOException {
-    List<Noise> kinds = new ArrayList<>(Noise.synthetic());
-    recordings.forEach(
-        file ->
-            kinds.add(
-                Noise.like(
-                    "like " + file.getFileName(),
-                    InputReader.withDefaults().read(file).data().rows())));
+    return String.join(
+        "\n",
+        coloured().toString(),
+        filters(filtered, Filter.usual()).toString(),
+        filters(heldOut, Filter.heldOut()).toString(),
+        added().toString());
+  }
+
+  private Table coloured() throws IOException {
+    List<Noise> kinds = withLikes(Noise.synthetic(), recordings);
     Table table =
-        new Table(
-            "p",
-            "noise",
-            "spectral: over, q = 0",
-            "over, q = 2",
-            "power",
-            "iid: over, q = 0",
-            "over, q = 2",
-            "power");
+        new Table("p", "noise", "over, q = 0", "over, q = 2", "power", "iid null: over, q = 0");
     Figure figure = new Figure(1);
-    for (String cell : cells) {
-      int[] plan = Arrays.stream(cell.split(":")).mapToInt(Integer::parseInt).toArray();
-      int p = plan[0];
+    for (int[] cell : numbers(cells)) {
+      int p = cell[0];
       List<Noise> possible = kinds.stream().filter(noise -> noise.mostSeries() >= p).toList();
       Map<String, double[]> series = new LinkedHashMap<>();
       for (int i = 0; i < possible.size(); i++) {
         Noise noise = possible.get(i);
-        List<String> row = new ArrayList<>(List.of("" + p, noise.name()));
-        for (NullModel model : List.of(NullModel.SPECTRAL, NullModel.IID)) {
-          String word = model.name().toLowerCase(Locale.ROOT);
-          for (int q : new int[] {0, SOURCES.size()}) {
-            Sample over =
-                reaching(noise, p, q, model, q + 1, model == NullModel.IID ? plan[2] : plan[1]);
-            row.add(over.fraction(0));
-            if (over.size() > 0) {
-              series.computeIfAbsent(word + ", q = " + q, name -> new double[possible.size()])[i] =
-                  over.mean(0);
-            }
-          }
-          row.add(reaching(noise, p, SOURCES.size(), model, SOURCES.size(), plan[2]).fraction(0));
-        }
-        table.row(row);
+        Scene empty = Scene.mixed(noise, p, 0, MIXED_SAMPLES);
+        Sample none = errors(empty, NullModel.AUTO, cell[1]);
+        Sample two =
+            errors(Scene.mixed(noise, p, MIXED_SOURCES, MIXED_SAMPLES), NullModel.AUTO, cell[1]);
+        table.row(
+            p,
+            noise.name(),
+            over(none).fraction(0),
+            over(two).fraction(0),
+            share(two, error -> error >= 0).fraction(0),
+            over(errors(empty, NullModel.IID, cell[2])).fraction(0));
+        series.computeIfAbsent("q = 0", q -> new double[possible.size()])[i] = over(none).mean(0);
+        series.computeIfAbsent("q = 2", q -> new double[possible.size()])[i] = over(two).mean(0);
       }
       figure.bars(
           "p = " + p, "overcount rate", possible.stream().map(Noise::name).toList(), series);
     }
     figure.write(out.resolve("calibration.png"));
-    return table.toString();
+    return table;
   }
 
-  private Sample reaching(Noise noise, int p, int q, NullModel model, int threshold, int count) {
-    String data = noise.name() + " p=" + p + " q=" + q;
-    return trials(
-        data + " " + model + " count>=" + threshold,
-        count,
-        t ->
-            new double[] {
-              reaches(mixture(noise, p, q, seed(data, t)), model, seed(data, t), threshold) ? 1 : 0
-            });
-  }
-
-  static Dataset mixture(Noise noise, int variables, int sources, long seed) {
-    Simulation simulation = Simulation.of(SOURCES.subList(0, sources), variables, SAMPLES, seed);
-    double[][] series = noise.generator().draw(variables - sources, SAMPLES, seed);
-    for (double[] each : series) {
-      Matrices.scale(each, Math.sqrt(SAMPLES / Matrices.dot(each, each)));
+  private Table filters(List<String> plan, List<Filter> filters) {
+    Table table = new Table("p", "seconds", "filter", "over, white", "over, AR(1) 0.95");
+    for (int[] cell : numbers(plan)) {
+      for (Filter filter : filters) {
+        List<String> row = new ArrayList<>(List.of("" + cell[0], "" + cell[1], filter.name()));
+        for (Noise noise : List.of(Noise.white(), Noise.autoregression(0.95))) {
+          Scene scene = Scene.mixed(filter.of(noise), cell[0], 0, (int) (cell[1] * Scene.RATE));
+          row.add(over(errors(scene, NullModel.AUTO, cell[2])).fraction(0));
+        }
+        table.row(row);
+      }
     }
-    double[][] latent =
-        Stream.of(Matrices.transpose(simulation.sources()), series)
-            .flatMap(Arrays::stream)
-            .toArray(double[][]::new);
-    return Dataset.of(Matrices.transpose(Matrices.multiply(simulation.mixing(), latent)))
-        .withSamplingRate(256)
-        .withSegmentStarts(Epochs.starts(SAMPLES, SAMPLES / noise.epochs()));
+    return table;
   }
 
-  /**
-   * Returns whether the default selection gives at least this count, running only the tests that
-   * decide it. A rejection costs all B resamples, so those below the threshold are first assumed,
-   * and are checked only if the count then reaches it.
-   */
-  static boolean reaches(Dataset data, NullModel model, long seed, int threshold) {
-    int rank = data.variables();
-    double level = Selection.level(Search.BINARY, 0.05, rank, false);
-    Lngca lngca =
-        Lngca.withDefaults()
-            .withNullModel(model)
-            .withAlpha(level)
-            .withSeed(seed)
-            .withThreads(1)
-            .withBackend("cpu");
-    List<Integer> assumed = new ArrayList<>();
-    boolean[] reached = {false};
-    Selection.search(
-        Search.BINARY,
-        rank,
-        model == NullModel.SPECTRAL,
-        k -> {
-          if (!reached[0] && k < threshold) {
-            assumed.add(k);
-          } else if (!reached[0]) {
-            reached[0] = lngca.test(data, k).rejected();
-          }
-          return new Verdict(k, 0, 0, 0, level, new double[0], reached[0] || k < threshold);
+  private Table added() {
+    List<Noise> kinds = withLikes(List.of(Noise.pink()), backgrounds);
+    Table table = new Table("p", "n", "noise", "artefacts", "too few", "exact", "over");
+    for (int[] cell : numbers(artefacts)) {
+      for (Noise noise : kinds.stream().filter(each -> each.mostSeries() >= cell[0]).toList()) {
+        Scene scene = Scene.added(noise, cell[0], cell[1]);
+        Sample errors = errors(scene, NullModel.AUTO, cell[2]);
+        table.row(
+            cell[0],
+            cell[1],
+            noise.name(),
+            scene.sources(),
+            share(errors, error -> error < 0).fraction(0),
+            share(errors, error -> error == 0).fraction(0),
+            over(errors).fraction(0));
+      }
+    }
+    return table;
+  }
+
+  /** Returns each trial's count less the true one. */
+  private Sample errors(Scene scene, NullModel model, int count) {
+    return trials(
+        scene.name() + " " + model,
+        count,
+        t -> {
+          long seed = seed(scene.name(), t);
+          int found =
+              counter(seed).withNullModel(model).fit(scene.generator().apply(seed)).components();
+          return new double[] {found - scene.sources()};
         });
-    return reached[0] && assumed.stream().allMatch(k -> lngca.test(data, k).rejected());
+  }
+
+  private static Sample over(Sample errors) {
+    return share(errors, error -> error > 0);
+  }
+
+  private static Sample share(Sample errors, IntPredicate kind) {
+    return errors.map(row -> kind.test((int) row[0]) ? 1 : 0);
+  }
+
+  private static List<Noise> withLikes(List<Noise> synthetic, List<Path> files) {
+    Stream<Noise> likes =
+        files.stream()
+            .map(
+                file ->
+                    Noise.like(
+                        "like " + file.getFileName(),
+                        InputReader.withDefaults().read(file).data()));
+    return Stream.concat(synthetic.stream(), likes).toList();
+  }
+
+  private static List<int[]> numbers(List<String> cells) {
+    return cells.stream()
+        .map(cell -> Arrays.stream(cell.split(":")).mapToInt(Integer::parseInt).toArray())
+        .toList();
   }
 }

@@ -16,6 +16,7 @@ import org.lngca.LngcaModel;
 import org.lngca.Search;
 import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
+import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.linalg.Matrices;
@@ -56,14 +57,13 @@ public final class EegStudy extends Study {
     Dataset data = input.data();
     String source = input.sha256().substring(0, 12) + " " + channels;
     int rank = data.variables();
-    double level = Selection.level(Search.BINARY, 0.05, rank, true);
+    double level = Selection.level(Search.BINARY, 0.05, rank, Procedure.PUBLISHED);
     Lngca lngca = Lngca.asPublished().withAlpha(level);
     Map<Integer, double[]> visited = new TreeMap<>();
     int count =
-        Selection.search(
-                Search.BINARY,
+        Selection.bisect(
                 rank,
-                false,
+                rank,
                 k -> {
                   double[] row =
                       trials(
@@ -79,7 +79,15 @@ public final class EegStudy extends Study {
                           .get(0);
                   visited.put(k, row);
                   return new Verdict(
-                      k, row[0], row[2], row[1], level, new double[0], row[1] < level);
+                      k,
+                      row[0],
+                      row[2],
+                      row[1],
+                      level,
+                      new double[0],
+                      row[1] < level,
+                      data.samples(),
+                      rank);
                 })
             .count();
     Sample all =

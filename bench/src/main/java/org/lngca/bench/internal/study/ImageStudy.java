@@ -17,7 +17,7 @@ import org.lngca.Lngca;
 import org.lngca.TestMethod;
 import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
-import org.lngca.internal.dimension.TestPlan;
+import org.lngca.internal.dimension.DecisionRule.Stopping;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.linalg.Assignment;
 import org.lngca.internal.linalg.Matrices;
@@ -74,16 +74,16 @@ public final class ImageStudy extends Study {
         new Table(
             "discrepancy", "method", "k = 1", "k = 2", "k = 3", "k = 4", "k = 5", "k = 6", "count");
     for (Discrepancy discrepancy : DISCREPANCIES) {
-      TestPlan plan = WhiteData.published(discrepancy.name(), 1, resamples, false, 1);
+      PublishedTest published =
+          new PublishedTest(discrepancy.name(), 1, resamples, Stopping.NEVER, 1);
       String cell = discrepancy.name() + " B=" + resamples + " data=" + Arrays.deepHashCode(data);
       Sample byK =
           trials(
               cell,
               VARIABLES,
               t ->
-                  WhiteData.test(
+                  published.run(
                       data,
-                      plan,
                       test ->
                           test.test(t + 1, METHODS).stream()
                               .mapToDouble(Verdict::pValue)

@@ -9,12 +9,17 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.lngca.internal.dimension.Epochs;
+import org.lngca.Dataset;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.random.RandomStreams;
 
-/** A kind of Gaussian noise. The generator gives its series, one in each row. */
-record Noise(String name, int mostSeries, int epochs, Generator generator) {
+/**
+ * A kind of Gaussian noise. The generator gives its series, one in each row.
+ *
+ * @param rate in hertz
+ */
+record Noise(String name, int mostSeries, int epochs, double rate, Generator generator) {
   /** Filtered noise is cut from a longer stretch, so that its ends do not join. */
   private static final int STRETCH = 8;
 
@@ -28,10 +33,10 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
 
   static List<Noise> synthetic() {
     return List.of(
-        independent("white", (n, key) -> white(n, key)),
-        independent("AR(1) 0.9", (n, key) -> autoregression(0.9, n, key)),
-        independent("AR(1) 0.98", (n, key) -> autoregression(0.98, n, key)),
-        independent("1/f", (n, key) -> filtered(f -> 1 / Math.sqrt(f), n, key)),
+        white(),
+        autoregression(0.9),
+        autoregression(0.98),
+        pink(),
         // A fourth-order Butterworth band of 8 to 12 Hz, at 256 Hz.
         independent(
             "band-passed",
@@ -44,8 +49,21 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
         inEpochs("AR(1) 0.98 in baseline-corrected epochs", 0.98, true));
   }
 
+  static Noise white() {
+    return independent("white", (n, key) -> white(n, key));
+  }
+
+  static Noise pink() {
+    return independent("1/f", (n, key) -> filtered(f -> 1 / Math.sqrt(f), n, key));
+  }
+
+  static Noise autoregression(double rho) {
+    return independent("AR(1) " + rho, (n, key) -> autoregression(rho, n, key));
+  }
+
   /** Stationary noise with the auto- and cross-spectra of some of a recording's channels. */
-  static Noise like(String name, double[][] rows) {
+  static Noise like(String name, Dataset recording) {
+    double[][] rows = recording.rows();
     int length = Math.min(rows.length, MOST_RECORDED_SAMPLES);
     double[][] spectra = Matrices.transpose(Arrays.copyOf(rows, length));
     DoubleFFT_1D plan = new DoubleFFT_1D(2L * length);
@@ -62,6 +80,7 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
         name,
         spectra.length,
         1,
+        recording.samplingRate().orElse(Scene.RATE),
         (series, samples, key) -> {
           List<double[]> chosen = new ArrayList<>(List.of(spectra));
           Collections.shuffle(chosen, new Random(key));
@@ -70,11 +89,7 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
               .limit(series)
               .map(
                   spectrum -> {
-                    double[] product = new double[2 * length];
-                    for (int i = 2; i < product.length; i += 2) {
-                      product[i] = spectrum[i] * factors[i] - spectrum[i + 1] * factors[i + 1];
-                      product[i + 1] = spectrum[i] * factors[i + 1] + spectrum[i + 1] * factors[i];
-                    }
+                    double[] product = product(spectrum, factors);
                     plan.realInverse(product, true);
                     return Arrays.copyOf(product, samples);
                   })
@@ -82,11 +97,22 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
         });
   }
 
+  /** Multiplies two spectra as JTransforms packs them, without their constant and Nyquist terms. */
+  static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 2; i < product.length; i += 2) {
+      product[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
+      product[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
+    }
+    return product;
+  }
+
   private static Noise independent(String name, BiFunction<Integer, Long, double[]> one) {
     return new Noise(
         name,
         Integer.MAX_VALUE,
         1,
+        Scene.RATE,
         (series, samples, key) ->
             IntStream.range(0, series)
                 .mapToObj(j -> one.apply(samples, RandomStreams.child(key, j)))
@@ -109,7 +135,7 @@ record Noise(String name, int mostSeries, int epochs, Generator generator) {
               }
               return Matrices.flatten(epochs);
             });
-    return new Noise(name, joined.mostSeries(), Epochs.LEAST, joined.generator());
+    return new Noise(name, joined.mostSeries(), Epochs.LEAST, Scene.RATE, joined.generator());
   }
 
   private static double[] white(int samples, long key) {

@@ -12,6 +12,7 @@ import org.lngca.Simulation;
 import org.lngca.TestMethod;
 import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
+import org.lngca.internal.dimension.DecisionRule.Stopping;
 import org.lngca.internal.dimension.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -90,19 +91,19 @@ public final class PowerStudy extends Study {
   static double[] trial(String discrepancy, int samples, int starts, int resamples, long seed) {
     double[][] data = Simulation.of(randomSources(2, seed), HYPOTHESES, samples, seed).data();
     // Only decisions are counted, and stopping early changes none.
-    return WhiteData.test(
-        data,
-        WhiteData.published(discrepancy, starts, resamples, true, seed),
-        test -> {
-          double[] rejected = new double[2 * HYPOTHESES];
-          for (int k = 1; k <= HYPOTHESES; k++) {
-            List<Verdict> verdicts =
-                test.test(k, List.of(TestMethod.CURRENT, TestMethod.CUMULATIVE));
-            rejected[k - 1] = verdicts.get(0).rejected() ? 1 : 0;
-            rejected[HYPOTHESES + k - 1] = verdicts.get(1).rejected() ? 1 : 0;
-          }
-          return rejected;
-        });
+    return new PublishedTest(discrepancy, starts, resamples, Stopping.WHEN_HOPELESS, seed)
+        .run(
+            data,
+            test -> {
+              double[] rejected = new double[2 * HYPOTHESES];
+              for (int k = 1; k <= HYPOTHESES; k++) {
+                List<Verdict> verdicts =
+                    test.test(k, List.of(TestMethod.CURRENT, TestMethod.CUMULATIVE));
+                rejected[k - 1] = verdicts.get(0).rejected() ? 1 : 0;
+                rejected[HYPOTHESES + k - 1] = verdicts.get(1).rejected() ? 1 : 0;
+              }
+              return rejected;
+            });
   }
 
   /** Sets the paper's figure in brackets, and a shortfall beyond Monte Carlo error in bold. */

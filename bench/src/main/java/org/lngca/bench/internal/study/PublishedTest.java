@@ -1,5 +1,6 @@
 package org.lngca.bench.internal.study;
 
+import java.util.List;
 import java.util.function.Function;
 import org.lngca.Dataset;
 import org.lngca.Lngca;
@@ -8,23 +9,28 @@ import org.lngca.TestMethod;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.DimensionTest;
+import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
-import org.lngca.internal.estimation.EndCharge;
+import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
-import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.WhiteData;
 import org.lngca.internal.whitening.Whitening;
 
-/** Whitened data on one thread, for studies that share resamples between decisions. */
-final class WhiteData {
-  private WhiteData() {}
-
-  static <T> T test(double[][] rows, TestPlan plan, Function<DimensionTest, T> job) {
+/**
+ * The test of {@link Lngca#asPublished} on one thread, for studies that share resamples between
+ * decisions.
+ *
+ * @param discrepancy its name
+ */
+record PublishedTest(
+    String discrepancy, int starts, int resamples, DecisionRule.Stopping stopping, long seed) {
+  <T> T run(double[][] rows, Function<DimensionTest, T> job) {
     try (Scope scope = new Scope()) {
       Backend backend = Backends.load("cpu");
       Workers workers = scope.own(new Workers(1));
@@ -33,16 +39,14 @@ final class WhiteData {
               new Session(
                   backend, Precision.SINGLE, workers, (stage, done, total) -> {}, () -> false));
       Device host = scope.own(backend.open(Precision.DOUBLE, workers).get(0));
-      Whitening whitening = Whitening.of(Dataset.of(rows), rows[0].length, host);
-      SharedMatrix white = new SharedMatrix(session, rows.length, whitening.rank(), scope);
-      whitening.apply(rows, host, white);
-      return job.apply(new DimensionTest(session, white, plan));
+      Dataset data = Dataset.of(rows);
+      WhiteData white =
+          new WhiteData(data, Whitening.of(data, data.variables(), host), host, session);
+      return job.apply(new DimensionTest(white.variables(rows, scope), plan(white)));
     }
   }
 
-  /** Returns the plan of {@link Lngca#asPublished} for the named discrepancy. */
-  static TestPlan published(
-      String discrepancy, int starts, int resamples, boolean stopsEarly, long seed) {
+  private TestPlan plan(WhiteData white) {
     Contrast contrast =
         switch (discrepancy) {
           case "skew" -> new Contrast.Moments(1, 0);
@@ -55,11 +59,9 @@ final class WhiteData {
         contrast,
         new Effort(starts, 20, 1e-6),
         TestMethod.CURRENT,
-        false,
-        1,
-        new double[0][],
-        EndCharge.NONE,
-        new DecisionRule(resamples, 0.05, true, stopsEarly),
+        new IidNull(white),
+        List.of(),
+        new DecisionRule(resamples, 0.05, Procedure.PUBLISHED, stopping),
         seed);
   }
 }

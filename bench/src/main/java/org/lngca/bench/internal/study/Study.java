@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Discrepancy;
+import org.lngca.Estimator;
+import org.lngca.Lngca;
 import org.lngca.SourceDistribution;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
@@ -74,6 +76,17 @@ abstract class Study implements Callable<Integer> {
 
   private CommandLine command() {
     return Objects.requireNonNull(spec).commandLine();
+  }
+
+  /** Returns the defaults on one thread, with the least estimate, which changes no count. */
+  static Lngca counter(long seed) {
+    return Lngca.withDefaults()
+        .withSeed(seed)
+        .withThreads(1)
+        .withBackend("cpu")
+        .withEstimator(Estimator.MAX)
+        .withStarts(1)
+        .withMaxIterations(1);
   }
 
   /** Returns a seed that differs between trials and between kinds of data. */

@@ -14,22 +14,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
-import org.lngca.NullModel;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
-import org.lngca.internal.dimension.TestPlan;
+import org.lngca.internal.dimension.DecisionRule.Stopping;
 
 /** The studies save work in ways that must change no number. */
 class ShortcutsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
-  void runningOnlyTheDecidingTestsGivesTheRealCount(int sources) {
-    Dataset data = CalibrationStudy.mixture(Noise.synthetic().get(1), 4, sources, 1);
-    for (NullModel model : List.of(NullModel.SPECTRAL, NullModel.IID)) {
-      int count = Lngca.withDefaults().withNullModel(model).withSeed(3).fit(data).components();
-      assertThat(count == 0 || CalibrationStudy.reaches(data, model, 3, count)).isTrue();
-      assertThat(count < 4 && CalibrationStudy.reaches(data, model, 3, count + 1)).isFalse();
-    }
+  void theLeastEstimateChangesNoTest(int sources) {
+    Dataset data = Scene.mixed(Noise.autoregression(0.98), 4, sources, 1024).generator().apply(1);
+    assertThat(Study.counter(3).fit(data).tests())
+        .usingRecursiveComparison()
+        .isEqualTo(Lngca.withDefaults().withBackend("cpu").withSeed(3).fit(data).tests());
   }
 
   @Test
@@ -37,8 +34,8 @@ class ShortcutsTest {
     double[][] data = Simulation.of(List.of(SourceDistribution.E), 3, 500, 1).data();
     for (Discrepancy discrepancy : Study.DISCREPANCIES) {
       Lngca lngca = Lngca.asPublished().withDiscrepancy(discrepancy).withTestStarts(2);
-      TestPlan plan = WhiteData.published(discrepancy.name(), 2, 20, false, 1);
-      assertThat(WhiteData.test(data, plan, test -> test.test(2)).resampled())
+      PublishedTest published = new PublishedTest(discrepancy.name(), 2, 20, Stopping.NEVER, 1);
+      assertThat(published.run(data, test -> test.test(2)).resampled())
           .containsExactly(lngca.withResamples(20).test(data, 2).resampledStatistics());
     }
   }

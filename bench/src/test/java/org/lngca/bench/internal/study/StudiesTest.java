@@ -143,23 +143,44 @@ class StudiesTest {
     assertThat(folder.resolve("eeg-components.png")).isNotEmptyFile();
   }
 
-  /** At 5 %, more than 19 overcounts in 180 have probability 0.0007. */
+  /**
+   * At 5 %, more than 19 overcounts in 180 have probability 0.0007, and more than 23 in 220 have
+   * 0.0003.
+   */
   @Test
   void theSpectralNullHoldsWhereTheIidNullFails() throws IOException {
-    List<List<String>> rows = run(new CalibrationStudy(), "--cells 4:10:3", "calibration.png");
-    List<List<String>> kinds = rows.subList(1, rows.size());
-    assertThat(kinds).hasSize(9);
-    assertThat(kinds.stream().mapToDouble(row -> number(row.get(2)) + number(row.get(3))).sum())
-        .isLessThanOrEqualTo(19);
+    String options = "--cells 4:10:3 --filtered 4:8:10 --held-out 4:8:10 --artefacts 4:4096:4";
+    List<List<String>> rows =
+        run(new CalibrationStudy(), options, "calibration.png").stream()
+            .filter(row -> row.get(0).equals("4"))
+            .toList();
+    assertThat(rows).hasSize(9 + 4 + 7 + 1);
+    assertThat(sum(rows.subList(0, 9), 2) + sum(rows.subList(0, 9), 3)).isLessThanOrEqualTo(19);
+    assertThat(sum(rows.subList(9, 20), 3) + sum(rows.subList(9, 20), 4)).isLessThanOrEqualTo(23);
     assertThat(number(row(rows, "4", "AR(1) 0.98").get(5))).isGreaterThanOrEqualTo(2);
+  }
+
+  private static double sum(List<List<String>> rows, int column) {
+    return rows.stream().mapToDouble(row -> number(row.get(column))).sum();
+  }
+
+  /** The study's filters must leave the transients that the rule is there for. */
+  @Test
+  void aBandPassFoolsTheCountOnlyIfTheEdgesAreKept() {
+    Scene scene = Scene.mixed(Filter.usual().get(0).of(Noise.white()), 4, 0, 2048);
+    assertThat(
+            IntStream.range(0, 20)
+                .mapToObj(t -> Study.counter(t).withEdgesKept(true).fit(scene.generator().apply(t)))
+                .filter(result -> result.components() > 0))
+        .hasSizeGreaterThan(5);
   }
 
   /** At 5 %, more than 2 overcounts in 4 have probability 0.0005. */
   @Test
-  void bothSearchesCountClearSources() throws IOException {
+  void theSearchesCountClearSources() throws IOException {
     List<List<String>> rows = run(new SearchStudy(), "--cells 4:2:2000:4:clear", "");
     assertThat(rows.subList(1, rows.size()))
-        .hasSize(2)
+        .hasSize(3)
         .allMatch(row -> number(row.get(5)) == 0 && number(row.get(6)) <= 2);
   }
 }
