@@ -58,6 +58,23 @@ class StepDownTest {
         .hasSizeLessThanOrEqualTo(Fixtures.binomialBound(trials, 0.05));
   }
 
+  /** One fit misses the bimodal source in 3 % of these trials, so two miss it in about 0.1 %. */
+  @Test
+  void aSecondFitFindsWhatTheFirstMissed() {
+    int trials = 150;
+    List<SourceDistribution> sources = List.of(SourceDistribution.E, SourceDistribution.G);
+    assertThat(
+            IntStream.range(0, trials)
+                .map(
+                    t ->
+                        COUNT
+                            .withSeed(t)
+                            .fit(Simulation.of(sources, 16, 1024, t).data())
+                            .components())
+                .filter(count -> count < 2))
+        .hasSizeLessThanOrEqualTo(Fixtures.binomialBound(trials, 0.001));
+  }
+
   @Test
   void threadsChangeNoStep() {
     Dataset data = Dataset.of(heavyTailed(5, 8, 0.3, 1)).withSamplingRate(100);

@@ -170,7 +170,15 @@ class CommandsTest {
   void testPrintsOneEntry() throws IOException {
     assertThat(run("test @x.csv -k 2 --resamples 39 --json" + QUICK).json())
         .containsOnlyKeys(
-            "k", "statistic", "criticalValue", "pValue", "level", "resamples", "rejected")
+            "k",
+            "statistic",
+            "criticalValue",
+            "pValue",
+            "level",
+            "resamples",
+            "resampledSamples",
+            "resampledDimensions",
+            "rejected")
         .containsAllEntriesOf(
             Map.of("k", 2.0, "pValue", 0.025, "level", 0.05, "resamples", 39.0, "rejected", true));
     assertThat(run("test @x.csv -k 3" + QUICK).succeeded().out())

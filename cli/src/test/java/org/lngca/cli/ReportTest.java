@@ -53,7 +53,10 @@ class ReportTest {
 
   @Test
   void theMethodsParagraphHasTheSettingsInForce() {
-    Run.of(folder, "fit @x.csv --rate 250 --resamples 99 --seed 7 --starts 5" + QUICK).succeeded();
+    Run.of(
+            folder,
+            "fit @x.csv --rate 250 --search binary --resamples 99 --seed 7 --starts 5" + QUICK)
+        .succeeded();
     assertThat(page)
         .content(StandardCharsets.UTF_8)
         .contains(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.SetAside;
@@ -182,21 +183,36 @@ public final class DimensionTest {
    * published, where starts are ranked at k − 1.
    */
   public Fit observe(int k) {
-    int rank = data.columns();
     return observedFits.computeIfAbsent(
-        plan.rule().procedure().sourcesOfBestStart(k, rank),
+        plan.rule().procedure().sourcesOfBestStart(k, data.columns()),
         sources -> {
           session.report(stage(k), 0, plan.rule().resamples());
-          try (Scope scope = new Scope()) {
-            Device device = session.firstDevice();
-            FixedPoint.Shape shape = new FixedPoint.Shape(1, data.rows(), rank, rank);
-            return new TestFit(device, plan, plan.charges(), k, shape, scope)
-                .observe(
-                    data.on(device),
-                    plan.firstStart(Matrices.identity(rank)),
-                    RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 0));
-          }
+          return fitData(k, plan.firstStart(Matrices.identity(data.columns())), 0);
         });
+  }
+
+  /**
+   * Fits the data again from new random starts, and observes that fit from now on if it is better.
+   */
+  boolean observeAgain(Predicate<Fit> better) {
+    Fit second = fitData(1, new double[0][], 1);
+    if (!better.test(second)) {
+      return false;
+    }
+    observedFits.put(plan.rule().procedure().sourcesOfBestStart(1, data.columns()), second);
+    return true;
+  }
+
+  private Fit fitData(int k, double[][] firstStart, int attempt) {
+    try (Scope scope = new Scope()) {
+      Device device = session.firstDevice();
+      FixedPoint.Shape shape = new FixedPoint.Shape(1, data.rows(), data.columns(), data.columns());
+      return new TestFit(device, plan, plan.charges(), k, shape, scope)
+          .observe(
+              data.on(device),
+              firstStart,
+              RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, attempt));
+    }
   }
 
   /**

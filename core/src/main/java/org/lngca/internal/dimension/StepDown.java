@@ -3,6 +3,7 @@ package org.lngca.internal.dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.lngca.internal.dimension.DecisionRule.Stopping;
 import org.lngca.internal.estimation.Fit;
 
@@ -25,66 +26,87 @@ final class StepDown {
   /** With fewer rows for each dimension, noise scores so high that a screen finds little. */
   private static final int LEAST_ROWS_PER_DIMENSION = 20;
 
+  /** Chance optima in the same noise all but never differ by this factor. */
+  private static final double FAR_ABOVE = 2;
+
   private final DimensionTest test;
-  private final Fit observed;
-  private final double[] merits;
+  private final DecisionRule rule;
   private final double gaussian;
   private final List<Verdict> verdicts = new ArrayList<>();
   private int count;
 
   private StepDown(DimensionTest test) {
     this.test = test;
-    observed = test.observe(1);
-    merits = observed.merits();
+    rule = test.plan().rule();
     gaussian = test.plan().statistic().ofGaussian();
   }
 
   static Selection search(DimensionTest test) {
     StepDown search = new StepDown(test);
-    DecisionRule rule = test.plan().rule();
-    if (rule.stopping() == Stopping.BOTH_WAYS) {
-      Arrays.stream(STRIDES).forEach(stride -> search.screen(stride, rule.with(Stopping.SCREEN)));
+    if (search.rule.stopping() == Stopping.BOTH_WAYS) {
+      Arrays.stream(STRIDES).forEach(search::screen);
     }
-    double[][] rows = test.plan().noise().thinned(1);
-    boolean rejected = true;
-    while (rejected && search.left() > 0) {
-      Verdict verdict = search.step(rows, rule);
-      search.record(verdict);
-      rejected = verdict.rejected();
+    Optional<Verdict> last = search.descend();
+    if (last.isPresent() && search.findsMissedSource(last.get())) {
+      last = search.descend();
     }
+    last.ifPresent(search.verdicts::add);
     return new Selection(search.count, List.copyOf(search.verdicts));
   }
 
   /** A screen that counts nothing decides nothing, so it is not among the tests. */
-  private void screen(int stride, DecisionRule rule) {
+  private void screen(int stride) {
     double[][] rows = test.plan().noise().thinned(stride);
     if (left() > 0 && rows.length >= Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * left())) {
-      Verdict verdict = step(rows, rule);
-      if (verdict.rejected()) {
-        record(verdict);
-      }
+      step(rows, rule.with(Stopping.SCREEN));
     }
   }
 
-  /** Returns the verdict on the last component that the step counts, or else on the first. */
-  private Verdict step(double[][] rows, DecisionRule rule) {
+  /** Takes steps on all rows, and returns the one that counts nothing, if any is left to count. */
+  private Optional<Verdict> descend() {
+    double[][] rows = test.plan().noise().thinned(1);
+    while (left() > 0) {
+      Verdict verdict = step(rows, rule);
+      if (!verdict.rejected()) {
+        return Optional.of(verdict);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Gives the data a second fit, because one start misses a clear source in a few of 100
+   * recordings. The resamples have no second fit, so it is taken only if it finds what noise could
+   * not give.
+   */
+  private boolean findsMissedSource(Verdict last) {
+    double bar = gaussian + FAR_ABOVE * (last.criticalValue() - gaussian);
+    double total = Arrays.stream(test.observe(1).merits()).sum();
+    return test.observeAgain(
+        fit -> fit.merits()[count] > bar && Arrays.stream(fit.merits()).sum() > total);
+  }
+
+  /** Counts what it can. The verdict is on the last component that counts, or else on the first. */
+  private Verdict step(double[][] rows, DecisionRule decision) {
+    Fit observed = test.observe(1);
+    double[] merits = observed.merits();
     double[][] rest = Arrays.copyOfRange(observed.directions(), count, merits.length);
-    Tally tally = new Tally(rule, merits[count]);
+    Tally tally = new Tally(decision, merits[count]);
     Leeway leeway = new Leeway(Arrays.copyOf(merits, count), rest.length, gaussian);
     test.resampleNoise(count + 1, rest, rows, leeway, tally);
     int k = count + 1;
     while (k < merits.length && merits[k] > tally.criticalValue()) {
       k++;
     }
-    return tally.verdict(k, merits[k - 1], rows.length, rest.length);
-  }
-
-  private void record(Verdict verdict) {
-    verdicts.add(verdict);
-    count = verdict.rejected() ? verdict.k() : count;
+    Verdict verdict = tally.verdict(k, merits[k - 1], rows.length, rest.length);
+    if (verdict.rejected()) {
+      verdicts.add(verdict);
+      count = k;
+    }
+    return verdict;
   }
 
   private int left() {
-    return merits.length - count;
+    return test.plan().noise().white().rank() - count;
   }
 }

@@ -32,7 +32,8 @@ public final class SearchStudy extends Study {
           "4:2:2000:100:any",
           "4:2:2000:100:clear",
           "8:4:2000:30:any",
-          "12:6:2000:15:clear");
+          "12:6:2000:15:clear",
+          "16:8:2000:20:any");
 
   public SearchStudy() {
     super("search");
