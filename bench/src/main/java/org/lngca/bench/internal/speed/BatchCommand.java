@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
+import org.lngca.Search;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
 import org.lngca.bench.internal.report.Table;
@@ -77,6 +78,7 @@ public final class BatchCommand implements Callable<Integer> {
       Lngca lngca =
           Lngca.withDefaults()
               .withDiscrepancy(Discrepancy.jarqueBera())
+              .withSearch(Search.BINARY)
               .withResamples(resamples)
               .withAlpha(alpha)
               .withTestIterations(testIterations)
@@ -105,8 +107,8 @@ public final class BatchCommand implements Callable<Integer> {
   private String options() {
     return String.format(
         Locale.ROOT,
-        "--discrepancy jb --resamples %d --alpha %s --test-iterations %d --starts %d"
-            + " --max-iterations %d --backend cpu --format %s",
+        "--discrepancy jb --search binary --resamples %d --alpha %s --test-iterations %d --starts"
+            + " %d --max-iterations %d --backend cpu --format %s",
         resamples,
         alpha,
         testIterations,

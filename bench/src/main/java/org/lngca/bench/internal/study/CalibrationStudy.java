@@ -29,8 +29,8 @@ public final class CalibrationStudy extends Study {
       split = ",",
       description =
           "p:trials:iid for coloured noise, with the trials of the iid null last. Default:"
-              + " 4:400:20,16:400:20,64:20:0.")
-  List<String> cells = List.of("4:400:20", "16:400:20", "64:20:0");
+              + " 4:400:20,16:400:20,64:20:0,125:10:0.")
+  List<String> cells = List.of("4:400:20", "16:400:20", "64:20:0", "125:10:0");
 
   @Option(
       names = "--filtered",
