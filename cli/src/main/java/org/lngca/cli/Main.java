@@ -90,7 +90,8 @@ public final class Main implements Callable<Integer> {
           "out of memory with a limit of "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB; select fewer channels or samples, or raise it with"
-              + " LNGCA_JAVA_OPTS=-Xmx<size>");
+              + " LNGCA_JAVA_OPTS=-Xmx<size>; a high-pass doubles the data, and --highpass none"
+              + " turns off the automatic one");
     } catch (Exception | Error e) {
       return fail(streams, FAILURE, "unexpected failure: " + e);
     }

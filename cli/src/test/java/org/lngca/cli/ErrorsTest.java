@@ -58,6 +58,8 @@ class ErrorsTest {
   @Test
   void otherFailuresExitWithOne() {
     Run.of(folder, "fit @x.csv --out @x.csv/r").failed(1, "cannot write");
-    Run.of(folder, "simulate --out @t.csv --samples 2147483647").failed(1, "out of memory");
+    Run tooLarge = Run.of(folder, "simulate --out @t.csv --samples 2147483647");
+    tooLarge.failed(1, "out of memory");
+    tooLarge.failed(1, "--highpass none");
   }
 }
