@@ -44,8 +44,8 @@ public final class CalibrationStudy extends Study {
       split = ",",
       description =
           "The same for filters that had no part in the design. Default:"
-              + " 4:8:400,16:8:100,4:60:100.")
-  List<String> heldOut = List.of("4:8:400", "16:8:100", "4:60:100");
+              + " 4:8:400,16:8:400,4:60:400.")
+  List<String> heldOut = List.of("4:8:400", "16:8:400", "4:60:400");
 
   @Option(
       names = "--artefacts",
