@@ -19,6 +19,7 @@
 
   <modules>
     <module>native-config</module>
+    <module>kernels</module>
     <module>core</module>
     <module>gpu</module>
     <module>io</module>
@@ -33,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Folder of the recordings and reference values. Tests that need it skip while it is empty. -->
     <lngca.shared/>
+    <lngca.failOnWarning>true</lngca.failOnWarning>
   </properties>
 
   <dependencyManagement>
@@ -120,6 +122,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <lngca.shared>${lngca.shared}</lngca.shared>
             </systemPropertyVariables>
@@ -281,7 +284,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${lngca.failOnWarning}</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -1,5 +1,6 @@
 package org.lngca.cli;
 
+import org.lngca.internal.backend.CpuBackend;
 import static org.lngca.cli.Choices.given;
 
 import java.nio.file.Path;
@@ -113,12 +114,12 @@ final class MethodOptions {
     return noEarlyStop ? lngca.withEarlyStopping(false) : lngca;
   }
 
-  /** Reads an input while another thread loads the native libraries, which takes as long. */
+  /** Reads an input while another thread loads the CPU backend, which takes as long. */
   Input readWhileLoading(InputReader reader, List<Path> files) {
     if ("java".equals(backend)) {
       return reader.read(files);
     }
-    CompletableFuture<?> loading = CompletableFuture.supplyAsync(NativeLibraries::failure);
+    CompletableFuture<?> loading = CompletableFuture.supplyAsync("nd4j".equals(backend) ? NativeLibraries::failure : CpuBackend::load);
     try {
       return reader.read(files);
     } finally {

@@ -18,7 +18,7 @@ import org.lngca.internal.tensor.DeviceMemoryException;
 /** Finds a backend by its name, and picks one when the choice is left open. */
 public final class Backends {
   /** The backends, in order of preference. */
-  public static final List<String> NAMES = List.of("cuda", "cpu", "java");
+  public static final List<String> NAMES = List.of("cuda", "cpu", "nd4j", "java");
 
   private static final String DEVICE_PREFIX = "cuda:";
 
@@ -32,7 +32,7 @@ public final class Backends {
       }
     } else if (!name.equals("auto") && !NAMES.contains(name)) {
       throw new InvalidInputException(
-          "unknown backend '" + name + "': choose auto, cpu, cuda or java");
+          "unknown backend '" + name + "': choose auto, cpu, cuda, nd4j or java");
     }
   }
 
@@ -48,7 +48,8 @@ public final class Backends {
   /** Returns the named backend, or throws a {@link BackendException} that says why not. */
   public static Backend load(String name) {
     return switch (name) {
-      case "cpu" -> Nd4jBackend.load();
+      case "cpu" -> CpuBackend.load();
+      case "nd4j" -> Nd4jBackend.load();
       case "java" -> new JavaBackend();
       default -> provider().load(name, devices(name));
     };
@@ -65,20 +66,23 @@ public final class Backends {
    * As {@link #load}, and resolves "auto": to the first GPU if it passes a quick check in this
    * precision, and otherwise to the CPU.
    *
-   * @param notes hears why no GPU is used
-   * @param warnings hears why the plain-Java backend is used
+   * @param notes hears why no GPU is used, and what would make the CPU faster
+   * @param warnings hears why the CPU is several times slower than it could be
    */
   public static Backend choose(
       String name, Precision precision, Consumer<String> notes, Consumer<String> warnings) {
-    if (!name.equals("auto")) {
+    if (name.equals("auto")) {
+      try {
+        return checkedGpu(precision);
+      } catch (BackendException | DeviceMemoryException e) {
+        notes.accept("using the CPU, because " + e.getMessage());
+      }
+    } else if (!name.equals("cpu")) {
       return load(name);
     }
-    try {
-      return checkedGpu(precision);
-    } catch (BackendException | DeviceMemoryException e) {
-      notes.accept("using the CPU, because " + e.getMessage());
-      return fastestOnHost(warnings);
-    }
+    CpuBackend cpu = CpuBackend.load();
+    cpu.explain(notes, warnings);
+    return cpu;
   }
 
   private static Backend checkedGpu(Precision precision) {
@@ -97,15 +101,6 @@ public final class Backends {
 
   /** Returns the backend for the host's share of a run: the given one, unless that is a GPU. */
   public static Backend onHost(Backend backend) {
-    return backend instanceof GpuBackend ? fastestOnHost(warning -> {}) : backend;
-  }
-
-  private static Backend fastestOnHost(Consumer<String> warnings) {
-    try {
-      return load("cpu");
-    } catch (BackendException e) {
-      warnings.accept("using the slow plain-Java backend, because " + e.getMessage());
-      return load("java");
-    }
+    return backend instanceof GpuBackend ? CpuBackend.load() : backend;
   }
 }

@@ -1,5 +1,6 @@
 package org.lngca.internal.conformance;
 
+import org.lngca.internal.tensor.Pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -227,9 +228,41 @@ public final class ConformanceSuite {
           scorer.score(on.sources(batch, n, p), parts[0], parts[1]);
           scorer.score(x, parts[0], parts[1]);
           parts[2] = Bench.all(x);
-          // Each part is scaled by its own size, which is compared too.
-          return Arrays.stream(parts).flatMapToDouble(ConformanceSuite::relative).toArray();
+          return relative(parts);
         });
+    // A pass adds the error of its products. In single precision, GPois may also take g″ at the
+    // centre of a sample's bin, which is up to a 50th of a knot interval away.
+    double more = contrast instanceof Contrast.TiltedGaussian ? 1.0 / 50 : 3e-5;
+    add(name + " pass", single + more, full + 1e-12, on -> pass(on, contrast));
+  }
+
+  /** Runs twice too, first without the second product. The directions pick nearly one column each. */
+  private double[] pass(Bench on, Contrast contrast) {
+    int q = (p + 1) / 2;
+    double[][] parts = {new double[batch * q], new double[batch * q], {}};
+    Tensor directions =
+        on.of(
+            batch,
+            p,
+            q,
+            j -> {
+              double[] direction = on.gaussians(p);
+              direction[j] += 5 * Math.sqrt(p);
+              Matrices.scale(direction, 1 / Math.sqrt(Matrices.dot(direction, direction)));
+              return direction;
+            });
+    Tensor slopes = on.blank(batch, p, q);
+    try (Pass pass = on.device.pass(batch, n, q)) {
+      pass.run(contrast, on.sources(1, n, p), directions, null, parts[0], parts[1]);
+      pass.run(contrast, on.sources(batch, n, p), directions, slopes, parts[0], parts[1]);
+    }
+    parts[2] = Bench.all(slopes);
+    return relative(parts);
+  }
+
+  /** Scales each part by its own size, which is compared too. */
+  private static double[] relative(double[][] parts) {
+    return Arrays.stream(parts).flatMapToDouble(ConformanceSuite::relative).toArray();
   }
 
   private static DoubleStream relative(double[] values) {

@@ -25,7 +25,6 @@ final class TestFit {
   private final int k;
   private final FixedPoint solver;
   private final List<Charge> charges;
-  private final @Nullable Scorer statisticScorer;
 
   /** Of each entry's best start. */
   private final double[][] merits;
@@ -43,11 +42,6 @@ final class TestFit {
     this.k = k;
     Runnable checkpoint = plan.noise().white().session()::checkpoint;
     solver = new FixedPoint(device, plan.objective(), shape, checkpoint, scope);
-    statisticScorer =
-        plan.statistic().equals(plan.objective())
-            ? null
-            : scope.own(
-                device.scorer(plan.statistic(), shape.batch(), shape.samples(), shape.columns()));
     merits = new double[shape.batch()][];
   }
 
@@ -65,7 +59,7 @@ final class TestFit {
       begin(start, firstStart, keys);
       solver.run(data, plan.effort(), columns);
       double[][] values =
-          statisticScorer == null ? solver.discrepancies() : solver.evaluate(data, statisticScorer);
+          plan.statistic().equals(plan.objective()) ? solver.discrepancies() : solver.evaluate(data, plan.statistic());
       double[][] amounts = solver.charges(data, charges, values);
       for (int e = 0; e < keys.length; e++) {
         int entry = e;

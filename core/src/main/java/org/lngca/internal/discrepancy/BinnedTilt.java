@@ -3,86 +3,43 @@ package org.lngca.internal.discrepancy;
 import java.util.Arrays;
 import org.lngca.internal.linalg.Matrices;
 
-/** GPois from a column's range and histogram: the fit of φ·exp(g), without the samples. */
-public final class BinnedTilt {
-  /** The bins cover this multiple of the column's range. */
-  private static final double WIDENING = 1.2;
-
-  private static final double LEAST_RANGE = 1e-6;
-
+/** GPois from a column's range and histogram, one column at a time. */
+public final class BinnedTilt extends Tilt {
   private final SplineGrid grid;
   private final LogDensityFit fit;
+  private final Quadrature quadrature;
   private final int[] counts;
-  private final double[] basisMeans;
-
-  /** The four coefficients of g as a cubic in the position within it, for each interval in turn. */
-  final double[] cubics;
-
-  private double origin;
-  private double width;
-  private double meanAtCentres;
 
   public BinnedTilt(Contrast.TiltedGaussian contrast) {
+    super(contrast);
     grid = new SplineGrid(contrast.intervals(), contrast.bins());
-    fit = new LogDensityFit(grid, contrast.degreesOfFreedom() + 1);
+    fit = new LogDensityFit(grid.size(), contrast.degreesOfFreedom() + 1);
+    quadrature = new Quadrature(grid);
     counts = new int[contrast.bins()];
-    basisMeans = new double[grid.size()];
-    cubics = new double[4 * grid.intervals()];
   }
 
   /** Returns how many numbers a column carries from one fit to the next. */
   public int memorySize() {
-    return fit.memorySize();
+    return LogDensityFit.memorySize(grid.size());
   }
 
   /**
    * Lays the bins over a column's range, and returns their counts, zeroed, for the caller to fill.
    */
   public int[] begin(double least, double most) {
-    width = WIDENING * Math.max(most - least, LEAST_RANGE);
-    origin = (least + most - width) / 2;
+    layBins(least, most);
     Arrays.fill(counts, 0);
     return counts;
   }
 
-  /** Returns where the first bin begins. */
-  public double origin() {
-    return origin;
-  }
-
-  public double binsPerUnit() {
-    return counts.length / width;
-  }
-
-  double intervalsPerUnit() {
-    return grid.intervals() / width;
-  }
-
   /** Fits g to the counts, starting from the memory of the last fit unless that is all zeros. */
   public void fit(int samples, double[] memory) {
-    grid.basisMeans(counts, samples, basisMeans);
-    double[] c = fit.tilt(basisMeans, samples, origin, width / grid.intervals(), memory);
-    meanAtCentres = Matrices.dot(c, basisMeans);
-    for (int i = 0; i < grid.intervals(); i++) {
-      cubics[4 * i] = (c[i] + 4 * c[i + 1] + c[i + 2]) * (1.0 / 6);
-      cubics[4 * i + 1] = (c[i + 2] - c[i]) / 2;
-      cubics[4 * i + 2] = (c[i] + c[i + 2]) / 2 - c[i + 1];
-      cubics[4 * i + 3] = (c[i + 3] - c[i]) * (1.0 / 6) + (c[i + 1] - c[i + 2]) / 2;
-    }
-  }
-
-  /** Returns the fitted g at a point within the bins. */
-  public double at(double x) {
-    double position = (x - origin) * intervalsPerUnit();
-    int i = Math.max(0, Math.min(grid.intervals() - 1, (int) position));
-    double t = position - i;
-    return cubics[4 * i]
-        + t * (cubics[4 * i + 1] + t * (cubics[4 * i + 2] + t * cubics[4 * i + 3]));
-  }
-
-  /** Returns the mean of g with each sample moved to the centre of its bin. */
-  public double meanAtCentres() {
-    return meanAtCentres;
+    grid.basisMeans(counts, samples, fit.means);
+    start(fit, samples, memory);
+    do {
+      quadrature.integrate(fit);
+    } while (fit.advance());
+    finish(fit, memory);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.lngca.internal.estimation;
 
+import org.lngca.internal.tensor.Pass;
 import java.util.Arrays;
 import java.util.List;
 import org.lngca.internal.discrepancy.Contrast;
@@ -25,10 +26,9 @@ public final class FixedPoint {
 
   private final Device device;
   private final Runnable checkpoint;
-  private final Scorer scorer;
-  private final Scorer opening;
+  private final Contrast contrast;
+  private final Pass pass;
   private final Tensor directions;
-  private final Tensor components;
   private final Tensor update;
   private final int columns;
   private final double[] values;
@@ -47,17 +47,13 @@ public final class FixedPoint {
   public FixedPoint(
       Device device, Contrast contrast, Shape shape, Runnable checkpoint, Scope scope) {
     this.device = device;
+    this.contrast = contrast;
     this.checkpoint = checkpoint;
     int batch = shape.batch();
     columns = shape.columns();
     directions = scope.own(device.allocate(batch, shape.variables(), columns));
     update = scope.own(device.allocate(batch, shape.variables(), columns));
-    components = scope.own(device.allocate(batch, shape.samples(), columns));
-    scorer = scope.own(device.scorer(contrast, batch, shape.samples(), columns));
-    opening =
-        contrast instanceof Contrast.TiltedGaussian
-            ? scope.own(device.scorer(JARQUE_BERA, batch, shape.samples(), columns))
-            : scorer;
+    pass = scope.own(device.pass(batch, shape.samples(), columns));
     values = new double[batch * columns];
     curvatures = new double[batch * columns];
     changes = new double[batch * columns];
@@ -83,21 +79,22 @@ public final class FixedPoint {
    */
   public void run(Tensor data, Effort effort, int watched) {
     int openingSteps =
-        effort.momentsFirst() && !opening.equals(scorer)
+        effort.momentsFirst() && contrast instanceof Contrast.TiltedGaussian
             ? Math.min(MOST_MOMENT_STEPS, effort.iterations() / 2)
             : 0;
     device.orthogonalize(directions);
-    scorer.reset();
+    pass.reset();
     Arrays.fill(running, true);
     Arrays.fill(converged, false);
     for (int iteration = 0; ; iteration++) {
       checkpoint.run();
-      device.multiply(data, directions, components);
-      (iteration < openingSteps ? opening : scorer).score(components, values, curvatures);
-      if (!retire(iteration, iteration == effort.iterations())) {
+      boolean last = iteration == effort.iterations() || allConverged();
+      Contrast current = iteration < openingSteps ? JARQUE_BERA : contrast;
+      pass.run(current, data, directions, last ? null : update, values, curvatures);
+      retire(iteration, last);
+      if (last) {
         return;
       }
-      device.multiplyTransposed(1.0 / data.rows(), data, components, update);
       device.subtractScaled(update, directions, curvatures);
       device.orthogonalize(update);
       if (effort.tolerance() > 0 && iteration >= openingSteps) {
@@ -107,18 +104,24 @@ public final class FixedPoint {
     }
   }
 
-  /** Records the entries that end here, and returns whether any goes on. */
-  private boolean retire(int iteration, boolean last) {
-    boolean any = false;
+  private boolean allConverged() {
+    for (boolean each : converged) {
+      if (!each) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Records the entries that end here. */
+  private void retire(int iteration, boolean last) {
     for (int entry = 0; entry < running.length; entry++) {
       if (running[entry] && (last || converged[entry])) {
         running[entry] = false;
         iterations[entry] = iteration;
         System.arraycopy(values, entry * columns, discrepancies[entry], 0, columns);
       }
-      any |= running[entry];
     }
-    return any;
   }
 
   private void markConverged(double tolerance, int watched) {
@@ -142,11 +145,9 @@ public final class FixedPoint {
     return discrepancies;
   }
 
-  /** Evaluates another discrepancy on the columns of ZW, for every entry. */
-  public double[][] evaluate(Tensor data, Scorer other) {
-    device.multiply(data, directions, components);
-    other.reset();
-    other.score(components, values, curvatures);
+  /** Evaluates another discrepancy on the columns of ZW, for every entry, after a run. */
+  public double[][] evaluate(Tensor data, Contrast other) {
+    pass.run(other, data, directions, null, values, curvatures);
     return Matrices.columns(values, columns);
   }
 
@@ -155,7 +156,7 @@ public final class FixedPoint {
     double[] gross = Matrices.flatten(discrepancies);
     double[] merits = gross.clone();
     for (Charge charge : charges) {
-      charge.lower(merits, device, data, directions, components);
+      charge.lower(merits, device, data, directions, pass.scratch());
     }
     return Matrices.columns(Fit.less(gross, merits), columns);
   }

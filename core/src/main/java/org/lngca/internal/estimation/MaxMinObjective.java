@@ -1,5 +1,6 @@
 package org.lngca.internal.estimation;
 
+import org.lngca.internal.tensor.Pass;
 import java.util.Arrays;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
@@ -33,8 +34,7 @@ final class MaxMinObjective {
   private final Tensor origin;
   private final Tensor directions;
   private final Tensor small;
-  private final Tensor components;
-  private final Scorer scorer;
+  private final Pass pass;
 
   MaxMinObjective(Problem problem, Scope scope) {
     this.problem = problem;
@@ -44,8 +44,7 @@ final class MaxMinObjective {
     origin = scope.own(device.allocate(1, rank, rank));
     directions = scope.own(device.allocate(1, rank, rank));
     small = scope.own(device.allocate(1, rank, rank));
-    components = scope.own(device.allocate(1, samples, rank));
-    scorer = scope.own(device.scorer(problem.contrast(), 1, samples, rank));
+    pass = scope.own(device.pass(1, samples, rank));
   }
 
   /** Evaluates the objective after a move from W, with a sign of 1, 0 or −1 for each column. */
@@ -62,9 +61,7 @@ final class MaxMinObjective {
     Tensor data = problem.data().on(device);
     double[] discrepancies = new double[rank];
     double[] meanCurvatures = new double[rank];
-    device.multiply(data, directions, components);
-    scorer.score(components, discrepancies, meanCurvatures);
-    device.multiplyTransposed(1.0 / data.rows(), data, components, small);
+    pass.run(problem.contrast(), data, directions, small, discrepancies, meanCurvatures);
     device.multiplyTransposed(1, directions, small, origin);
     return point(directions.read(0), discrepancies, meanCurvatures, origin.read(0), signs);
   }

@@ -36,6 +36,11 @@ public interface Device extends AutoCloseable {
   /** Returns a scorer for tensors of this shape. */
   Scorer scorer(Contrast contrast, int batch, int rows, int columns);
 
+  /** Returns a pass from n × p data to so many columns. The default is three calls of the above. */
+  default Pass pass(int batch, int samples, int columns) {
+    return new UnfusedPass(this, batch, samples, columns);
+  }
+
   /** Sets m = m − w·diag(factors). */
   void subtractScaled(Tensor m, Tensor w, double[] factors);
 

@@ -1,5 +1,9 @@
 package org.lngca.internal.conformance;
 
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.lngca.internal.kernels.Kernels;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,7 +29,7 @@ import org.lngca.internal.tensor.Tensor;
 class ConformanceTest {
   private static final Workers WORKERS = new Workers(2);
 
-  /** Loading by name never falls back, so a missing native library fails here. */
+  /** Loading "nd4j" never falls back, so a missing native library fails here. */
   private static Device open(String backend, Precision precision) {
     return Backends.load(backend).open(precision, WORKERS).get(0);
   }
@@ -37,27 +41,35 @@ class ConformanceTest {
     }
   }
 
-  @TestFactory
-  Stream<DynamicTest> nd4jAgreesWithTheOracle() {
-    return Arrays.stream(Precision.values())
-        .flatMap(
-            precision ->
-                ConformanceSuite.cases().stream()
-                    .map(
-                        each ->
-                            DynamicTest.dynamicTest(
-                                each.name() + " " + precision,
-                                () -> check(each, "cpu", precision))));
+  @BeforeAll
+  static void theVectorKernelsAreInUse() {
+    assertThat(Kernels.missing()).isEmpty();
+    assertThat(Kernels.awaitVectors()).isTrue();
+    assertThat(Backends.load("cpu").description()).startsWith("vector kernels");
   }
 
-  @Property(tries = 15, seed = "1")
+  @TestFactory
+  List<DynamicTest> theCpuBackendsAgreeWithTheOracle() {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String backend : List.of("cpu", "nd4j")) {
+      for (Precision precision : Precision.values()) {
+        for (ConformanceCase each : ConformanceSuite.cases()) {
+          tests.add(DynamicTest.dynamicTest(backend + " " + each.name() + " " + precision, () -> check(each, backend, precision)));
+        }
+      }
+    }
+    return tests;
+  }
+
+  @Property(tries = 30, seed = "1")
   void anyShapeConforms(
       @ForAll @IntRange(min = 1, max = 3) int batch,
       @ForAll @IntRange(min = 60, max = 400) int samples,
       @ForAll @IntRange(min = 1, max = 20) int variables,
-      @ForAll Precision precision) {
+      @ForAll Precision precision,
+      @ForAll boolean natives) {
     ConformanceSuite.cases(batch, samples, variables)
-        .forEach(each -> check(each, "cpu", precision));
+        .forEach(each -> check(each, natives ? "nd4j" : "cpu", precision));
   }
 
   @Test
@@ -76,7 +88,7 @@ class ConformanceTest {
 
   /** The oracle is itself held to values worked out by hand. */
   @ParameterizedTest
-  @ValueSource(strings = {"java", "cpu"})
+  @ValueSource(strings = {"java", "cpu", "nd4j"})
   void operationsMatchTheirDefinitions(String backend) {
     try (Device device = open(backend, Precision.DOUBLE);
         Scope scope = new Scope()) {
@@ -135,7 +147,7 @@ class ConformanceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"java,DOUBLE", "cpu,SINGLE", "cpu,DOUBLE"})
+  @CsvSource({"java,DOUBLE", "cpu,SINGLE", "cpu,DOUBLE", "nd4j,SINGLE", "nd4j,DOUBLE"})
   void whiteningDependentColumnsStaysFinite(String backend, Precision precision) {
     try (Device device = open(backend, precision);
         Scope scope = new Scope()) {

@@ -11,9 +11,6 @@ import org.lngca.internal.discrepancy.Contrast;
 final class FloatTilt {
   private static final int CHUNK = 2048;
 
-  /** With fewer, g′ bends measurably within a bin. */
-  private static final int LEAST_BINS_PER_INTERVAL = 20;
-
   /** Adding this rounds a float to an integer, and leaves that in the low bits. */
   private static final float ROUNDER = 0x1.8p23f;
 
@@ -28,10 +25,6 @@ final class FloatTilt {
   FloatTilt(Contrast.TiltedGaussian contrast) {
     tilt = new BinnedTilt(contrast);
     table = new float[2 * contrast.bins()];
-  }
-
-  static boolean suits(Contrast.TiltedGaussian contrast) {
-    return contrast.bins() >= LEAST_BINS_PER_INTERVAL * contrast.intervals();
   }
 
   int memorySize() {
@@ -61,8 +54,7 @@ final class FloatTilt {
       firstOrder += lookUp(values, count, scale, shift, table);
       x.storeFloats(column, first, count, values);
     }
-    // g(x) − g(centre) = g′(x)·d − g″·d²/2, and d² averages a twelfth of a squared bin.
-    discrepancies[column] = tilt.meanAtCentres() + (firstOrder / rows - meanBend / 24) / scale;
+    discrepancies[column] = tilt.discrepancy(firstOrder / rows, meanBend, scale);
     meanCurvatures[column] = meanBend * scale;
   }
 

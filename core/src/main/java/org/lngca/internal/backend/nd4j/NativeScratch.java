@@ -17,7 +17,7 @@ final class NativeScratch implements AutoCloseable {
   final FloatColumns columns = new FloatColumns();
 
   private final Precision precision;
-  private final List<IterativePolar> polars = new ArrayList<>();
+  private final List<BlasPolar> polars = new ArrayList<>();
   private final List<Nd4jTensor> tensors = new ArrayList<>();
   private final Map<Contrast.TiltedGaussian, FloatTilt> tilts = new HashMap<>();
   private final Scope scope = new Scope();
@@ -31,13 +31,13 @@ final class NativeScratch implements AutoCloseable {
     return tilts.computeIfAbsent(contrast, FloatTilt::new);
   }
 
-  IterativePolar polar(Tensor m) {
-    for (IterativePolar polar : polars) {
+  BlasPolar polar(Tensor m) {
+    for (BlasPolar polar : polars) {
       if (polar.fits(m)) {
         return polar;
       }
     }
-    polars.add(scope.own(new IterativePolar(precision, blas, m.rows(), m.columns())));
+    polars.add(scope.own(new BlasPolar(precision, blas, m.rows(), m.columns())));
     return polars.get(polars.size() - 1);
   }
 

@@ -24,7 +24,7 @@ public final class Nd4jBackend implements Backend {
 
   @Override
   public String name() {
-    return "cpu";
+    return "nd4j";
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.lngca.internal.backend.nd4j;
 
+import org.lngca.internal.discrepancy.Tilt;
 import static org.lngca.internal.backend.nd4j.Nd4jTensor.address;
 
 import java.util.Map;
@@ -141,7 +142,7 @@ final class Nd4jDevice extends HostDevice {
     }
     if (precision == Precision.SINGLE
         && contrast instanceof Contrast.TiltedGaussian spline
-        && FloatTilt.suits(spline)) {
+        && Tilt.hasFineBins(spline)) {
       return new ColumnScorer(
           this,
           batch * columns,

@@ -1,0 +1,66 @@
+package org.lngca.internal.backend;
+
+import org.lngca.internal.tensor.Backend;
+import org.lngca.BackendException;
+import java.util.function.Consumer;
+import org.lngca.internal.tensor.Device;
+import org.lngca.internal.backend.plain.JavaBackend;
+import org.lngca.internal.kernels.Kernels;
+import java.util.List;
+import org.lngca.internal.backend.nd4j.Nd4jBackend;
+import org.lngca.Precision;
+import org.lngca.internal.backend.vector.VectorBackend;
+import org.lngca.internal.parallel.Workers;
+/**
+ * The fastest way to compute on the CPU that this JVM has: the vector kernels, or else ND4J, or else
+ * plain loops.
+ */
+public final class CpuBackend implements Backend {
+  private final Backend engine;
+  private final String shortfall;
+  private final boolean slow;
+
+  private CpuBackend(Backend engine, String shortfall, boolean slow) {
+    this.engine = engine;
+    this.shortfall = shortfall;
+    this.slow = slow;
+  }
+
+  /** Loads it, which never fails. The vector kernels then compile in the background. */
+  public static CpuBackend load() {
+    if (Kernels.missing().isEmpty()) {
+      return new CpuBackend(new VectorBackend(), "", false);
+    }
+    String noVectors = "the vector kernels are off, because " + Kernels.missing().get();
+    try {
+      return new CpuBackend(Nd4jBackend.load(), noVectors, false);
+    } catch (BackendException e) {
+      Backend loops = Kernels.usable() ? new VectorBackend() : new JavaBackend();
+      return new CpuBackend(loops, noVectors + "; and " + e.getMessage(), true);
+    }
+  }
+
+  /** Says what is missing, if anything: in a warning if that makes it several times slower. */
+  void explain(Consumer<String> notes, Consumer<String> warnings) {
+    if (slow) {
+      warnings.accept("using slow plain Java: " + shortfall);
+    } else if (!shortfall.isEmpty()) {
+      notes.accept("using ND4J, which is slower: " + shortfall);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "cpu";
+  }
+
+  @Override
+  public String description() {
+    return engine.description() + (shortfall.isEmpty() ? "" : "; " + shortfall);
+  }
+
+  @Override
+  public List<Device> open(Precision precision, Workers workers) {
+    return engine.open(precision, workers);
+  }
+}
