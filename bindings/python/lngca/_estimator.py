@@ -11,7 +11,7 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import validation
 
 from . import _fit
-from ._fit import Array, LngcaWarning
+from ._fit import Floats, LngcaWarning
 
 # These have the same name here as in the JVM.
 _OPTIONS = (
@@ -19,6 +19,8 @@ _OPTIONS = (
     "resamples", "test_starts", "test_iterations", "early_stop", "as_published", "precision",
     "backend", "highpass", "keep_edges",
 )
+# Any other type becomes the first.
+_DTYPES = [np.float64, np.float32]
 _FUN_ARGS = {"alpha": "logcosh_alpha", "df": "df", "bins": "bins", "skew_weight": "skew_weight"}
 
 
@@ -49,6 +51,9 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
         Threads, counted as by joblib. Default: all processors. It never changes the result.
     verbose : bool
         Whether to name each stage and note on standard error.
+    preserve_dtype : bool
+        Whether float32 data gives float32 matrices and sources, as in FastICA. By default they
+        are float64. The fit is the same, and it copies neither kind of array.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
 test_starts, test_iterations, early_stop, keep_edges, as_published, precision, backend
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
@@ -73,6 +78,9 @@ test_starts, test_iterations, early_stop, keep_edges, as_published, precision, b
         What the fit chose or found that is no cause for concern. The logger "lngca" gets them too.
     n_iter_, converged_, backend_, n_features_in_, feature_names_in_
     """
+
+    # For a model that was pickled before this parameter existed.
+    preserve_dtype = False
 
     def __init__(
         self,
@@ -107,6 +115,7 @@ test_starts, test_iterations, early_stop, keep_edges, as_published, precision, b
         backend: str | None = None,
         n_jobs: int | None = None,
         verbose: bool = False,
+        preserve_dtype: bool = False,
     ) -> None:
         self.n_components = n_components
         self.algorithm = algorithm
@@ -138,6 +147,7 @@ test_starts, test_iterations, early_stop, keep_edges, as_published, precision, b
         self.backend = backend
         self.n_jobs = n_jobs
         self.verbose = verbose
+        self.preserve_dtype = preserve_dtype
 
     def fit(self, X: ArrayLike, y: object = None) -> "LNGCA":
         """Fit to X of shape (n_samples, n_features). y is there for pipelines, and unused."""
@@ -155,10 +165,11 @@ test_starts, test_iterations, early_stop, keep_edges, as_published, precision, b
         )
         self.n_components_ = fit.components
         self.rank_ = fit.rank
-        self.mean_ = fit.array("mean")
-        self.components_ = fit.array("unmixing", fit.rank, -1)[:fit.components].copy()
-        self.mixing_ = fit.array("mixing", -1, fit.rank)[:, :fit.components].copy()
-        self.whitening_ = fit.array("whitening", fit.rank, -1)
+        dtype = data.dtype if self.preserve_dtype else np.dtype(np.float64)
+        self.mean_ = fit.array("mean").astype(dtype)
+        self.components_ = fit.array("unmixing", fit.rank, -1)[:fit.components].astype(dtype)
+        self.mixing_ = fit.array("mixing", -1, fit.rank)[:, :fit.components].astype(dtype)
+        self.whitening_ = fit.array("whitening", fit.rank, -1).astype(dtype)
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
         self.tests_ = fit.tests
@@ -170,27 +181,27 @@ test_starts, test_iterations, early_stop, keep_edges, as_published, precision, b
         self.backend_ = fit.backend
         return self
 
-    def transform(self, X: ArrayLike, copy: bool = True) -> Array:
+    def transform(self, X: ArrayLike, copy: bool = True) -> Floats:
         """Return the sources, of shape (n_samples, n_components_). X is never changed."""
         validation.check_is_fitted(self, "components_")
-        sources: Array = (self._validate(X, reset=False) - self.mean_) @ self.components_.T
+        sources: Floats = (self._validate(X, reset=False) - self.mean_) @ self.components_.T
         return sources
 
-    def inverse_transform(self, X: ArrayLike, copy: bool = True) -> Array:
+    def inverse_transform(self, X: ArrayLike, copy: bool = True) -> Floats:
         """Return the part of the data that these sources make up, with the mean."""
         validation.check_is_fitted(self, "components_")
-        sources = validation.check_array(X, dtype=np.float64, ensure_min_features=0)
-        data: Array = sources @ self.mixing_.T + self.mean_
+        sources = validation.check_array(X, dtype=_DTYPES, ensure_min_features=0)
+        data: Floats = sources @ self.mixing_.T + self.mean_
         return data
 
     @property
     def _n_features_out(self) -> int:
         return self.n_components_
 
-    def _validate(self, X: ArrayLike, **checks: Any) -> Array:
+    def _validate(self, X: ArrayLike, **checks: Any) -> Floats:
         # The method became a function in scikit-learn 1.6.
         validate = getattr(validation, "validate_data", None) or BaseEstimator._validate_data
-        data: Array = validate(self, X, dtype=np.float64, **checks)
+        data: Floats = validate(self, X, dtype=_DTYPES, **checks)
         return data
 
     def _check_fastica_parameters(self) -> None:

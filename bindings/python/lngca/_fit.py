@@ -1,5 +1,6 @@
 """Runs one fit in the JVM, and brings back its arrays, warnings and errors."""
 
+import ctypes
 import logging
 import math
 import sys
@@ -19,8 +20,9 @@ from sklearn.utils import check_random_state
 from ._jvm import java_class
 
 Array = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 
-_BLOCK_BYTES = 1 << 24
+_BUFFER_BYTES = 1 << 30
 _POLL_MILLISECONDS = 100
 _ERRORS = {"input": ValueError, "memory": MemoryError, "other": RuntimeError}
 _FLAGS = {
@@ -105,7 +107,7 @@ def seed_of(random_state: Any) -> int:
 
 
 def fit(
-    data: Array,
+    data: Floats,
     options: Mapping[str, object],
     *,
     names: Sequence[str] = (),
@@ -118,6 +120,8 @@ def fit(
         for name, value in options.items():
             if value is not None:
                 request.set(name, str(value))
+        # The JVM reads this array until the fit ends, so it must keep a name until then.
+        data = _contiguous(data)
         _send(data, request)
         request.setNames(jpype.JArray(jpype.JString)(list(names)))
         if white_start is not None:
@@ -134,12 +138,25 @@ def fit(
     return result
 
 
-def _send(data: Array, request: Any) -> None:
-    """Go by blocks, since a Java buffer ends at 2 GB and the data may need a reordered copy."""
-    rows = max(1, _BLOCK_BYTES // (8 * data.shape[1]))
-    for first in range(0, len(data), rows):
-        block = np.require(data[first:first + rows], np.float64, ["C", "A", "W"])
-        request.addRows(jpype.nio.convertToDirectBuffer(block.reshape(-1)), data.shape[1])
+def _contiguous(data: Floats) -> Floats:
+    """Return the array itself if it holds floats or doubles without gaps, in either order."""
+    dtype = np.float32 if data.dtype == np.float32 else np.float64
+    whole: Floats = np.require(data, dtype, ["F" if data.flags.f_contiguous else "C", "A"])
+    return whole
+
+
+def _send(data: Floats, request: Any) -> None:
+    """Lend the array's memory, in parts, since a Java buffer ends at 2 GB.
+
+    Buffers made from an address work for a read-only array too, and do not keep it alive.
+    """
+    by_rows = data.flags.c_contiguous
+    lines = data if by_rows else data.T
+    step = max(1, _BUFFER_BYTES // lines[0].nbytes)
+    parts = [lines[first:first + step] for first in range(0, len(lines), step)]
+    memory = [(ctypes.c_char * part.nbytes).from_address(part.ctypes.data) for part in parts]
+    buffers = list(map(jpype.nio.convertToDirectBuffer, memory))
+    request.setBuffers(buffers, data.dtype == np.float32, by_rows, *data.shape)
 
 
 def _wait(job: Any, verbose: bool) -> Any:

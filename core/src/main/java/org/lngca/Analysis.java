@@ -1,5 +1,6 @@
 package org.lngca;
 
+import org.lngca.internal.whitening.RowProducts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +68,8 @@ final class Analysis {
         scope.own(
             new Session(backend, options.precision, workers, options.progress, options.cancelled));
     session.checkpoint();
-    Device host = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
+    Device device = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
+    RowProducts host = new RowProducts(device, workers);
     prepared = Preparation.of(options, data, counting, host, session);
     whitening = prepared.white().whitening();
     noise =
@@ -174,13 +176,13 @@ final class Analysis {
     Problem problem = new Problem(session, white, options.discrepancy.contrast(), sources, charges);
     Estimate estimate =
         options.procedure.estimate(
-            options.estimator, problem, new Starts(options.seed, start), effort);
+            options.estimator, problem, new Starts(options.seed, start), effort, options.starts == null && options.start == null ? prepared.white() : null);
     Cautions.aboutEstimate(estimate, effort).forEach(this::warn);
     // The iterations may have run in single precision; the model is orthogonal in double.
     double[] exact = Decompositions.polar(Matrices.flatten(estimate.fit().directions()), rank);
     LngcaModel fitted = whitening.model(Matrices.columns(exact, rank), sources);
     LngcaModel model =
-        prepared.highpass().isEmpty() ? fitted : Highpass.forUnfiltered(fitted, data);
+        prepared.highpass().isEmpty() ? fitted : Highpass.forUnfiltered(fitted, data.view(), prepared.white().host());
     prepared
         .driftRemoved()
         .ifPresent(drift -> Uncounted.byFilter(drift, model).forEach(this::setAside));
@@ -192,7 +194,7 @@ final class Analysis {
         estimate,
         selection.verdicts().stream().map(HypothesisTest::new).toList(),
         new LngcaResult.Remarks(warnings, notes, setAside),
-        options.describe(prepared, ofTest, effort, session.firstDevice().precision()),
+        options.describe(prepared, ofTest, estimate, session.firstDevice().precision()),
         backend.name());
   }
 

@@ -1,5 +1,8 @@
 package org.lngca;
 
+import org.jspecify.annotations.Nullable;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,21 +15,43 @@ import java.util.stream.IntStream;
  * the caller must not while they are in use.
  */
 public final class Dataset {
-  private final double[][] rows;
+  private final Values values;
   private final List<String> names;
   private final OptionalDouble samplingRate;
   private final double[] resolution;
   private final List<Integer> segmentStarts;
 
+  /** The values where the caller holds them, and as a table once that has been asked for. */
+  private static final class Values {
+    final Rows rows;
+    private double @Nullable [][] table;
+
+    Values(Rows rows, double @Nullable [][] table) {
+      this.rows = rows;
+      this.table = table;
+    }
+
+    synchronized double[][] table() {
+      if (table == null) {
+        double[][] copy = new double[rows.count()][rows.variables()];
+        for (int i = 0; i < copy.length; i++) {
+          rows.read(i, copy[i], 0);
+        }
+        table = copy;
+      }
+      return table;
+    }
+  }
+
   private Dataset(
-      double[][] rows,
+      Values values,
       List<String> names,
       OptionalDouble samplingRate,
       double[] resolution,
       List<Integer> segmentStarts) {
     this.segmentStarts = segmentStarts;
     this.resolution = resolution;
-    this.rows = rows;
+    this.values = values;
     this.names = names;
     this.samplingRate = samplingRate;
   }
@@ -48,8 +73,27 @@ public final class Dataset {
             "row " + (i + 1) + " has " + rows[i].length + " values, but row 1 has " + variables);
       }
     }
+    return of(new Values(Rows.of(rows), rows));
+  }
+
+  /**
+   * Returns a table over floats or doubles in the caller's own memory.
+   *
+   * @param matrix n × p, one sample in each row
+   * @throws InvalidInputException if it is empty
+   * @since 0.2.0
+   */
+  public static Dataset of(FlatMatrix matrix) {
+    if (matrix.rows() == 0 || matrix.columns() == 0) {
+      throw new InvalidInputException("the data is empty");
+    }
+    return of(new Values(matrix.asRows(), null));
+  }
+
+  private static Dataset of(Values values) {
+    int variables = values.rows.variables();
     List<String> names = IntStream.rangeClosed(1, variables).mapToObj(j -> "V" + j).toList();
-    return new Dataset(rows, names, OptionalDouble.empty(), new double[variables], List.of(0));
+    return new Dataset(values, names, OptionalDouble.empty(), new double[variables], List.of(0));
   }
 
   /**
@@ -62,7 +106,7 @@ public final class Dataset {
       throw new InvalidInputException(
           newNames.size() + " names were given for " + variables() + " variables");
     }
-    return new Dataset(rows, List.copyOf(newNames), samplingRate, resolution, segmentStarts);
+    return new Dataset(values, List.copyOf(newNames), samplingRate, resolution, segmentStarts);
   }
 
   /**
@@ -75,7 +119,7 @@ public final class Dataset {
     if (!(hertz > 0 && Double.isFinite(hertz))) {
       throw new InvalidInputException("the sampling rate must be positive, not " + hertz);
     }
-    return new Dataset(rows, names, OptionalDouble.of(hertz), resolution, segmentStarts);
+    return new Dataset(values, names, OptionalDouble.of(hertz), resolution, segmentStarts);
   }
 
   /**
@@ -93,7 +137,7 @@ public final class Dataset {
     if (!Arrays.stream(steps).allMatch(step -> step >= 0 && Double.isFinite(step))) {
       throw new InvalidInputException("a rounding step must be finite and not negative");
     }
-    return new Dataset(rows, names, samplingRate, steps.clone(), segmentStarts);
+    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts);
   }
 
   /**
@@ -111,7 +155,7 @@ public final class Dataset {
       throw new InvalidInputException(
           "the starts of the segments must rise from 0 and stay below " + samples());
     }
-    return new Dataset(rows, names, samplingRate, resolution, List.copyOf(starts));
+    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts));
   }
 
   /**
@@ -121,11 +165,13 @@ public final class Dataset {
    *     the cutoff is between 0 and half of it
    */
   public Dataset highpassed(double hertz) {
-    return Highpass.filter(this, hertz, () -> {});
+    try (Workers alone = new Workers(1)) {
+      return Highpass.filter(this, hertz, alone, () -> {});
+    }
   }
 
   Dataset withRows(double[][] newRows) {
-    return new Dataset(newRows, names, samplingRate, resolution, segmentStarts);
+    return new Dataset(new Values(Rows.of(newRows), newRows), names, samplingRate, resolution, segmentStarts);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */
@@ -138,14 +184,21 @@ public final class Dataset {
     return resolution.clone();
   }
 
-  /** Returns the n × p values themselves, not a copy. */
+  /**
+   * Returns the n × p values themselves, not a copy. Only those of a {@link FlatMatrix} are copied,
+   * at the first call; a fit never asks for that.
+   */
   public double[][] rows() {
-    return rows;
+    return values.table();
+  }
+
+  Rows view() {
+    return values.rows;
   }
 
   /** Returns n. */
   public int samples() {
-    return rows.length;
+    return values.rows.count();
   }
 
   /** Returns p. */
@@ -164,8 +217,9 @@ public final class Dataset {
   }
 
   void requireFinite() {
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i];
+    double[] row = new double[variables()];
+    for (int i = 0; i < samples(); i++) {
+      values.rows.read(i, row, 0);
       for (int j = 0; j < row.length; j++) {
         if (!Double.isFinite(row[j])) {
           throw new InvalidInputException(

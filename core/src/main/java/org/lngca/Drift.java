@@ -1,5 +1,6 @@
 package org.lngca;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -61,13 +62,13 @@ final class Drift {
     double cutoff =
         Math.max(rate / MOST_PERIOD_SAMPLES, Math.min(HERTZ, rate / LEAST_PERIOD_SAMPLES));
     int length = (int) Math.round(rate / cutoff / 2);
-    List<double[][]> parts = Interior.of(data, data.segmentStarts());
+    List<int[]> parts = Interior.of(data, data.segmentStarts());
     double[][] means =
-        parts.stream().flatMap(rows -> blockMeans(rows, length)).toArray(double[][]::new);
+        parts.stream().flatMap(part -> blockMeans(white.rows(), part, length)).toArray(double[][]::new);
     if (means.length == 0) {
       return Optional.empty();
     }
-    double[][] slow = white.whitening().moments(means, white.host());
+    double[][] slow = white.whitening().moments(Rows.of(means), white.host());
     return Optional.of(
             new Drift(
                 white.whitening(),
@@ -78,13 +79,15 @@ final class Drift {
         .filter(drift -> drift.largestShare > HARMFUL_SHARE);
   }
 
-  private static Stream<double[]> blockMeans(double[][] rows, int length) {
-    return IntStream.range(0, rows.length / length)
+  private static Stream<double[]> blockMeans(Rows rows, int[] indices, int length) {
+    double[] row = new double[rows.variables()];
+    return IntStream.range(0, indices.length / length)
         .mapToObj(
             block -> {
-              double[] mean = new double[rows[0].length];
+              double[] mean = new double[row.length];
               for (int i = block * length; i < (block + 1) * length; i++) {
-                Matrices.addScaled(mean, 1.0 / length, rows[i]);
+                rows.read(indices[i], row, 0);
+Matrices.addScaled(mean, 1.0 / length, row);
               }
               return mean;
             });

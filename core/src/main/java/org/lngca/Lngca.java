@@ -1,5 +1,7 @@
 package org.lngca;
 
+import org.lngca.internal.tensor.Backend;
+import org.lngca.internal.backend.GpuBackend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -143,7 +145,11 @@ public final class Lngca {
     return with(o -> o.estimator = Objects.requireNonNull(estimator));
   }
 
-  /** Sets the number of starts of the final estimate. Default: 12, or the rank as published. */
+  /**
+   * Sets the number of starts of the final estimate, which all run, on all the samples. By default
+   * there are up to 12: they end once they agree, and a long recording opens on a subsample. As
+   * published, there are as many as the rank.
+   */
   public Lngca withStarts(int starts) {
     requireRange("the number of starts", starts, 1, MAX_FITS);
     return with(o -> o.starts = starts);
@@ -259,8 +265,9 @@ public final class Lngca {
   }
 
   /**
-   * Chooses the backend: "cpu" (ND4J), "java", "cuda" or the default "auto", which takes the
-   * fastest that loads. A backend chosen by name never falls back to another.
+   * Chooses the backend: "cpu", "cuda", "nd4j", "java" or the default "auto", which takes a GPU
+   * that works, or else "cpu". That is the vector kernels, or ND4J in a JVM that cannot run them.
+   * No other name ever falls back.
    */
   public Lngca withBackend(String backend) {
     Backends.requireKnown(backend);
@@ -316,6 +323,36 @@ public final class Lngca {
   public HypothesisTest test(Dataset data, int k, Consumer<String> warnings) {
     requireRange("k", k, 1, data.variables());
     return Analysis.test(options, data, k, warnings);
+  }
+
+  /**
+   * Writes the sources of some data, as {@link LngcaModel#transform} gives them, into the caller's
+   * own memory. It computes in double precision, with this object's threads and backend. "auto"
+   * means the CPU here, since the data would take longer to reach a GPU than to transform.
+   *
+   * @param sources n × q, apart from the data's memory
+   * @throws InvalidInputException if a shape does not suit the model, if a value is not finite, or
+   *     if the sources are read-only; nothing is written then
+   * @throws BackendException if the backend is not available, or fails
+   * @since 0.2.0
+   */
+  public void transform(LngcaModel model, Dataset data, FlatMatrix sources) {
+    int components = model.components();
+    if (sources.rows() != data.samples() || sources.columns() != components || sources.isReadOnly()) {
+      throw new InvalidInputException("the sources need a matrix of " + data.samples() + " × " + components + " that can be written");
+    }
+    Backend backend = Backends.load(options.backend.equals("auto") ? "cpu" : options.backend);
+    model.transform(
+        data,
+        backend,
+        backend instanceof GpuBackend ? 1 : options.threads,
+        (first, count, block) -> {
+          for (int i = 0; i < count; i++) {
+            for (int k = 0; k < components; k++) {
+              sources.set(first + i, k, block[i * components + k]);
+            }
+          }
+        });
   }
 
   private Lngca with(Consumer<Options> change) {

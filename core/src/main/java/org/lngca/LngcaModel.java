@@ -1,5 +1,12 @@
 package org.lngca;
 
+import org.lngca.internal.tensor.Backend;
+import org.lngca.internal.backend.Backends;
+import org.lngca.internal.tensor.Device;
+import java.util.List;
+import org.lngca.internal.whitening.RowProducts;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
@@ -81,20 +88,31 @@ public final class LngcaModel {
    *     not finite
    */
   public double[][] transform(double[][] data) {
-    requireMatching(data);
-    double[][] weights = new double[variables()][components];
-    for (int j = 0; j < variables(); j++) {
-      for (int k = 0; k < components; k++) {
-        weights[j][k] = unmixing[k][j];
-      }
-    }
+    Dataset rows = Dataset.of(data);
     double[][] sources = new double[data.length][components];
-    for (int i = 0; i < data.length; i++) {
-      for (int j = 0; j < mean.length; j++) {
-        Matrices.addScaled(sources[i], data[i][j] - mean[j], weights[j]);
+    transform(
+        rows,
+        Backends.withoutNatives(),
+        1,
+        (first, count, block) -> {
+          for (int i = 0; i < count; i++) {
+            System.arraycopy(block, i * components, sources[first + i], 0, components);
+          }
+        });
+    return sources;
+  }
+
+  /** Hands the sources to the sink, computed in double precision. */
+  void transform(Dataset data, Backend backend, int threads, RowProducts.Sink sink) {
+    requireMatching(data);
+    if (components > 0) {
+      try (Scope scope = new Scope()) {
+        Workers workers = scope.own(new Workers(threads));
+        List<Device> devices = backend.open(Precision.DOUBLE, workers);
+        devices.forEach(scope::own);
+        new RowProducts(devices.get(0), workers).project(data.samples(), RowProducts.centred(data.view(), mean), Arrays.copyOf(unmixing, components), sink);
       }
     }
-    return sources;
   }
 
   /**
@@ -112,7 +130,7 @@ public final class LngcaModel {
   /** As {@link #remove}, for all sources but these. The Gaussian part always stays. */
   public double[][] keep(double[][] data, int... sources) {
     int[] removed = otherSources(sources);
-    requireMatching(data);
+    requireMatching(Dataset.of(data));
     double[][] maps =
         Arrays.stream(removed)
             .mapToObj(k -> Arrays.stream(mixing).mapToDouble(row -> row[k - 1]).toArray())
@@ -148,8 +166,7 @@ public final class LngcaModel {
     return IntStream.rangeClosed(1, components).filter(source -> !named[source]).toArray();
   }
 
-  private void requireMatching(double[][] data) {
-    Dataset checked = Dataset.of(data);
+  private void requireMatching(Dataset checked) {
     if (checked.variables() != variables()) {
       throw new InvalidInputException(
           "the model has " + variables() + " variables, but the data has " + checked.variables());

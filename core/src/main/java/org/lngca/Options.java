@@ -1,5 +1,6 @@
 package org.lngca;
 
+import org.lngca.internal.estimation.Estimate;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -59,7 +60,7 @@ final class Options implements Cloneable {
 
   /** Lists the settings in force, with those of the test if one ran. */
   Map<String, Object> describe(
-      Preparation prepared, Map<String, Object> ofTest, Effort effort, Precision used) {
+      Preparation prepared, Map<String, Object> ofTest, Estimate estimate, Precision used) {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("asPublished", procedure == Procedure.PUBLISHED);
     settings.put("components", components == null ? "auto" : components);
@@ -68,7 +69,8 @@ final class Options implements Cloneable {
     prepared.driftRemoved().ifPresent(drift -> settings.put("highpassAutomatic", true));
     settings.put("discrepancy", discrepancy.name());
     settings.put("estimator", word(estimator));
-    settings.put("starts", effort.starts());
+    settings.put("starts", estimate.starts());
+    estimate.subsample().ifPresent(samples -> settings.put("startSamples", samples));
     settings.put("givenStart", start != null);
     settings.put("maxIterations", maxIterations);
     settings.put("tolerance", tolerance);

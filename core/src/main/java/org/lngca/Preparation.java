@@ -1,5 +1,6 @@
 package org.lngca;
 
+import org.lngca.internal.whitening.RowProducts;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,15 +20,14 @@ record Preparation(WhiteData white, OptionalDouble highpass, Optional<Drift> dri
    * Prepares the data.
    *
    * @param counting whether the number of sources is to be selected
-   * @param host a double-precision device
    */
   static Preparation of(
-      Options options, Dataset data, boolean counting, Device host, Session session) {
+      Options options, Dataset data, boolean counting, RowProducts host, Session session) {
     int rank = Objects.requireNonNullElse(options.rank, data.variables());
     if (options.highpass != null) {
       return filtered(data, options.highpass, Optional.empty(), rank, host, session);
     }
-    WhiteData white = new WhiteData(data, Whitening.of(data, rank, host), host, session);
+    WhiteData white = WhiteData.of(data, data.view(), rank, host, session);
     Optional<Drift> drift =
         options.nullModelFor(data) == NullModel.SPECTRAL ? Drift.in(white) : Optional.empty();
     Preparation unfiltered = new Preparation(white, OptionalDouble.empty(), drift);
@@ -45,9 +45,9 @@ record Preparation(WhiteData white, OptionalDouble highpass, Optional<Drift> dri
   }
 
   private static Preparation filtered(
-      Dataset data, double hertz, Optional<Drift> drift, int rank, Device host, Session session) {
-    Dataset copy = Highpass.filter(data, hertz, session::checkpoint);
-    WhiteData white = new WhiteData(copy, Whitening.of(copy, rank, host), host, session);
+      Dataset data, double hertz, Optional<Drift> drift, int rank, RowProducts host, Session session) {
+    Dataset copy = Highpass.filter(data, hertz, host.workers(), session::checkpoint);
+    WhiteData white = WhiteData.of(copy, copy.view(), rank, host, session);
     return new Preparation(white, OptionalDouble.of(hertz), drift);
   }
 

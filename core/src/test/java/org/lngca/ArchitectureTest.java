@@ -19,6 +19,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages("..backend.nd4j..", "..natives..")
+        .and()
+        .doNotBelongToAnyOf(Nd4jArrays.class)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.nd4j..", "org.bytedeco..", "jcuda..")

@@ -1,5 +1,8 @@
 package org.lngca.bindings.internal;
 
+import java.nio.DoubleBuffer;
+import org.lngca.FlatMatrix;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,9 +90,9 @@ final class HostedFit {
     double[] mean = whitened().mean();
     double[][] leading = Arrays.copyOf(axes().directions(), rank);
     double[][] back = Matrices.transpose(leading);
-    Dataset scores =
-        Dataset.of(LngcaModel.of(mean, leading, back, rank).transform(data.rows()))
-            .withSegmentStarts(data.segmentStarts());
+    FlatMatrix values = matrix(data.samples(), rank);
+    lngca.transform(LngcaModel.of(mean, leading, back, rank), data, values);
+    Dataset scores = Dataset.of(values).withSegmentStarts(data.segmentStarts());
     if (data.samplingRate().isPresent()) {
       scores = scores.withSamplingRate(data.samplingRate().getAsDouble());
     }
@@ -103,6 +106,11 @@ final class HostedFit {
             Matrices.multiply(back, result.model().mixing()),
             result.components());
     return new Outcome(result, model, axes, warnings);
+  }
+
+  /** A buffer for each column has no limit on the size of the whole. */
+  private static FlatMatrix matrix(int rows, int columns) {
+    return FlatMatrix.of(FlatMatrix.Order.COLUMNS, rows, columns, Stream.generate(() -> DoubleBuffer.allocate(rows)).limit(columns).toArray(DoubleBuffer[]::new));
   }
 
   /** FastICA takes the nearest orthogonal matrix before all else, so the rows' lengths count. */

@@ -1,5 +1,9 @@
 package org.lngca.bindings.internal;
 
+import org.lngca.FlatMatrix;
+import java.nio.FloatBuffer;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -15,13 +19,13 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.nulls.Epochs;
 
 /**
- * A fit that a binding puts together call by call. It copies what it is given, and checks nothing
- * until it runs, so that every failure arrives at one place.
+ * A fit that a binding puts together call by call. It checks nothing until it runs, so that every
+ * failure arrives at one place. The data is never copied, and is not read once the fit has ended.
  */
 public final class Request {
   private final Map<String, String> options = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
-  private double[][] rows = {};
+  private Supplier<Dataset> source = () -> Dataset.of(new double[0][]);
   private double[][] start = {};
   private boolean startIsWhite;
   private int leastRank;
@@ -34,32 +38,31 @@ public final class Request {
     options.put(name, value);
   }
 
-  /** Sets the n × p data, without a copy. */
-  public void setData(double[][] samples) {
-    rows = samples;
+  /** Sets the n × p data. */
+  public void setData(double[][] rows) {
+    source = () -> Dataset.of(rows);
   }
 
-  /** Appends samples as NumPy holds them: doubles, row by row, in native byte order. */
-  public void addRows(ByteBuffer bytes, int variables) {
-    DoubleBuffer values = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
-    double[][] block = new double[values.remaining() / variables][variables];
-    for (double[] row : block) {
-      values.get(row);
-    }
-    int before = rows.length;
-    rows = Arrays.copyOf(rows, before + block.length);
-    System.arraycopy(block, 0, rows, before, block.length);
+  /**
+   * Sets the n × p data as NumPy holds it, in native byte order.
+   *
+   * @param parts as {@link FlatMatrix} takes them
+   * @param single whether the values are floats, and not doubles
+   */
+  public void setBuffers(ByteBuffer[] parts, boolean single, boolean byRows, int samples, int variables) {
+    FlatMatrix.Order order = byRows ? FlatMatrix.Order.ROWS : FlatMatrix.Order.COLUMNS;
+    List<ByteBuffer> bytes = Stream.of(parts).map(part -> part.order(ByteOrder.nativeOrder())).toList();
+    source =
+        () ->
+            Dataset.of(
+                single
+                    ? FlatMatrix.of(order, samples, variables, bytes.stream().map(ByteBuffer::asFloatBuffer).toArray(FloatBuffer[]::new))
+                    : FlatMatrix.of(order, samples, variables, bytes.stream().map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new)));
   }
 
   /** Sets the data from n × p values as R holds them: column by column. */
   public void setColumns(double[] values, int samples) {
-    int variables = values.length / samples;
-    rows = new double[samples][variables];
-    for (int i = 0; i < samples; i++) {
-      for (int j = 0; j < variables; j++) {
-        rows[i][j] = values[j * samples + i];
-      }
-    }
+    source = () -> Dataset.of(FlatMatrix.of(FlatMatrix.Order.COLUMNS, samples, values.length / samples, values));
   }
 
   /** Names the p variables, for messages. */
@@ -93,7 +96,7 @@ public final class Request {
   /** Fits on this thread. It fails as {@link org.lngca.Lngca#fit(Dataset)} does. */
   public Outcome run(ProgressListener progress, BooleanSupplier cancelled) {
     Settings settings = new Settings(options);
-    Dataset data = Dataset.of(rows);
+    Dataset data = source.get();
     if (!names.isEmpty()) {
       data = data.withNames(names);
     }

@@ -1,5 +1,7 @@
 package org.lngca.internal.backend;
 
+import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.backend.vector.VectorBackend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -97,6 +99,11 @@ public final class Backends {
       throw new BackendException("the GPU failed its self-check: " + failure.get());
     }
     return gpu;
+  }
+
+  /** Returns the fastest backend that loads no native library. */
+  public static Backend withoutNatives() {
+    return Kernels.usable() ? new VectorBackend() : new JavaBackend();
   }
 
   /** Returns the backend for the host's share of a run: the given one, unless that is a GPU. */

@@ -35,8 +35,7 @@ public final class CpuBackend implements Backend {
     try {
       return new CpuBackend(Nd4jBackend.load(), noVectors, false);
     } catch (BackendException e) {
-      Backend loops = Kernels.usable() ? new VectorBackend() : new JavaBackend();
-      return new CpuBackend(loops, noVectors + "; and " + e.getMessage(), true);
+      return new CpuBackend(Backends.withoutNatives(), noVectors + "; and " + e.getMessage(), true);
     }
   }
 

@@ -141,6 +141,17 @@ public final class ConformanceSuite {
           return Bench.all(to);
         });
     add(
+        "transfers by rows",
+        0,
+        0,
+        on -> {
+          Tensor x = on.gaussian(batch, n, p);
+          x.writeByRows(batch - 1, 1, n - 2, IntStream.range(0, n * p).asDoubleStream().toArray());
+          double[] values = new double[n * p];
+          x.readByRows(batch - 1, values);
+          return Matrices.flatten(new double[][] {values, x.read(batch - 1)});
+        });
+    add(
         "reshape",
         0,
         0,

@@ -1,5 +1,6 @@
 package org.lngca.internal.dimension;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -109,14 +110,14 @@ public final class DimensionTest {
    * @param rows from {@link Null#thinned}
    * @param leeway allows for the missing components
    */
-  void resampleNoise(int k, double[][] directions, double[][] rows, Leeway leeway, Tally tally) {
+  void resampleNoise(int k, double[][] directions, Rows rows, Leeway leeway, Tally tally) {
     Null noise = plan.noise();
     try (Scope scope = new Scope()) {
       Resampler resampler =
           noise.resampler(() -> noise.white().components(rows, directions, scope), 0, scope);
-      long stream = ((long) rows.length << Integer.SIZE) + k;
+      long stream = ((long) rows.count() << Integer.SIZE) + k;
       run(
-          new Resamples(k, stream, rows.length, directions, 0, resampler),
+          new Resamples(k, stream, rows.count(), directions, 0, resampler),
           List.of(
               new Decision(
                   tally,

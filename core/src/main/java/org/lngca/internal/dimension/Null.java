@@ -1,5 +1,6 @@
 package org.lngca.internal.dimension;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,15 +19,15 @@ public interface Null {
   WhiteData white();
 
   /** Returns the data's rows, in the order in which they are fitted and resampled. */
-  default double[][] rows() {
-    return white().data().rows();
+  default Rows rows() {
+    return white().rows();
   }
 
   /**
    * Returns about one row in so many, in an order that {@link #resampler} can work with. Noise of
    * these rows must look no more Gaussian than noise of all.
    */
-  double[][] thinned(int stride);
+  Rows thinned(int stride);
 
   /**
    * Returns what makes resamples of some components.

@@ -1,5 +1,7 @@
 package org.lngca.internal.dimension;
 
+import org.jspecify.annotations.Nullable;
+import org.lngca.internal.whitening.WhiteData;
 import org.lngca.Estimator;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
@@ -60,10 +62,10 @@ public enum Procedure {
     }
 
     @Override
-    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort) {
+    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
       return switch (estimator) {
         case MAX -> MultiStart.max(problem, starts, effort, true);
-        case MAX_MIN -> PooledStarts.estimate(problem, starts, effort);
+        case MAX_MIN -> PooledStarts.estimate(problem, starts, effort, shortcuts);
       };
     }
   },
@@ -118,7 +120,7 @@ public enum Procedure {
     }
 
     @Override
-    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort) {
+    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
       return switch (estimator) {
         case MAX -> MultiStart.max(problem, starts, effort, false);
         case MAX_MIN -> MultiStart.maxMin(problem, starts, effort, problem.data().columns());
@@ -154,7 +156,11 @@ public enum Procedure {
   /** Returns the default number of starts of the final estimate. */
   public abstract int starts(int rank);
 
-  /** Returns the final estimate. */
+  /**
+   * Returns the final estimate.
+   *
+   * @param shortcuts the data, if the starts may end early and use a part of it
+   */
   public abstract Estimate estimate(
-      Estimator estimator, Problem problem, Starts starts, Effort effort);
+      Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts);
 }

@@ -1,5 +1,6 @@
 package org.lngca.internal.dimension;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,15 +57,15 @@ final class StepDown {
 
   /** A screen that counts nothing decides nothing, so it is not among the tests. */
   private void screen(int stride) {
-    double[][] rows = test.plan().noise().thinned(stride);
-    if (left() > 0 && rows.length >= Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * left())) {
+    Rows rows = test.plan().noise().thinned(stride);
+    if (left() > 0 && rows.count() >= Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * left())) {
       step(rows, rule.with(Stopping.SCREEN));
     }
   }
 
   /** Takes steps on all rows, and returns the one that counts nothing, if any is left to count. */
   private Optional<Verdict> descend() {
-    double[][] rows = test.plan().noise().thinned(1);
+    Rows rows = test.plan().noise().thinned(1);
     while (left() > 0) {
       Verdict verdict = step(rows, rule);
       if (!verdict.rejected()) {
@@ -87,7 +88,7 @@ final class StepDown {
   }
 
   /** Counts what it can. The verdict is on the last component that counts, or else on the first. */
-  private Verdict step(double[][] rows, DecisionRule decision) {
+  private Verdict step(Rows rows, DecisionRule decision) {
     Fit observed = test.observe(1);
     double[] merits = observed.merits();
     double[][] rest = Arrays.copyOfRange(observed.directions(), count, merits.length);
@@ -98,7 +99,7 @@ final class StepDown {
     while (k < merits.length && merits[k] > tally.criticalValue()) {
       k++;
     }
-    Verdict verdict = tally.verdict(k, merits[k - 1], rows.length, rest.length);
+    Verdict verdict = tally.verdict(k, merits[k - 1], rows.count(), rest.length);
     if (verdict.rejected()) {
       verdicts.add(verdict);
       count = k;

@@ -1,10 +1,16 @@
 package org.lngca.internal.estimation;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.lngca.internal.tensor.Scope;
+import java.util.function.UnaryOperator;
+import org.lngca.internal.whitening.WhiteData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import org.lngca.internal.linalg.Matrices;
 
 /**
@@ -29,43 +35,82 @@ public final class PooledStarts {
   private final Effort effort;
   private final StartRecord record;
   private final double tolerance;
-  private int done;
+  private final UnaryOperator<double[][]> toWhole;
 
-  private PooledStarts(Problem problem, Starts starts, Effort effort) {
+  /** The record is kept in the whole data's white space, to which the last argument leads. */
+  private PooledStarts(Problem problem, Starts starts, Effort effort, UnaryOperator<double[][]> toWhole) {
     this.problem = problem;
     this.starts = starts;
     this.effort = effort;
+    this.toWhole = toWhole;
     record = new StartRecord(problem.sources());
     tolerance = effort.tolerance() == 0 ? 0 : Math.max(effort.tolerance(), START_TOLERANCE);
   }
 
-  public static Estimate estimate(Problem problem, Starts starts, Effort effort) {
+  /**
+   * Returns the estimate.
+   *
+   * @param shortcuts the data, if the starts may end once they agree, and may use a part of it
+   */
+  public static Estimate estimate(Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
     if (problem.sources() == 0) {
-      return MultiStart.maxMin(
-          problem, starts, new Effort(1, effort.iterations(), effort.tolerance()), 0);
+      return MultiStart.maxMin(problem, starts, new Effort(1, effort.iterations(), effort.tolerance()), 0);
     }
-    return new PooledStarts(problem, starts, effort).run();
+    problem.session().report("estimating", 0, effort.starts());
+    PooledStarts search = new PooledStarts(problem, starts, effort, UnaryOperator.identity());
+    return Optional.ofNullable(shortcuts)
+        .flatMap(search::onSubsample)
+        .orElseGet(() -> search.polished(search.run(effort.starts(), shortcuts != null), search.record, OptionalInt.empty()));
   }
 
-  private Estimate run() {
-    int size = Math.max(LEAST_GENERATION, Math.min(MOST_GENERATION, effort.starts() / GENERATIONS));
-    problem.session().report("estimating", 0, effort.starts());
+  /**
+   * Returns the estimate from starts on a subsample, if they can be trusted. With noise in the data
+   * they could miss a weak or rare source. So there they get one generation, and count only if they
+   * agree on the sources that all the rows then give.
+   */
+  private Optional<Estimate> onSubsample(WhiteData white) {
+    boolean noise = problem.sources() < problem.rank();
+    PooledStarts opening;
+    double[][] found;
+    try (Scope scope = new Scope()) {
+      Subsample subsample = Subsample.of(problem, white, scope).orElse(null);
+      if (subsample == null) {
+        return Optional.empty();
+      }
+      opening = new PooledStarts(subsample.problem(), new Starts(starts.seed(), subsample.fromWhole(starts.given())), effort, subsample::toWhole);
+      found = subsample.toWhole(opening.run(noise ? LEAST_GENERATION : effort.starts(), true).directions());
+    }
+    if (noise && !opening.record.agreesWith(found)) {
+      return Optional.empty();
+    }
+    Fit fit = problem.fitOne(found, iterations(POOL_ITERATIONS), tolerance);
+    return noise && !opening.record.agreesWith(fit.directions())
+        ? Optional.empty()
+        : Optional.of(polished(fit, opening.record, OptionalInt.of(opening.problem.data().rows())));
+  }
+
+  /** Runs up to so many starts, and returns the best fit of any start or pool. */
+  private Fit run(int most, boolean untilAgreed) {
+    int size = Math.max(LEAST_GENERATION, Math.min(MOST_GENERATION, most / GENERATIONS));
     List<Fit> fits = new ArrayList<>();
-    for (int first = 0; first < effort.starts(); first += size) {
-      fits.addAll(generation(first, Math.min(size, effort.starts() - first)));
+    for (int first = 0; first < most; first += size) {
+      fits.addAll(generation(first, Math.min(size, most - first)));
       if (fits.size() > 1) {
         fits.add(problem.fitOne(pool(fits, first), iterations(POOL_ITERATIONS), tolerance));
       }
       // The noise's discrepancies mean little before the polish, so the sources alone decide.
-      Fit best =
-          Collections.max(
-              fits,
-              Comparator.comparingDouble(
-                  fit -> Arrays.stream(fit.merits(), 0, problem.sources()).sum()));
+      Fit best = Collections.max(fits, Comparator.comparingDouble(fit -> Arrays.stream(fit.merits(), 0, problem.sources()).sum()));
       fits = new ArrayList<>(List.of(best));
+      if (untilAgreed && record.agreesWith(toWhole.apply(best.directions()))) {
+        break;
+      }
     }
-    return record.estimate(
-        Polish.run(problem, fits.get(0), effort.iterations(), effort.tolerance()));
+    return fits.get(0);
+  }
+
+  private Estimate polished(Fit fit, StartRecord found, OptionalInt subsample) {
+    problem.session().report("estimating", effort.starts(), effort.starts());
+    return found.estimate(Polish.run(problem, fit, effort.iterations(), effort.tolerance()), subsample);
   }
 
   private List<Fit> generation(int first, int count) {
@@ -83,8 +128,8 @@ public final class PooledStarts {
         index -> starts.draw(first + index, rank, rank),
         (index, fit) -> {
           fits[index] = fit;
-          record.add(first + index, fit);
-          problem.session().report("estimating", ++done, effort.starts());
+          record.add(first + index, toWhole.apply(fit.directions()));
+          problem.session().report("estimating", record.starts(), effort.starts());
         });
     return List.of(fits);
   }

@@ -1,5 +1,6 @@
 package org.lngca.internal.filter;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,15 +19,15 @@ public final class Interior {
 
   private Interior() {}
 
-  /** Returns the rows of each stretch without its two edges, given the rows that begin them. */
-  public static List<double[][]> of(Dataset data, List<Integer> starts) {
+  /** Returns the indices of each stretch without its two edges, given the rows that begin them. */
+  public static List<int[]> of(Dataset data, List<Integer> starts) {
     double longest = Math.max(MOST_SAMPLES, MOST_SECONDS * data.samplingRate().orElse(0));
-    List<double[][]> parts = new ArrayList<>();
+    List<int[]> parts = new ArrayList<>();
     for (int k = 0; k < starts.size(); k++) {
       int first = starts.get(k);
       int end = k + 1 < starts.size() ? starts.get(k + 1) : data.samples();
       int edge = Math.min((end - first) / EDGE_PART, (int) longest);
-      parts.add(Arrays.copyOfRange(data.rows(), first + edge, end - edge));
+      parts.add(IntStream.range(first + edge, end - edge).toArray());
     }
     return parts;
   }

@@ -95,6 +95,15 @@ public final class Matrices {
     return result;
   }
 
+  /** Writes the transpose of a flat matrix of this shape. */
+  public static void transpose(double[] flat, int rows, int columns, double[] transposed) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        transposed[i * columns + j] = flat[j * rows + i];
+      }
+    }
+  }
+
   /** Splits a flat matrix into its columns. */
   public static double[][] columns(double[] flat, int rows) {
     double[][] columns = new double[flat.length / rows][];

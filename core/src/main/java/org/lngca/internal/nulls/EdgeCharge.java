@@ -46,14 +46,13 @@ final class EdgeCharge implements Charge {
 
   /** Holds a copy of the interior of the stretches that begin at these rows, in the scope. */
   static EdgeCharge of(WhiteData white, List<Integer> starts, Contrast contrast, Scope scope) {
-    double[][] rows =
-        Interior.of(white.data(), starts).stream().flatMap(Arrays::stream).toArray(double[][]::new);
-    SharedMatrix interior = white.variables(rows, scope);
+    int[] indices = Interior.of(white.data(), starts).stream().flatMapToInt(Arrays::stream).toArray();
+    SharedMatrix interior = white.variables(white.rows().select(indices.length, i -> indices[i]), scope);
     interior.fill(EdgeCharge::center);
     Device device = white.session().firstDevice();
     try (Tensor products = device.allocate(1, white.rank(), white.rank())) {
       device.multiplyTransposed(
-          1.0 / rows.length, interior.on(device), interior.on(device), products);
+          1.0 / indices.length, interior.on(device), interior.on(device), products);
       return new EdgeCharge(contrast, interior, Matrices.columns(products.read(0), white.rank()));
     }
   }

@@ -1,5 +1,6 @@
 package org.lngca.internal.nulls;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ final class EpochNull extends SpectralNull {
   }
 
   @Override
-  public double[][] rows() {
+  public Rows rows() {
     return thinned(1);
   }
 
@@ -28,12 +29,9 @@ final class EpochNull extends SpectralNull {
    * Returns the first row of every epoch, then the row a stride later of every epoch, and so on.
    */
   @Override
-  public double[][] thinned(int stride) {
-    double[][] rows = white().data().rows();
-    int length = rows.length / epochs;
-    double[][] interleaved = new double[length / stride * epochs][];
-    Arrays.setAll(interleaved, i -> rows[i % epochs * length + i / epochs * stride]);
-    return interleaved;
+  public Rows thinned(int stride) {
+    int length = white().rows().count() / epochs;
+    return white().rows().select(length / stride * epochs, i -> i % epochs * length + i / epochs * stride);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.lngca.internal.nulls;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +22,8 @@ public record IidNull(WhiteData white) implements Null {
 
   /** The noise does not depend on the rows, so any will do. */
   @Override
-  public double[][] thinned(int stride) {
-    return Arrays.copyOf(rows(), rows().length / stride);
+  public Rows thinned(int stride) {
+    return rows().select(rows().count() / stride, i -> i);
   }
 
   @Override
@@ -41,7 +42,7 @@ public record IidNull(WhiteData white) implements Null {
   @Override
   public List<String> cautions(Selection selection) {
     double autocorrelation = largestAutocorrelation(rows());
-    if (autocorrelation <= Math.max(HARMLESS_AUTOCORRELATION, 5 / Math.sqrt(rows().length))) {
+    if (autocorrelation <= Math.max(HARMLESS_AUTOCORRELATION, 5 / Math.sqrt(rows().count()))) {
       return List.of();
     }
     return List.of(
@@ -54,19 +55,19 @@ public record IidNull(WhiteData white) implements Null {
   }
 
   /** Returns the largest |lag-1 autocorrelation| of a variable. */
-  private static double largestAutocorrelation(double[][] rows) {
+  private static double largestAutocorrelation(Rows rows) {
     Standardization standardization = Standardization.of(rows);
     double[] mean = standardization.mean();
     double[] weights =
-        IntStream.range(0, mean.length).mapToDouble(standardization::weight).toArray();
+        standardization.weights();
     double[] products = new double[mean.length];
-    for (int i = 1; i < rows.length; i++) {
+    for (int i = 1; i < rows.count(); i++) {
       for (int j = 0; j < mean.length; j++) {
         products[j] +=
-            (rows[i][j] - mean[j]) * weights[j] * (rows[i - 1][j] - mean[j]) * weights[j];
+            (rows.get(i, j) - mean[j]) * weights[j] * (rows.get(i - 1, j) - mean[j]) * weights[j];
       }
     }
-    return Arrays.stream(products).map(Math::abs).max().orElseThrow() / rows.length;
+    return Arrays.stream(products).map(Math::abs).max().orElseThrow() / rows.count();
   }
 
   @Override

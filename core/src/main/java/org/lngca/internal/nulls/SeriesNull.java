@@ -1,5 +1,6 @@
 package org.lngca.internal.nulls;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,11 +22,8 @@ final class SeriesNull extends SpectralNull {
 
   /** Rows that are spread over the whole series keep all its drifts and tones. */
   @Override
-  public double[][] thinned(int stride) {
-    double[][] rows = rows();
-    double[][] thinned = new double[quickLength(rows.length / stride)][];
-    Arrays.setAll(thinned, i -> rows[i * stride]);
-    return thinned;
+  public Rows thinned(int stride) {
+    return rows().select(quickLength(rows().count() / stride), i -> i * stride);
   }
 
   /** A cosine transform is several times faster if its length has no prime factor above 5. */

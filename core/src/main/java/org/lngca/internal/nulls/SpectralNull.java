@@ -56,7 +56,7 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
 
   private TimeAxes axes() {
     if (axes == null) {
-      axes = white.whitening().timeAxes(white.data(), white.host());
+      axes = white.timeAxes();
     }
     return axes;
   }

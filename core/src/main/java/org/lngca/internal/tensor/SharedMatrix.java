@@ -32,6 +32,11 @@ public final class SharedMatrix {
     return Objects.requireNonNull(copies.get(device));
   }
 
+  /** Writes some rows to every copy, as {@link Tensor#writeByRows} does. Any thread may call it. */
+  public synchronized void writeByRows(int firstRow, int count, double[] block) {
+    copies.values().forEach(copy -> copy.writeByRows(0, firstRow, count, block));
+  }
+
   /** Fills each device's copy. */
   public void fill(BiConsumer<Device, Tensor> filler) {
     copies.forEach(filler);

@@ -1,5 +1,6 @@
 package org.lngca.internal.tensor;
 
+import org.lngca.internal.linalg.Matrices;
 /**
  * A batch of equally shaped matrices in a device's memory, closed by whoever allocated it. On the
  * host, a matrix is a flat array in column-major order.
@@ -14,6 +15,13 @@ public interface Tensor extends AutoCloseable {
   /** Overwrites some consecutive rows of one matrix with a count × columns block. */
   void writeRows(int entry, int firstRow, int count, double[] block);
 
+  /** As {@link #writeRows}, from a block that is stored row by row. */
+  default void writeByRows(int entry, int firstRow, int count, double[] block) {
+    double[] byColumns = new double[count * columns()];
+    Matrices.transpose(block, columns(), count, byColumns);
+    writeRows(entry, firstRow, count, byColumns);
+  }
+
   /** Overwrites one matrix. */
   default void write(int entry, double[] values) {
     writeRows(entry, 0, rows(), values);
@@ -21,6 +29,11 @@ public interface Tensor extends AutoCloseable {
 
   /** Copies one matrix into an array of rows × columns values. */
   void read(int entry, double[] values);
+
+  /** The same, row by row. */
+  default void readByRows(int entry, double[] values) {
+    Matrices.transpose(read(entry), rows(), columns(), values);
+  }
 
   /** Returns a copy of one matrix. */
   default double[] read(int entry) {

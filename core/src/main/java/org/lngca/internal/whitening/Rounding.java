@@ -1,5 +1,6 @@
 package org.lngca.internal.whitening;
 
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 
 /**
@@ -26,7 +27,7 @@ public final class Rounding {
    * Returns each variable's step: the known one, or a larger one that would add as much noise as
    * the rounding that its values show.
    */
-  public static double[] steps(double[][] rows, double[] known) {
+  public static double[] steps(Rows rows, double[] known) {
     double[] deviation = Standardization.of(rows).deviation();
     double[] steps = new double[known.length];
     Arrays.setAll(
@@ -43,10 +44,10 @@ public final class Rounding {
    *
    * @param step 0 if unknown
    */
-  static double share(double[][] rows, int variable, double deviation, double step) {
-    int count = Math.min(MOST_VALUES, rows.length);
+  static double share(Rows rows, int variable, double deviation, double step) {
+    int count = Math.min(MOST_VALUES, rows.count());
     double[] values = new double[count];
-    Arrays.setAll(values, i -> rows[(int) ((long) i * rows.length / count)][variable]);
+    Arrays.setAll(values, i -> rows.get((int) ((long) i * rows.count() / count), variable));
     Arrays.sort(values);
     double[] gaps = new double[count - 1];
     int distinct = 0;

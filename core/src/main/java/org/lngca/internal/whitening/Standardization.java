@@ -1,5 +1,7 @@
 package org.lngca.internal.whitening;
 
+import java.util.stream.IntStream;
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.lngca.InvalidInputException;
@@ -8,13 +10,16 @@ import org.lngca.InvalidInputException;
  * Each variable's mean and standard deviation (dividing by n). A constant variable has deviation 0.
  */
 public record Standardization(double[] mean, double[] deviation) {
-  public static Standardization of(double[][] rows) {
-    int variables = rows[0].length;
+  public static Standardization of(Rows rows) {
+    int variables = rows.variables();
+    double[] row = new double[variables];
     // Measuring from the first row keeps a large offset out of the sums, and a constant exact.
-    double[] origin = rows[0];
+    double[] origin = new double[variables];
+    rows.read(0, origin, 0);
     double[] mean = new double[variables];
     double[] reach = new double[variables];
-    for (double[] row : rows) {
+    for (int i = 0; i < rows.count(); i++) {
+      rows.read(i, row, 0);
       for (int j = 0; j < variables; j++) {
         double offset = row[j] - origin[j];
         mean[j] += offset;
@@ -23,19 +28,20 @@ public record Standardization(double[] mean, double[] deviation) {
     }
     double[] inverseReach = new double[variables];
     for (int j = 0; j < variables; j++) {
-      mean[j] = origin[j] + mean[j] / rows.length;
+      mean[j] = origin[j] + mean[j] / rows.count();
       inverseReach[j] = reach[j] > 0 ? 1 / reach[j] : 0;
     }
     // Dividing by the reach keeps the squares within range in any unit.
     double[] deviation = new double[variables];
-    for (double[] row : rows) {
+    for (int i = 0; i < rows.count(); i++) {
+      rows.read(i, row, 0);
       for (int j = 0; j < variables; j++) {
         double scaled = (row[j] - mean[j]) * inverseReach[j];
         deviation[j] += scaled * scaled;
       }
     }
     for (int j = 0; j < variables; j++) {
-      deviation[j] = reach[j] * Math.sqrt(deviation[j] / rows.length);
+      deviation[j] = reach[j] * Math.sqrt(deviation[j] / rows.count());
       if (!Double.isFinite(deviation[j])) {
         throw new InvalidInputException(
             "the values of variable "
@@ -51,29 +57,31 @@ public record Standardization(double[] mean, double[] deviation) {
     return deviation[variable] > 0 ? 1 / deviation[variable] : 0;
   }
 
-  /** Fills a column-major block with the standardised rows from the given one on, then zeros. */
-  void fill(double[][] rows, int first, double[] block) {
-    int height = block.length / mean.length;
-    int count = Math.min(height, rows.length - first);
-    for (int j = 0; j < mean.length; j++) {
-      double centre = mean[j];
-      double weight = weight(j);
-      for (int i = 0; i < count; i++) {
-        block[j * height + i] = (rows[first + i][j] - centre) * weight;
+  /** Returns what reads the rows standardised. */
+  RowProducts.Reader values(Rows rows) {
+    double[] weights = weights();
+    return (row, values, offset) -> {
+      rows.read(row, values, offset);
+      for (int j = 0; j < weights.length; j++) {
+        values[offset + j] = (values[offset + j] - mean[j]) * weights[j];
       }
-      Arrays.fill(block, j * height + count, (j + 1) * height, 0);
-    }
+    };
   }
 
-  /** The same with each row's step to the next, or 0 where the next begins a segment. */
-  void fillSteps(double[][] rows, BitSet segmentStarts, int first, double[] block) {
-    int height = block.length / mean.length;
-    Arrays.fill(block, 0);
-    for (int i = first; i < Math.min(first + height, rows.length - 1); i++) {
-      double[] next = segmentStarts.get(i + 1) ? rows[i] : rows[i + 1];
-      for (int j = 0; j < mean.length; j++) {
-        block[j * height + i - first] = (next[j] - rows[i][j]) * weight(j);
+  /** The same for each row's step to the next, which is 0 where the next begins a segment. */
+  RowProducts.Reader steps(Rows rows, BitSet segmentStarts) {
+    double[] weights = weights();
+    return (row, values, offset) -> {
+      int next = row + 1 == rows.count() || segmentStarts.get(row + 1) ? row : row + 1;
+      rows.read(next, values, offset);
+      for (int j = 0; j < weights.length; j++) {
+        values[offset + j] = (values[offset + j] - rows.get(row, j)) * weights[j];
       }
-    }
+    };
+  }
+
+  /** Returns every variable's {@link #weight}. */
+  public double[] weights() {
+    return IntStream.range(0, mean.length).mapToDouble(this::weight).toArray();
   }
 }

@@ -1,5 +1,6 @@
 package org.lngca.internal.whitening;
 
+import org.lngca.internal.linalg.Rows;
 import org.lngca.Dataset;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
@@ -9,25 +10,35 @@ import org.lngca.internal.tensor.SharedMatrix;
 /**
  * A dataset with its whitening, from which any of its rows can be sent to the devices.
  *
- * @param host a double-precision device
+ * @param rows the dataset's values
  */
-public record WhiteData(Dataset data, Whitening whitening, Device host, Session session) {
+public record WhiteData(Dataset data, Rows rows, Whitening whitening, RowProducts host, Session session) {
+  /** Estimates the whitening, of at most this rank. */
+  public static WhiteData of(Dataset data, Rows rows, int mostRank, RowProducts host, Session session) {
+    return new WhiteData(data, rows, Whitening.of(rows, data.resolution(), mostRank, host), host, session);
+  }
+
+  /** Returns the time axes of the white data. */
+  public TimeAxes timeAxes() {
+    return whitening.timeAxes(rows, data.segmentStarts(), host);
+  }
+
   /** Returns r. */
   public int rank() {
     return whitening.rank();
   }
 
   /** Returns the r white variables at some of the data's rows. */
-  public SharedMatrix variables(double[][] rows, Scope scope) {
-    SharedMatrix white = new SharedMatrix(session, rows.length, rank(), scope);
-    whitening.apply(rows, host, white);
+  public SharedMatrix variables(Rows some, Scope scope) {
+    SharedMatrix white = new SharedMatrix(session, some.count(), rank(), scope);
+    whitening.apply(some, host, white);
     return white;
   }
 
   /** Returns a column for each direction in white space, at some of the data's rows. */
-  public SharedMatrix components(double[][] rows, double[][] directions, Scope scope) {
-    SharedMatrix components = new SharedMatrix(session, rows.length, directions.length, scope);
-    whitening.apply(rows, directions, host, components);
+  public SharedMatrix components(Rows some, double[][] directions, Scope scope) {
+    SharedMatrix components = new SharedMatrix(session, some.count(), directions.length, scope);
+    whitening.apply(some, directions, host, components);
     return components;
   }
 }

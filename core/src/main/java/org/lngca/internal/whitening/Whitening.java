@@ -1,5 +1,7 @@
 package org.lngca.internal.whitening;
 
+import java.util.List;
+import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
@@ -27,9 +29,6 @@ public final class Whitening {
   /** A direction with less than this multiple of its expected rounding error holds nothing else. */
   private static final double ROUNDING_MARGIN = 1.5;
 
-  /** Rows go to the device in blocks of this many, so that no second copy of the data is made. */
-  private static final int BLOCK_ROWS = 500;
-
   private final Standardization standardization;
   private final int numericalRank;
   private final int[] originals;
@@ -56,17 +55,17 @@ public final class Whitening {
   /**
    * Estimates the map.
    *
-   * @param data finite values
-   * @param device a double-precision device
+   * @param rows finite values
+   * @param resolution each variable's rounding step, or 0 where that is unknown
    */
-  public static Whitening of(Dataset data, int mostRank, Device device) {
-    Standardization standardization = Standardization.of(data.rows());
-    int variables = data.variables();
-    double[] correlations = correlations(data.rows(), standardization, device);
+  public static Whitening of(Rows rows, double[] resolution, int mostRank, RowProducts host) {
+    Standardization standardization = Standardization.of(rows);
+    int variables = rows.variables();
+    double[] correlations = host.meanProducts(rows.count(), variables, standardization.values(rows));
     int[] originals = originals(correlations, variables);
-    Decompositions.Eigensystem system =
-        aboveRounding(
-            Decompositions.symmetricEigensystem(correlations, variables), data, standardization);
+    double[] shares = new double[variables];
+    host.workers().forEach(variables, j -> shares[j] = Rounding.share(rows, j, standardization.deviation()[j], resolution[j]));
+    Decompositions.Eigensystem system = aboveRounding(Decompositions.symmetricEigensystem(correlations, variables), shares);
     double[] values = system.values();
     int numericalRank = values.length;
     if (numericalRank == 0) {
@@ -88,11 +87,8 @@ public final class Whitening {
     return new Whitening(standardization, numericalRank, originals, filters, patterns);
   }
 
-  private static Decompositions.Eigensystem aboveRounding(
-      Decompositions.Eigensystem system, Dataset data, Standardization standardization) {
-    double[] shares = data.resolution();
-    Arrays.setAll(
-        shares, j -> Rounding.share(data.rows(), j, standardization.deviation()[j], shares[j]));
+  /** The shares are those of rounding error in the variance of each variable. */
+  private static Decompositions.Eigensystem aboveRounding(Decompositions.Eigensystem system, double[] shares) {
     double[] values = system.values();
     int[] kept =
         IntStream.range(0, values.length)
@@ -122,45 +118,18 @@ public final class Whitening {
     return originals;
   }
 
-  private static double[] correlations(
-      double[][] rows, Standardization standardization, Device device) {
-    return meanProducts(rows, (block, first) -> standardization.fill(rows, first, block), device);
-  }
-
-  /** Returns XᵀX/n, for an X of the rows' shape that the filler gives a block at a time. */
-  private static double[] meanProducts(
-      double[][] rows, ObjIntConsumer<double[]> filler, Device device) {
-    int variables = rows[0].length;
-    double[] block = new double[BLOCK_ROWS * variables];
-    double[] part = new double[variables * variables];
-    double[] sum = new double[part.length];
-    try (Tensor x = device.allocate(1, BLOCK_ROWS, variables);
-        Tensor gram = device.allocate(1, variables, variables)) {
-      for (int first = 0; first < rows.length; first += BLOCK_ROWS) {
-        filler.accept(block, first);
-        x.write(0, block);
-        device.multiplyTransposed(1.0 / rows.length, x, x, gram);
-        gram.read(0, part);
-        Matrices.addScaled(sum, 1, part);
-      }
-    }
-    return sum;
-  }
-
-  /** Returns the time axes of the white data, computing on a double-precision device. */
-  public TimeAxes timeAxes(Dataset data, Device device) {
-    double[][] rows = data.rows();
+  /** Returns the time axes of the white data, given the rows that begin its segments. */
+  TimeAxes timeAxes(Rows rows, List<Integer> segmentStarts, RowProducts host) {
     BitSet joins = new BitSet();
-    data.segmentStarts().forEach(joins::set);
-    double[] steps =
-        meanProducts(
-            rows, (block, first) -> standardization.fillSteps(rows, joins, first, block), device);
+    segmentStarts.forEach(joins::set);
+    double[] steps = host.meanProducts(rows.count(), rows.variables(), standardization.steps(rows, joins));
     return new TimeAxes(Matrices.columns(whitened(steps), rank()));
   }
 
   /** Returns the mean products of the white variables over some rows, such as averaged ones. */
-  public double[][] moments(double[][] rows, Device device) {
-    return Matrices.columns(whitened(correlations(rows, standardization, device)), rank());
+  public double[][] moments(Rows rows, RowProducts host) {
+    double[] products = host.meanProducts(rows.count(), rows.variables(), standardization.values(rows));
+    return Matrices.columns(whitened(products), rank());
   }
 
   /** Takes a symmetric matrix of products from the standardised variables to the white ones. */
@@ -169,38 +138,18 @@ public final class Whitening {
     return Matrices.flatten(Matrices.multiply(half, Matrices.transpose(filters)));
   }
 
-  /** Writes the n × r white data into the target, computing on a double-precision device. */
-  void apply(double[][] rows, Device device, SharedMatrix target) {
-    project(rows, filters, device, target);
+  /** Writes the n × r white data into the target. */
+  void apply(Rows rows, RowProducts host, SharedMatrix target) {
+    project(rows, filters, host, target);
   }
 
   /** The same for the components along some directions in white space, one in each row. */
-  void apply(double[][] rows, double[][] directions, Device device, SharedMatrix target) {
-    project(rows, Matrices.multiply(directions, filters), device, target);
+  void apply(Rows rows, double[][] directions, RowProducts host, SharedMatrix target) {
+    project(rows, Matrices.multiply(directions, filters), host, target);
   }
 
-  private void project(double[][] rows, double[][] weights, Device device, SharedMatrix target) {
-    int variables = rows[0].length;
-    int columns = weights.length;
-    double[] block = new double[BLOCK_ROWS * variables];
-    double[] white = new double[BLOCK_ROWS * columns];
-    try (Tensor x = device.allocate(1, BLOCK_ROWS, variables);
-        Tensor map = device.allocate(1, variables, columns);
-        Tensor z = device.allocate(1, BLOCK_ROWS, columns)) {
-      map.write(0, Matrices.flatten(weights));
-      for (int start = 0; start < rows.length; start += BLOCK_ROWS) {
-        int first = start;
-        int count = Math.min(BLOCK_ROWS, rows.length - first);
-        standardization.fill(rows, first, block);
-        x.write(0, block);
-        device.multiply(x, map, z);
-        z.read(0, white);
-        for (int j = 1; j < columns && count < BLOCK_ROWS; j++) {
-          System.arraycopy(white, j * BLOCK_ROWS, white, j * count, count);
-        }
-        target.fill((owner, copy) -> copy.writeRows(0, first, count, white));
-      }
-    }
+  private void project(Rows rows, double[][] weights, RowProducts host, SharedMatrix target) {
+    host.project(rows.count(), standardization.values(rows), weights, target::writeByRows);
   }
 
   /** Returns r. */

@@ -1,5 +1,7 @@
 package org.lngca.bench.internal.study;
 
+import org.lngca.internal.whitening.RowProducts;
+import org.lngca.internal.linalg.Rows;
 import java.util.List;
 import java.util.function.Function;
 import org.lngca.Dataset;
@@ -41,8 +43,8 @@ record PublishedTest(
       Device host = scope.own(backend.open(Precision.DOUBLE, workers).get(0));
       Dataset data = Dataset.of(rows);
       WhiteData white =
-          new WhiteData(data, Whitening.of(data, data.variables(), host), host, session);
-      return job.apply(new DimensionTest(white.variables(rows, scope), plan(white)));
+          WhiteData.of(data, Rows.of(rows), data.variables(), new RowProducts(host, workers), session);
+      return job.apply(new DimensionTest(white.variables(white.rows(), scope), plan(white)));
     }
   }
 

@@ -45,8 +45,8 @@ final class Nd4jTensor extends HostTensor {
     for (int i = 0; i < windows; i++) {
       long first = (long) i * columnsPerWindow;
       long size = Math.min(columnsPerWindow, allColumns - first) * rows * bytes;
-      ByteBuffer window = new Span(address + first * rows * bytes, size).asByteBuffer();
-      floats[i] = window.order(ByteOrder.nativeOrder()).asFloatBuffer();
+      ByteBuffer window = Span.buffer(address + first * rows * bytes, size);
+      floats[i] = window.asFloatBuffer();
       bits[i] = window.asIntBuffer();
       doubles[i] = window.asDoubleBuffer();
     }
@@ -145,14 +145,5 @@ final class Nd4jTensor extends HostTensor {
   @Override
   public void close() {
     array.close();
-  }
-
-  /** Bytes that belong to the array. */
-  private static final class Span extends Pointer {
-    Span(long start, long size) {
-      address = start;
-      limit = size;
-      capacity = size;
-    }
   }
 }

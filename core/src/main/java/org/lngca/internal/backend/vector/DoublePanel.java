@@ -41,6 +41,16 @@ final class DoublePanel extends Panel {
   }
 
   @Override
+  void loadRow(int row, double[] to, int offset) {
+    System.arraycopy(values, row * width, to, offset, columns);
+  }
+
+  @Override
+  void storeRow(int row, double[] from, int offset) {
+    System.arraycopy(from, offset, values, row * width, columns);
+  }
+
+  @Override
   void copyRows(Panel from, int fromRow, int toRow, int count) {
     System.arraycopy(valuesOf(from), fromRow * width, values, toRow * width, count * width);
   }

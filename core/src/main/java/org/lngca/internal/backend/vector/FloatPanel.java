@@ -40,6 +40,20 @@ final class FloatPanel extends Panel {
   }
 
   @Override
+  void loadRow(int row, double[] to, int offset) {
+    for (int j = 0; j < columns; j++) {
+      to[offset + j] = values[row * width + j];
+    }
+  }
+
+  @Override
+  void storeRow(int row, double[] from, int offset) {
+    for (int j = 0; j < columns; j++) {
+      values[row * width + j] = (float) from[offset + j];
+    }
+  }
+
+  @Override
   void copyRows(Panel from, int fromRow, int toRow, int count) {
     System.arraycopy(valuesOf(from), fromRow * width, values, toRow * width, count * width);
   }

@@ -42,6 +42,11 @@ abstract sealed class Panel permits FloatPanel, DoublePanel {
   /** Copies from an array into some rows of a column. */
   abstract void store(int column, int firstRow, int count, double[] from, int offset);
 
+  /** Copies a row into an array. */
+  abstract void loadRow(int row, double[] to, int offset);
+
+  abstract void storeRow(int row, double[] from, int offset);
+
   /** Copies whole rows from a panel of this width. */
   abstract void copyRows(Panel from, int fromRow, int toRow, int count);
 

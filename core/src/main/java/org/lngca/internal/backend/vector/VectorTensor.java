@@ -67,5 +67,20 @@ final class VectorTensor extends HostTensor {
   }
 
   @Override
+  public void writeByRows(int entry, int firstRow, int count, double[] block) {
+    for (int i = 0; i < count; i++) {
+      int row = firstRow + i;
+      panels[entry][row / PANEL_ROWS].storeRow(row % PANEL_ROWS, block, i * columns());
+    }
+  }
+
+  @Override
+  public void readByRows(int entry, double[] values) {
+    for (int row = 0; row < rows(); row++) {
+      panels[entry][row / PANEL_ROWS].loadRow(row % PANEL_ROWS, values, row * columns());
+    }
+  }
+
+  @Override
   public void close() {}
 }

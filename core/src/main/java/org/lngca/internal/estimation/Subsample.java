@@ -1,0 +1,70 @@
+package org.lngca.internal.estimation;
+
+import java.util.Arrays;
+import org.lngca.internal.tensor.Device;
+import java.util.List;
+import org.lngca.internal.linalg.Matrices;
+import java.util.Optional;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.tensor.Tensor;
+import org.lngca.internal.whitening.WhiteData;
+/**
+ * Evenly spread rows of a long recording, whitened again, on which starts cost a fraction.
+ *
+ * @param problem on those rows, without charges
+ * @param correlations r × r: a row for each of their white variables, with each of the whole's
+ */
+record Subsample(Problem problem, double[][] correlations) {
+  /** Primes, so that hum that is locked to the sampling rate keeps its many phases. */
+  private static final int[] STRIDES = {211, 101, 47, 23, 13, 7, 5, 3};
+
+  /** With fewer rows, most of a step's time goes to work that does not shrink with them. */
+  private static final int LEAST_ROWS = 5000;
+
+  /** With fewer rows for each dimension, noise scores so high that it hides ordinary sources. */
+  private static final int LEAST_ROWS_PER_DIMENSION = 100;
+
+  /** Returns the smallest that will do, held in the scope; or none if the data is too short. */
+  static Optional<Subsample> of(Problem whole, WhiteData white, Scope scope) {
+    Rows all = white.rows();
+    int least = Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * whole.rank());
+    return Arrays.stream(STRIDES)
+        .filter(stride -> all.count() / stride >= least)
+        .mapToObj(stride -> of(whole, white, all.select(all.count() / stride, i -> i * stride), scope))
+        .findFirst();
+  }
+
+  private static Subsample of(Problem whole, WhiteData white, Rows rows, Scope scope) {
+    int rank = whole.rank();
+    SharedMatrix data = white.variables(rows, scope);
+    data.fill(Device::whiten);
+    Device device = whole.session().firstDevice();
+    try (Scope brief = new Scope()) {
+      Tensor products = brief.own(device.allocate(1, rank, rank));
+      device.multiplyTransposed(1.0 / rows.count(), white.variables(rows, brief).on(device), data.on(device), products);
+      return new Subsample(
+          new Problem(whole.session(), data, whole.contrast(), whole.sources(), List.of()),
+          Matrices.columns(products.read(0), rank));
+    }
+  }
+
+  /** Returns directions of the whole's white space, one in each row, as directions here. */
+  double[][] fromWhole(double[][] directions) {
+    return unit(Matrices.multiply(directions, Matrices.transpose(correlations)));
+  }
+
+  /** Returns directions here as those of the whole that correlate best with them. */
+  double[][] toWhole(double[][] directions) {
+    return unit(Matrices.multiply(directions, correlations));
+  }
+
+  private static double[][] unit(double[][] directions) {
+    for (double[] direction : directions) {
+      double length = Math.sqrt(Matrices.dot(direction, direction));
+      Matrices.scale(direction, length > 0 ? 1 / length : 0);
+    }
+    return directions;
+  }
+}

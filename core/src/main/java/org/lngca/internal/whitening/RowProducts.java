@@ -1,0 +1,127 @@
+package org.lngca.internal.whitening;
+
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import org.lngca.internal.tensor.Device;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.Tensor;
+import org.lngca.internal.parallel.Workers;
+/**
+ * Products with data that stays where its owner holds it. The rows go to a device a block at a
+ * time, so that no second copy is made. Threads share the blocks without changing any sum.
+ *
+ * @param device in double precision
+ */
+public record RowProducts(Device device, Workers workers) {
+  private static final int BLOCK_ROWS = 528;
+  private static final int LEAST_BLOCKS_IN_A_PART = 4;
+  private static final int MOST_PARTS = 16;
+
+  /** Writes the values that stand for one row. */
+  @FunctionalInterface
+  public interface Reader {
+    void read(int row, double[] values, int offset);
+  }
+
+  /** Takes some successive rows of a result, row by row. Several threads may call at once. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(int firstRow, int count, double[] block);
+  }
+
+  /** What a part does with each of its blocks. */
+  @FunctionalInterface
+  private interface Step {
+    void run(Tensor block, int firstRow, int count);
+  }
+
+  /** Returns what reads the rows less a mean. */
+  public static Reader centred(Rows rows, double[] mean) {
+    return (row, values, offset) -> {
+      rows.read(row, values, offset);
+      for (int j = 0; j < mean.length; j++) {
+        values[offset + j] -= mean[j];
+      }
+    };
+  }
+
+  /** Returns the p × p matrix XᵀX/n, for an n × p matrix X. */
+  public double[] meanProducts(int samples, int variables, Reader reader) {
+    double[][] sums = new double[parts(samples)][variables * variables];
+    forEachBlock(
+        samples,
+        variables,
+        reader,
+        (part, scope) -> {
+          Tensor gram = scope.own(device.allocate(1, variables, variables));
+          double[] term = new double[variables * variables];
+          return (block, first, count) -> {
+            device.multiplyTransposed(1.0 / samples, block, block, gram);
+            gram.readByRows(0, term);
+            Matrices.addScaled(sums[part], 1, term);
+          };
+        });
+    for (int part = 1; part < sums.length; part++) {
+      Matrices.addScaled(sums[0], 1, sums[part]);
+    }
+    return sums[0];
+  }
+
+  /**
+   * Hands X·weightsᵀ to the sink.
+   *
+   * @param weights at least one row of p values
+   */
+  public void project(int samples, Reader reader, double[][] weights, Sink sink) {
+    int variables = weights[0].length;
+    forEachBlock(
+        samples,
+        variables,
+        reader,
+        (part, scope) -> {
+          Tensor map = scope.own(device.allocate(1, variables, weights.length));
+          Tensor product = scope.own(device.allocate(1, height(samples), weights.length));
+          double[] values = new double[product.rows() * weights.length];
+          map.write(0, Matrices.flatten(weights));
+          return (block, first, count) -> {
+            device.multiply(block, map, product);
+            product.readByRows(0, values);
+            sink.accept(first, count, values);
+          };
+        });
+  }
+
+  /** The last block is filled up with zeros. */
+  private void forEachBlock(int samples, int variables, Reader reader, BiFunction<Integer, Scope, Step> steps) {
+    int parts = parts(samples);
+    int height = height(samples);
+    workers.forEach(
+        parts,
+        part -> {
+          try (Scope scope = new Scope()) {
+            Tensor block = scope.own(device.allocate(1, height, variables));
+            double[] values = new double[height * variables];
+            Step step = steps.apply(part, scope);
+            for (long first = (long) part * height; first < samples; first += (long) parts * height) {
+              int count = (int) Math.min(height, samples - first);
+              for (int i = 0; i < count; i++) {
+                reader.read((int) first + i, values, i * variables);
+              }
+              Arrays.fill(values, count * variables, values.length, 0);
+              block.writeByRows(0, 0, height, values);
+              step.run(block, (int) first, count);
+            }
+          }
+        });
+  }
+
+  private static int height(int samples) {
+    return Math.min(BLOCK_ROWS, samples);
+  }
+
+  private static int parts(int samples) {
+    return Integer.highestOneBit(Math.max(1, Math.min(MOST_PARTS, samples / BLOCK_ROWS / LEAST_BLOCKS_IN_A_PART)));
+  }
+}
