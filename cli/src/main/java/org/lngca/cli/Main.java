@@ -1,5 +1,7 @@
 package org.lngca.cli;
 
+import org.lngca.internal.backend.Backends;
+import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +39,8 @@ public final class Main implements Callable<Integer> {
           "doctor",
           "binica");
 
+  private static final List<String> FITTING = List.of("fit", "batch", "test", "binica");
+
   private final Streams streams;
 
   @Option(
@@ -58,6 +62,10 @@ public final class Main implements Callable<Integer> {
   /** Runs a command, and exits with 0 on success, 2 for bad usage or input, and 1 otherwise. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && FITTING.contains(args[0])) {
+      // The JIT is idle now, and will be busy later.
+      CompletableFuture.runAsync(Backends::withoutNatives);
+    }
     System.exit(run(Streams.standard(), args));
   }
 

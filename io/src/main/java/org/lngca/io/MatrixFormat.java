@@ -1,5 +1,6 @@
 package org.lngca.io;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -100,7 +101,8 @@ public enum MatrixFormat {
         (index, row) -> {
           line.setLength(0);
           for (double value : row) {
-            line.append(value).append(',');
+            // Jackson's shortest form reads back the same, and is quicker than JDK 17's own.
+            line.append(NumberOutput.toString(value, true)).append(',');
           }
           line.setCharAt(line.length() - 1, '\n');
           out.write(line.toString().getBytes(StandardCharsets.US_ASCII));

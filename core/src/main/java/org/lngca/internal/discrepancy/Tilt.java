@@ -18,6 +18,7 @@ public class Tilt {
   private final int intervals;
   private double origin;
   private double width;
+  private double intervalsPerUnit;
   private double meanAtCentres;
 
   public Tilt(Contrast.TiltedGaussian contrast) {
@@ -29,6 +30,7 @@ public class Tilt {
   /** Lays the bins over a column's range. */
   public final void layBins(double least, double most) {
     width = WIDENING * Math.max(most - least, LEAST_RANGE);
+    intervalsPerUnit = intervals / width;
     origin = (least + most - width) / 2;
   }
 
@@ -57,7 +59,7 @@ public class Tilt {
   }
 
   public final double intervalsPerUnit() {
-    return intervals / width;
+    return intervalsPerUnit;
   }
 
   /** Returns the fitted g at a point within the bins. */

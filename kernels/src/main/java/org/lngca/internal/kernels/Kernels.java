@@ -68,8 +68,11 @@ public final class Kernels {
     try {
       if (MISSING.isEmpty()) {
         WarmUp warmUp = new WarmUp(LANES);
-        products = warmUp.compiled(new VectorProducts()).orElse(products);
-        maps = warmUp.compiled(new VectorMaps()).orElse(maps);
+        Products vectorProducts = new VectorProducts();
+        Maps vectorMaps = new VectorMaps();
+        warmUp.add(vectorProducts, () -> products = vectorProducts);
+        warmUp.add(vectorMaps, () -> maps = vectorMaps);
+        warmUp.run();
       }
     } finally {
       COMPILED.complete(!(products instanceof PlainProducts || maps instanceof PlainMaps));

@@ -4,7 +4,8 @@ package org.lngca.internal.kernels;
  * Element-wise work on a block of floats, stored row by row. An argument that is "by column" has
  * one value for each column. Sums run down a column, so every implementation gives the same bits.
  *
- * <p>The width of a block is a multiple of {@link Kernels#lanes}, and its size is rows × width.
+ * <p>The width of a block is a multiple of {@link Kernels#lanes}, and its size is rows × width. It
+ * has at least one row.
  */
 public interface Maps {
   /** Adding this rounds a float to a whole number, and leaves that in the low bits. */

@@ -9,8 +9,12 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The element-wise kernels with a vector across the columns, so that no lane meets another. They
- * pass no vector to a method of ours, where it might be allocated on the heap.
+ * The element-wise kernels with a vector across the columns, so that no lane meets another.
+ *
+ * <p>A vector whose exact class the JIT does not know is allocated on the heap. So none is passed to
+ * a method of ours, a sum that a loop carries is always an argument and never the receiver of a
+ * call, and loops with sums run at least once. For the same reason a change of type names its
+ * species: in JDK 17, {@code reinterpretAsInts} does not always find it at compile time.
  */
 final class VectorMaps implements Maps {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -22,11 +26,13 @@ final class VectorMaps implements Maps {
     for (int j = 0; j < width; j += FLOATS.length()) {
       IntVector above = IntVector.fromArray(INTS, positive, j);
       IntVector below = IntVector.fromArray(INTS, negative, j);
-      for (int i = j; i < size; i += width) {
-        IntVector bits = fromArray(FLOATS, x, i).reinterpretAsInts();
-        above = above.max(bits);
-        below = below.max(bits.lanewise(VectorOperators.XOR, sign));
-      }
+      int i = j;
+      do {
+        IntVector bits = (IntVector) fromArray(FLOATS, x, i).reinterpretShape(INTS, 0);
+        above = bits.max(above);
+        below = bits.lanewise(VectorOperators.XOR, sign).max(below);
+        i += width;
+      } while (i < size);
       above.intoArray(positive, j);
       below.intoArray(negative, j);
     }
@@ -37,12 +43,14 @@ final class VectorMaps implements Maps {
     for (int j = 0; j < width; j += FLOATS.length()) {
       FloatVector cubeSum = broadcast(FLOATS, 0f);
       FloatVector fourthSum = cubeSum;
-      for (int i = j; i < size; i += width) {
+      int i = j;
+      do {
         FloatVector value = fromArray(FLOATS, x, i);
         FloatVector square = value.mul(value);
-        cubeSum = cubeSum.add(square.mul(value));
-        fourthSum = fourthSum.add(square.mul(square));
-      }
+        cubeSum = square.mul(value).add(cubeSum);
+        fourthSum = square.mul(square).add(fourthSum);
+        i += width;
+      } while (i < size);
       cubeSum.intoArray(sums, j);
       fourthSum.intoArray(sums, width + j);
     }
@@ -69,7 +77,8 @@ final class VectorMaps implements Maps {
     for (int i = 0; i < size; i += FLOATS.length()) {
       FloatVector position = fromArray(FLOATS, x, i).fma(fromArray(FLOATS, scale, j), fromArray(FLOATS, shift, j));
       FloatVector rounded = position.add(rounder);
-      rounded.reinterpretAsInts().mul(steps).sub(bias).add(IntVector.fromArray(INTS, first, j)).intoArray(cells, i);
+      IntVector bits = (IntVector) rounded.reinterpretShape(INTS, 0);
+bits.mul(steps).sub(bias).add(IntVector.fromArray(INTS, first, j)).intoArray(cells, i);
       position.sub(rounded.sub(rounder)).intoArray(offsets, i);
       j = j + FLOATS.length() == width ? 0 : j + FLOATS.length();
     }
@@ -82,11 +91,13 @@ final class VectorMaps implements Maps {
       FloatVector scales = fromArray(FLOATS, scale, j);
       FloatVector shifts = fromArray(FLOATS, shift, j);
       FloatVector sum = broadcast(FLOATS, 0f);
-      for (int i = j; i < size; i += width) {
+      int i = j;
+      do {
         FloatVector position = fromArray(FLOATS, x, i).fma(scales, shifts);
         FloatVector offset = position.sub(position.add(rounder).sub(rounder));
-        sum = sum.add(fromArray(FLOATS, y, i).mul(offset));
-      }
+        sum = fromArray(FLOATS, y, i).mul(offset).add(sum);
+        i += width;
+      } while (i < size);
       sum.intoArray(sums, j);
     }
   }
@@ -100,10 +111,11 @@ final class VectorMaps implements Maps {
     FloatVector rounder = broadcast(FLOATS, ROUNDER);
     FloatVector one = broadcast(FLOATS, 1f);
     for (int i = 0; i < size; i += FLOATS.length()) {
-      FloatVector value = fromArray(FLOATS, x, i).reinterpretAsInts().and(kept).reinterpretAsFloats();
-      IntVector bits = value.mul(factors).reinterpretAsInts();
+      IntVector raw = (IntVector) fromArray(FLOATS, x, i).reinterpretShape(INTS, 0);
+FloatVector value = (FloatVector) raw.and(kept).reinterpretShape(FLOATS, 0);
+      IntVector bits = (IntVector) value.mul(factors).reinterpretShape(INTS, 0);
       IntVector signs = bits.and(sign);
-      FloatVector power = bits.sub(signs).min(limit).add(signs).reinterpretAsFloats();
+      FloatVector power = (FloatVector) bits.sub(signs).min(limit).add(signs).reinterpretShape(FLOATS, 0);
       FloatVector rounded = power.fma(broadcast(FLOATS, Exponential.INVERSE_LN2), rounder);
       FloatVector k = rounded.sub(rounder);
       FloatVector r = k.fma(broadcast(FLOATS, Exponential.LN2_HIGH), power);
@@ -112,8 +124,10 @@ final class VectorMaps implements Maps {
       sum = r.fma(sum, broadcast(FLOATS, Exponential.C4));
       sum = r.fma(sum, broadcast(FLOATS, Exponential.C3));
       sum = r.fma(r.fma(r.fma(sum, broadcast(FLOATS, 0.5f)), one), one);
-      IntVector exponent = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS);
-      sum.reinterpretAsInts().add(exponent).reinterpretAsFloats().intoArray(y, i);
+      IntVector whole = (IntVector) rounded.reinterpretShape(INTS, 0);
+IntVector exponent = whole.lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS);
+      IntVector scaled = exponent.add(sum.reinterpretShape(INTS, 0));
+((FloatVector) scaled.reinterpretShape(FLOATS, 0)).intoArray(y, i);
     }
   }
 
@@ -129,18 +143,21 @@ final class VectorMaps implements Maps {
       FloatVector squares = distances;
       FloatVector tanhSquares = distances;
       FloatVector product = one;
-      for (int i = j; i < size; i += width) {
+      int i = j;
+      do {
         FloatVector value = fromArray(FLOATS, x, i);
         FloatVector decay = fromArray(FLOATS, y, i);
-        FloatVector above = one.add(decay);
-        FloatVector tanh = one.sub(decay).div(above);
-        distances = distances.add(value.abs());
-        squares = squares.add(value.mul(value));
-        tanhSquares = tanhSquares.add(tanh.mul(tanh));
-        product = product.mul(above.mul(rootHalf));
-        IntVector signed = tanh.reinterpretAsInts().add(value.reinterpretAsInts().and(sign));
-        signed.reinterpretAsFloats().fma(weights, value.mul(slopes)).intoArray(y, i);
-      }
+        FloatVector above = decay.add(one);
+        FloatVector tanh = broadcast(FLOATS, 1f).sub(decay).div(above);
+        distances = value.abs().add(distances);
+        squares = value.mul(value).add(squares);
+        tanhSquares = tanh.mul(tanh).add(tanhSquares);
+        product = above.mul(rootHalf).mul(product);
+        IntVector bits = (IntVector) value.reinterpretShape(INTS, 0);
+IntVector signed = bits.and(sign).add(tanh.reinterpretShape(INTS, 0));
+((FloatVector) signed.reinterpretShape(FLOATS, 0)).fma(weights, value.mul(slopes)).intoArray(y, i);
+        i += width;
+      } while (i < size);
       distances.intoArray(totals, j);
       squares.intoArray(totals, width + j);
       tanhSquares.intoArray(totals, 2 * width + j);

@@ -18,10 +18,13 @@ final class WarmUp {
    */
   private static final long COMPILED_NANOS = 2000;
 
-  private static final int CALLS_AT_A_TIME = 8;
+  private static final int CALLS_AT_A_TIME = 4;
   private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int INNER = 24;
 
+  private record Group(List<Runnable> slow, Runnable whenFast) {}
+
+  private final List<Group> groups = new ArrayList<>();
   private final int lanes;
   private int calls;
 
@@ -29,25 +32,23 @@ final class WarmUp {
     this.lanes = lanes;
   }
 
-  /** Returns the kernels once they are fast, or nothing if they stay slow. */
-  Optional<Products> compiled(Products products) {
+  /** Adds some kernels, and what to do once all of them are fast. */
+  void add(Products products, Runnable whenFast) {
     int width = 2 * lanes;
     int size = 2 * INNER * width;
     float[] a = new float[size];
     float[] c = new float[size];
     double[] wideA = new double[size];
     double[] wideC = new double[size];
-    return allFast(
+    add(whenFast,
             () -> products.multiply(wideA, 0, 2, 1, wideA, 0, width, wideC, 0, width, INNER, lanes, toss()),
             () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, INNER, width, toss()),
             () -> products.multiply(a, 0, 1, 2, a, 0, width, c, 0, width, INNER, width, toss()),
-            () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, 2 * INNER, lanes, toss()))
-        ? Optional.of(products)
-        : Optional.empty();
+            () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, 2 * INNER, lanes, toss()));
   }
 
-  /** Returns the kernels once they are fast, or nothing if they stay slow. */
-  Optional<Maps> compiled(Maps maps) {
+  /** Adds some kernels, and what to do once all of them are fast. */
+  void add(Maps maps, Runnable whenFast) {
     int width = 2 * lanes;
     int size = 48 * width;
     float[] x = new float[size];
@@ -56,31 +57,38 @@ final class WarmUp {
     int[] cells = new int[size];
     int[] first = new int[size];
     Arrays.fill(x, 0.5f);
-    return allFast(
+    add(whenFast,
             () -> maps.extremes(x, size, width, cells, first),
             () -> maps.moments(x, size, width, sums),
             () -> maps.polynomial(x, size, width, x, x, y),
             () -> maps.locate(x, size / 2, width, x, x, width, first, cells, y),
             () -> maps.offsetProducts(x, size / 2, width, x, x, x, sums),
             () -> maps.exp(x, size / 3, -1, toss(), y),
-            () -> maps.tanh(x, size / 3, width, 0, x, y, sums))
-        ? Optional.of(maps)
-        : Optional.empty();
+            () -> maps.tanh(x, size / 3, width, 0, x, y, sums));
   }
 
   private boolean toss() {
     return calls++ % 2 == 0;
   }
 
-  private static boolean allFast(Runnable... probes) {
+  private void add(Runnable whenFast, Runnable... probes) {
+    groups.add(new Group(new ArrayList<>(List.of(probes)), whenFast));
+  }
+
+  /** Returns when all kernels are fast, or when some are still slow after a minute. */
+  void run() {
     long start = System.nanoTime();
-    List<Runnable> slow = new ArrayList<>(List.of(probes));
-    while (!slow.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS) {
-      slow.removeIf(WarmUp::isFast);
+    while (!groups.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS) {
+      for (Group group : List.copyOf(groups)) {
+        group.slow.removeIf(WarmUp::isFast);
+        if (group.slow.isEmpty()) {
+          group.whenFast.run();
+          groups.remove(group);
+        }
+      }
       // The compiler needs the core, but drops a queued method that is no longer called.
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(4));
     }
-    return slow.isEmpty();
   }
 
   private static boolean isFast(Runnable probe) {

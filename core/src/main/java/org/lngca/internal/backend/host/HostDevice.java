@@ -112,7 +112,7 @@ public abstract class HostDevice implements Device {
   }
 
   @Override
-  public final void cosineTransform(Tensor x, int firstColumn) {
+  public void cosineTransform(Tensor x, int firstColumn) {
     forEachColumn(
         x,
         firstColumn,
@@ -124,7 +124,7 @@ public abstract class HostDevice implements Device {
   }
 
   @Override
-  public final void fillSurrogates(Tensor spectrum, Tensor x, int firstColumn, long[] keys) {
+  public void fillSurrogates(Tensor spectrum, Tensor x, int firstColumn, long[] keys) {
     forEachColumn(
         x,
         firstColumn,

@@ -21,9 +21,15 @@ final class VectorDevice extends HostDevice {
 
   private record Shape(Thread owner, int rows, int columns) {}
 
+  @FunctionalInterface
+  private interface GroupTask {
+    void run(int entry, int firstColumn, int count);
+  }
+
   private final Precision precision;
   private final Map<Shape, PanelPolar> polars = new ConcurrentHashMap<>();
   private final Map<Thread, Blocks> blocks = new ConcurrentHashMap<>();
+  private final Map<Thread, PanelCosines> cosines = new ConcurrentHashMap<>();
 
   VectorDevice(Precision precision, Workers workers) {
     super(workers);
@@ -162,6 +168,40 @@ final class VectorDevice extends HostDevice {
   }
 
   @Override
+  public void cosineTransform(Tensor x, int firstColumn) {
+    if (!inGroups(x, firstColumn, (entry, first, count) -> cosines(x.rows()).forward(VectorTensor.panels(x, entry), first, count))) {
+      super.cosineTransform(x, firstColumn);
+    }
+  }
+
+  @Override
+  public void fillSurrogates(Tensor spectrum, Tensor x, int firstColumn, long[] keys) {
+    Panel[] from = VectorTensor.panels(spectrum, 0);
+    if (!inGroups(x, firstColumn, (entry, first, count) -> cosines(x.rows()).surrogate(from, keys[entry], VectorTensor.panels(x, entry), first, count))) {
+      super.fillSurrogates(spectrum, x, firstColumn, keys);
+    }
+  }
+
+  /** Runs a cosine transform on groups of columns, or returns false if the shape does not suit. */
+  private boolean inGroups(Tensor x, int firstColumn, GroupTask task) {
+    if (precision != Precision.SINGLE || !PanelCosines.suits(x.rows(), x.columns() - firstColumn)) {
+      return false;
+    }
+    int groups = (x.columns() - firstColumn + PanelCosines.COLUMNS - 1) / PanelCosines.COLUMNS;
+    workers.forEach(
+        x.batch() * groups,
+        index -> {
+          int first = firstColumn + index % groups * PanelCosines.COLUMNS;
+          task.run(index / groups, first, Math.min(PanelCosines.COLUMNS, x.columns() - first));
+        });
+    return true;
+  }
+
+  private PanelCosines cosines(int length) {
+    return cosines.compute(Thread.currentThread(), (thread, own) -> own != null && own.length == length ? own : new PanelCosines(length));
+  }
+
+  @Override
   public void whiten(Tensor x) {
     Tensor ones = allocate(1, x.rows(), 1);
     double[] values = buffer(x.rows());
@@ -210,5 +250,6 @@ final class VectorDevice extends HostDevice {
   public void close() {
     polars.clear();
     blocks.clear();
+    cosines.clear();
   }
 }
