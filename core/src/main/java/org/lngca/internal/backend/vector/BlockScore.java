@@ -22,7 +22,7 @@ abstract class BlockScore {
   BlockScore(int samples, int columns, int sumsPerColumn) {
     this.samples = samples;
     this.columns = columns;
-    width = Kernels.width(columns);
+    width = Panel.width(columns);
     sums = new double[Parts.of(samples).count()][sumsPerColumn * width];
   }
 

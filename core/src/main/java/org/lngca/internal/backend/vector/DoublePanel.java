@@ -112,7 +112,7 @@ final class DoublePanel extends Panel {
   }
 
   @Override
-  void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int across, boolean add) {
-    Kernels.products().multiply(valuesOf(a), aAt, aRow, aStep, valuesOf(b), bAt, b.width, values, at, width, inner, across, add);
+  void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int span, boolean add) {
+    Kernels.products().multiply(valuesOf(a), aAt, aRow, aStep, valuesOf(b), bAt, b.width, values, at, width, inner, span, add);
   }
 }

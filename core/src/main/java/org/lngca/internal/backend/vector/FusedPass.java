@@ -29,7 +29,7 @@ final class FusedPass implements Pass {
   FusedPass(VectorDevice device, int batch, int samples, int columns, int mostKept) {
     this.device = device;
     this.samples = samples;
-    int panels = Math.max(1, mostKept / Kernels.width(columns) / VectorTensor.PANEL_ROWS);
+    int panels = Math.max(1, mostKept / Panel.width(columns) / VectorTensor.PANEL_ROWS);
     kept = device.allocate(batch, Math.min(samples, panels * VectorTensor.PANEL_ROWS), columns);
   }
 

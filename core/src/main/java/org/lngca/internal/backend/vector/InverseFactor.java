@@ -44,13 +44,13 @@ final class InverseFactor {
       int row = i * width;
       int lower = inverse.lowerWidth(i);
       if (i > 0) {
-        factor.tile(factor, i, 1, width, factor, left, row + left, i, width - left, true);
+        factor.tile(factor, i, 1, width, factor, left, row + left, i, factor.across - left, true);
         inverse.tile(factor, i, 1, width, inverse, 0, row, i, lower, true);
       }
       if (!invertCorner(i, count)) {
         return false;
       }
-      factor.tile(divisor, 0, divisor.width, 1, factor, row + left, row + left, count, width - left, false);
+      factor.tile(divisor, 0, divisor.width, 1, factor, row + left, row + left, count, factor.across - left, false);
       inverse.tile(divisor, 0, divisor.width, 1, inverse, row, row, count, lower, false);
     }
     return true;

@@ -14,12 +14,24 @@ abstract sealed class Panel permits FloatPanel, DoublePanel {
 
   final int rows;
   final int columns;
+
+  /** The distance between rows. */
   final int width;
+
+  /** The columns that a product computes. */
+  final int across;
 
   Panel(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
-    width = Kernels.width(columns);
+    width = width(columns);
+    across = Kernels.width(columns);
+  }
+
+  /** Rows that lie a multiple of 512 bytes apart compete for an eighth of the first-level cache. */
+  static int width(int columns) {
+    int width = Kernels.width(columns);
+    return width % 128 == 0 ? Kernels.width(width + 1) : width;
   }
 
   /** Returns a matrix of zeros. */
@@ -70,27 +82,27 @@ abstract sealed class Panel permits FloatPanel, DoublePanel {
    *
    * @param bAt where B begins in its array
    * @param at where the tile begins in this array
-   * @param across how many columns to compute; a whole number of vectors
+   * @param span how many columns to compute; a whole number of vectors
    */
-  abstract void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int across, boolean add);
+  abstract void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int span, boolean add);
 
   /** Sets the first rows to A·B, or adds that. */
   final void multiply(Panel a, Panel b, boolean add) {
     for (int i = 0; i < a.rows; i += TILE) {
-      tile(a, i * a.width, a.width, 1, b, 0, i * width, b.rows, width, add);
+      tile(a, i * a.width, a.width, 1, b, 0, i * width, b.rows, across, add);
     }
   }
 
   /** Sets this to Aᵀ·B, or adds that. B is as many of b's rows as a has. */
   final void multiplyTransposed(Panel a, Panel b, boolean add) {
     for (int i = 0; i < rows; i += TILE) {
-      tile(a, i, 1, a.width, b, 0, i * width, a.rows, width, add);
+      tile(a, i, 1, a.width, b, 0, i * width, a.rows, across, add);
     }
   }
 
   /** Returns the width that covers the lower triangle in the tile that begins at this row. */
   final int lowerWidth(int row) {
-    return Math.min(width, Kernels.width(row + TILE));
+    return Math.min(across, Kernels.width(row + TILE));
   }
 
   final void addToDiagonal(double value) {

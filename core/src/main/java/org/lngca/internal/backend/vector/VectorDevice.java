@@ -43,7 +43,7 @@ final class VectorDevice extends HostDevice {
   /** Returns the calling thread's blocks for so many columns. */
   Blocks blocks(int columns) {
     Blocks own = blocks.get(Thread.currentThread());
-    if (own == null || own.scores.width != Kernels.width(columns)) {
+    if (own == null || own.scores.width != Panel.width(columns)) {
       own = new Blocks(columns);
       blocks.put(Thread.currentThread(), own);
     }
