@@ -342,10 +342,11 @@ public final class Lngca {
       throw new InvalidInputException("the sources need a matrix of " + data.samples() + " × " + components + " that can be written");
     }
     Backend backend = Backends.load(options.backend.equals("auto") ? "cpu" : options.backend);
+    boolean gpu = backend instanceof GpuBackend;
     model.transform(
         data,
-        backend,
-        backend instanceof GpuBackend ? 1 : options.threads,
+        gpu ? backend : Backends.onHost(backend),
+        gpu ? 1 : options.threads,
         (first, count, block) -> {
           for (int i = 0; i < count; i++) {
             for (int k = 0; k < components; k++) {

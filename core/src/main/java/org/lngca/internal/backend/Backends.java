@@ -106,8 +106,11 @@ public final class Backends {
     return Kernels.usable() ? new VectorBackend() : new JavaBackend();
   }
 
-  /** Returns the backend for the host's share of a run: the given one, unless that is a GPU. */
+  /** Returns the backend for the products with which the host prepares a run on the given one. */
   public static Backend onHost(Backend backend) {
-    return backend instanceof GpuBackend ? CpuBackend.load() : backend;
+    if (backend instanceof GpuBackend) {
+      return CpuBackend.load().engine();
+    }
+    return backend instanceof CpuBackend cpu ? cpu.engine() : backend;
   }
 }

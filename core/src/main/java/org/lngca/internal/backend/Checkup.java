@@ -1,5 +1,6 @@
 package org.lngca.internal.backend;
 
+import org.lngca.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -73,6 +74,8 @@ public final class Checkup {
   /** As {@link #run(Backend, Consumer)}, with these cases and this workload. */
   public static void run(
       Backend backend, List<ConformanceCase> cases, Workload workload, Consumer<String> lines) {
+    // Or the plain kernels could be checked and timed in their place.
+    Kernels.awaitVectors();
     try {
       conform(backend, cases, lines);
       if (backend instanceof GpuBackend gpu && gpu.simulated()) {
@@ -115,8 +118,7 @@ public final class Checkup {
             workload.iterations(),
             workload.samples(),
             workload.variables()));
-    Backend host = Backends.onHost(backend);
-    for (Backend each : backend instanceof GpuBackend ? List.of(host, backend) : List.of(host)) {
+    for (Backend each : backend instanceof GpuBackend ? List.of(CpuBackend.load(), backend) : List.of(backend)) {
       try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
           Session session =
               new Session(each, Precision.SINGLE, workers, (stage, done, all) -> {}, () -> false)) {

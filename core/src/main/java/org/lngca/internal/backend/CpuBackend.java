@@ -1,5 +1,6 @@
 package org.lngca.internal.backend;
 
+import org.lngca.internal.natives.NativeLibraries;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.BackendException;
 import java.util.function.Consumer;
@@ -58,8 +59,15 @@ public final class CpuBackend implements Backend {
     return engine.description() + (shortfall.isEmpty() ? "" : "; " + shortfall);
   }
 
+  /** Only single precision is fused. Iterations in double are twice as fast on ND4J, if it loads. */
   @Override
   public List<Device> open(Precision precision, Workers workers) {
-    return engine.open(precision, workers);
+    boolean natives = precision == Precision.DOUBLE && NativeLibraries.failure().isEmpty();
+    return (natives ? Nd4jBackend.load() : engine).open(precision, workers);
+  }
+
+  /** Returns what does plain products in either precision, without loading more for that. */
+  Backend engine() {
+    return engine;
   }
 }

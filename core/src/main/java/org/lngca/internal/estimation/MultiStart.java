@@ -2,7 +2,6 @@ package org.lngca.internal.estimation;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Decompositions;
@@ -30,7 +29,7 @@ public final class MultiStart {
    */
   public static Estimate maxMin(Problem problem, Starts starts, Effort effort, int watched) {
     MultiStart search = new MultiStart(problem);
-    return search.record.estimate(search.run(starts, effort, problem.rank(), watched), OptionalInt.empty());
+    return search.record.estimate(search.run(starts, effort, problem.rank(), watched));
   }
 
   /**
@@ -54,7 +53,7 @@ public final class MultiStart {
               : new Fit(
                   fit.directions(), fit.discrepancies(), fit.charges(), fit.iterations(), false);
     }
-    return search.record.estimate(fit, OptionalInt.empty());
+    return search.record.estimate(fit);
   }
 
   private Fit run(Starts starts, Effort effort, int columns, int watched) {
@@ -73,7 +72,7 @@ public final class MultiStart {
 
   /** Ties go to the lower number, so that the order of arrival does not matter. */
   private void offer(int number, Fit fit) {
-    record.add(number, fit.directions());
+    record.add(number, fit);
     int order = best == null ? 1 : Double.compare(objective(fit), objective(best));
     if (order > 0 || (order == 0 && number < bestNumber)) {
       best = fit;

@@ -35,14 +35,11 @@ public final class PooledStarts {
   private final Effort effort;
   private final StartRecord record;
   private final double tolerance;
-  private final UnaryOperator<double[][]> toWhole;
 
-  /** The record is kept in the whole data's white space, to which the last argument leads. */
-  private PooledStarts(Problem problem, Starts starts, Effort effort, UnaryOperator<double[][]> toWhole) {
+  private PooledStarts(Problem problem, Starts starts, Effort effort) {
     this.problem = problem;
     this.starts = starts;
     this.effort = effort;
-    this.toWhole = toWhole;
     record = new StartRecord(problem.sources());
     tolerance = effort.tolerance() == 0 ? 0 : Math.max(effort.tolerance(), START_TOLERANCE);
   }
@@ -57,10 +54,10 @@ public final class PooledStarts {
       return MultiStart.maxMin(problem, starts, new Effort(1, effort.iterations(), effort.tolerance()), 0);
     }
     problem.session().report("estimating", 0, effort.starts());
-    PooledStarts search = new PooledStarts(problem, starts, effort, UnaryOperator.identity());
+    PooledStarts search = new PooledStarts(problem, starts, effort);
     return Optional.ofNullable(shortcuts)
         .flatMap(search::onSubsample)
-        .orElseGet(() -> search.polished(search.run(effort.starts(), shortcuts != null), search.record, OptionalInt.empty()));
+        .orElseGet(() -> search.record.estimate(search.polished(search.run(effort.starts(), shortcuts != null))));
   }
 
   /**
@@ -70,23 +67,27 @@ public final class PooledStarts {
    */
   private Optional<Estimate> onSubsample(WhiteData white) {
     boolean noise = problem.sources() < problem.rank();
+    Subsample subsample;
     PooledStarts opening;
-    double[][] found;
+    Fit opened;
     try (Scope scope = new Scope()) {
-      Subsample subsample = Subsample.of(problem, white, scope).orElse(null);
+      subsample = Subsample.of(problem, white, scope).orElse(null);
       if (subsample == null) {
         return Optional.empty();
       }
-      opening = new PooledStarts(subsample.problem(), new Starts(starts.seed(), subsample.fromWhole(starts.given())), effort, subsample::toWhole);
-      found = subsample.toWhole(opening.run(noise ? LEAST_GENERATION : effort.starts(), true).directions());
+      opening = new PooledStarts(subsample.problem(), new Starts(starts.seed(), subsample.fromWhole(starts.given())), effort);
+      opened = opening.run(noise ? LEAST_GENERATION : effort.starts(), true);
     }
-    if (noise && !opening.record.agreesWith(found)) {
+    if (noise && !opening.record.agreesOn(opened.directions())) {
       return Optional.empty();
     }
-    Fit fit = problem.fitOne(found, iterations(POOL_ITERATIONS), tolerance);
-    return noise && !opening.record.agreesWith(fit.directions())
-        ? Optional.empty()
-        : Optional.of(polished(fit, opening.record, OptionalInt.of(opening.problem.data().rows())));
+    Fit fit = problem.fitOne(subsample.toWhole(opened.directions()), iterations(POOL_ITERATIONS), tolerance);
+    if (noise && !opening.record.agreesOn(subsample.fromWhole(fit.directions()))) {
+      return Optional.empty();
+    }
+    Fit last = polished(fit).sortedWithin(problem.sources());
+    double[] stability = opening.record.stabilityOfNearest(subsample.fromWhole(last.directions()), opened.directions());
+    return Optional.of(new Estimate(last, stability, opening.record.starts(), OptionalInt.of(subsample.problem().data().rows())));
   }
 
   /** Runs up to so many starts, and returns the best fit of any start or pool. */
@@ -99,18 +100,18 @@ public final class PooledStarts {
         fits.add(problem.fitOne(pool(fits, first), iterations(POOL_ITERATIONS), tolerance));
       }
       // The noise's discrepancies mean little before the polish, so the sources alone decide.
-      Fit best = Collections.max(fits, Comparator.comparingDouble(fit -> Arrays.stream(fit.merits(), 0, problem.sources()).sum()));
+      Fit best = Collections.max(fits, Comparator.comparingDouble(record::meritOfSources));
       fits = new ArrayList<>(List.of(best));
-      if (untilAgreed && record.agreesWith(toWhole.apply(best.directions()))) {
+      if (untilAgreed && record.agreesWith(best)) {
         break;
       }
     }
     return fits.get(0);
   }
 
-  private Estimate polished(Fit fit, StartRecord found, OptionalInt subsample) {
+  private Fit polished(Fit fit) {
     problem.session().report("estimating", effort.starts(), effort.starts());
-    return found.estimate(Polish.run(problem, fit, effort.iterations(), effort.tolerance()), subsample);
+    return Polish.run(problem, fit, effort.iterations(), effort.tolerance());
   }
 
   private List<Fit> generation(int first, int count) {
@@ -128,7 +129,7 @@ public final class PooledStarts {
         index -> starts.draw(first + index, rank, rank),
         (index, fit) -> {
           fits[index] = fit;
-          record.add(first + index, toWhole.apply(fit.directions()));
+          record.add(first + index, fit);
           problem.session().report("estimating", record.starts(), effort.starts());
         });
     return List.of(fits);

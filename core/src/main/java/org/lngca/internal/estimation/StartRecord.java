@@ -1,9 +1,12 @@
 package org.lngca.internal.estimation;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.TreeMap;
 import org.lngca.internal.linalg.Matrices;
 
@@ -15,11 +18,16 @@ final class StartRecord {
   /** Two directions that correlate this well are the same source. */
   private static final double SAME_SOURCE = 0.95;
 
-  /** Starts agree if this share of them finds each source. */
+  /** Starts agree on what this share of them finds. */
   private static final double AGREEING = 0.75;
 
+  /** A start is as good as the best fit if it reaches this share of that one's merit. */
+  private static final double AS_GOOD = 0.93;
+
+  private record Start(double[][] sources, double merit) {}
+
   private final int sources;
-  private final Map<Integer, double[][]> found = new TreeMap<>();
+  private final Map<Integer, Start> found = new TreeMap<>();
   private int starts;
 
   StartRecord(int sources) {
@@ -31,37 +39,62 @@ final class StartRecord {
     return starts;
   }
 
-  /** Adds a start's directions, the sources first. */
-  void add(int number, double[][] directions) {
+  void add(int number, Fit sorted) {
     starts++;
     if (number < MOST_STARTS) {
-      found.put(number, Arrays.copyOf(directions, sources));
+      found.put(number, new Start(Arrays.copyOf(sorted.directions(), sources), meritOfSources(sorted)));
     }
   }
 
+  double meritOfSources(Fit sorted) {
+    return Arrays.stream(sorted.merits(), 0, sources).sum();
+  }
+
+  /**
+   * Returns whether more starts have little to add to the best fit. Without noise, no source can be
+   * left out, so it is enough that the starts score alike.
+   */
+  boolean agreesWith(Fit best) {
+    double good = AS_GOOD * meritOfSources(best);
+    return agreesOn(best.directions()) || (sources == best.directions().length && most(start -> start.merit >= good));
+  }
+
   /** Returns whether most starts have found each of the sources among these directions. */
-  boolean agreesWith(double[][] directions) {
-    return Arrays.stream(directions, 0, sources)
-        .allMatch(source -> matches(source).filter(match -> match >= SAME_SOURCE).count() >= AGREEING * found.size());
+  boolean agreesOn(double[][] directions) {
+    return Arrays.stream(directions, 0, sources).allMatch(source -> most(start -> match(source, start.sources) >= SAME_SOURCE));
   }
 
-  Estimate estimate(Fit ranked, OptionalInt subsample) {
+  private boolean most(Predicate<Start> test) {
+    return found.values().stream().filter(test).count() >= AGREEING * found.size();
+  }
+
+  Estimate estimate(Fit ranked) {
     Fit fit = ranked.sortedWithin(sources);
-    double[] stability = new double[sources];
-    Arrays.setAll(stability, j -> matches(fit.directions()[j]).sum() / found.size());
-    return new Estimate(fit, stability, starts, subsample);
+    double[] stability = Arrays.stream(fit.directions(), 0, sources).mapToDouble(this::stability).toArray();
+    return new Estimate(fit, stability, starts, OptionalInt.empty());
   }
 
-  /** Returns each start's largest |correlation| of a source with this one. */
-  private DoubleStream matches(double[] source) {
-    return found.values().stream()
-        .mapToDouble(
-            start -> {
-              double best = 0;
-              for (double[] direction : start) {
-                best = Math.max(best, Math.abs(Matrices.dot(direction, source)));
-              }
-              return Math.min(1, best);
-            });
+  /**
+   * Returns, for each source of a fit to more data, the stability of the nearest source of the best
+   * fit here. Its own would also count how far this data differs from that.
+   */
+  double[] stabilityOfNearest(double[][] directions, double[][] best) {
+    return Arrays.stream(directions, 0, sources)
+        .map(source -> Collections.max(Arrays.asList(best).subList(0, sources), Comparator.comparingDouble(each -> Math.abs(Matrices.dot(each, source)))))
+        .mapToDouble(this::stability)
+        .toArray();
+  }
+
+  private double stability(double[] source) {
+    return found.values().stream().mapToDouble(start -> match(source, start.sources)).sum() / found.size();
+  }
+
+  /** Returns the largest |correlation| of a source with any of some others. */
+  private static double match(double[] source, double[][] others) {
+    double best = 0;
+    for (double[] other : others) {
+      best = Math.max(best, Math.abs(Matrices.dot(other, source)));
+    }
+    return Math.min(1, best);
   }
 }

@@ -23,8 +23,8 @@ record Subsample(Problem problem, double[][] correlations) {
   /** With fewer rows, most of a step's time goes to work that does not shrink with them. */
   private static final int LEAST_ROWS = 5000;
 
-  /** With fewer rows for each dimension, noise scores so high that it hides ordinary sources. */
-  private static final int LEAST_ROWS_PER_DIMENSION = 100;
+  /** With 100 rows for each dimension, starts on EEG agreed less, and the polish took twice as long. */
+  private static final int LEAST_ROWS_PER_DIMENSION = 500;
 
   /** Returns the smallest that will do, held in the scope; or none if the data is too short. */
   static Optional<Subsample> of(Problem whole, WhiteData white, Scope scope) {

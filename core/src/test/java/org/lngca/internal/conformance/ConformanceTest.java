@@ -29,9 +29,9 @@ import org.lngca.internal.tensor.Tensor;
 class ConformanceTest {
   private static final Workers WORKERS = new Workers(2);
 
-  /** Loading "nd4j" never falls back, so a missing native library fails here. */
+  /** Loading "nd4j" never falls back, so a missing native library fails here. "cpu" opens the vector kernels in both precisions. */
   private static Device open(String backend, Precision precision) {
-    return Backends.load(backend).open(precision, WORKERS).get(0);
+    return Backends.onHost(Backends.load(backend)).open(precision, WORKERS).get(0);
   }
 
   private static void check(ConformanceCase each, String backend, Precision precision) {
