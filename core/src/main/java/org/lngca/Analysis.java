@@ -1,6 +1,5 @@
 package org.lngca;
 
-import org.lngca.internal.whitening.RowProducts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +32,7 @@ import org.lngca.internal.tensor.DeviceMemoryException;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Whitening;
 
 /** One run on one dataset: prepare, count, estimate. */
@@ -176,13 +176,19 @@ final class Analysis {
     Problem problem = new Problem(session, white, options.discrepancy.contrast(), sources, charges);
     Estimate estimate =
         options.procedure.estimate(
-            options.estimator, problem, new Starts(options.seed, start), effort, options.starts == null && options.start == null ? prepared.white() : null);
+            options.estimator,
+            problem,
+            new Starts(options.seed, start),
+            effort,
+            options.starts == null && options.start == null ? prepared.white() : null);
     Cautions.aboutEstimate(estimate, effort).forEach(this::warn);
     // The iterations may have run in single precision; the model is orthogonal in double.
     double[] exact = Decompositions.polar(Matrices.flatten(estimate.fit().directions()), rank);
     LngcaModel fitted = whitening.model(Matrices.columns(exact, rank), sources);
     LngcaModel model =
-        prepared.highpass().isEmpty() ? fitted : Highpass.forUnfiltered(fitted, data.view(), prepared.white().host());
+        prepared.highpass().isEmpty()
+            ? fitted
+            : Highpass.forUnfiltered(fitted, data.view(), prepared.white().host());
     prepared
         .driftRemoved()
         .ifPresent(drift -> Uncounted.byFilter(drift, model).forEach(this::setAside));

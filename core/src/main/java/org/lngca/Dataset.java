@@ -1,12 +1,12 @@
 package org.lngca;
 
-import org.jspecify.annotations.Nullable;
-import org.lngca.internal.linalg.Rows;
-import org.lngca.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.parallel.Workers;
 
 /**
  * n samples of p variables, with the variables' names and, for a recording, its sampling rate.
@@ -171,7 +171,8 @@ public final class Dataset {
   }
 
   Dataset withRows(double[][] newRows) {
-    return new Dataset(new Values(Rows.of(newRows), newRows), names, samplingRate, resolution, segmentStarts);
+    return new Dataset(
+        new Values(Rows.of(newRows), newRows), names, samplingRate, resolution, segmentStarts);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */

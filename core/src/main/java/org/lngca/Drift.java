@@ -1,6 +1,5 @@
 package org.lngca;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.lngca.internal.filter.Interior;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.internal.whitening.Whitening;
 
@@ -64,7 +64,9 @@ final class Drift {
     int length = (int) Math.round(rate / cutoff / 2);
     List<int[]> parts = Interior.of(data, data.segmentStarts());
     double[][] means =
-        parts.stream().flatMap(part -> blockMeans(white.rows(), part, length)).toArray(double[][]::new);
+        parts.stream()
+            .flatMap(part -> blockMeans(white.rows(), part, length))
+            .toArray(double[][]::new);
     if (means.length == 0) {
       return Optional.empty();
     }
@@ -87,7 +89,7 @@ final class Drift {
               double[] mean = new double[row.length];
               for (int i = block * length; i < (block + 1) * length; i++) {
                 rows.read(indices[i], row, 0);
-Matrices.addScaled(mean, 1.0 / length, row);
+                Matrices.addScaled(mean, 1.0 / length, row);
               }
               return mean;
             });

@@ -1,12 +1,13 @@
 package org.lngca;
 
-import java.util.Arrays;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
+
 /**
  * A matrix in the caller's own arrays or buffers, of floats or doubles, in either order. Nothing is
  * copied, so it shows every change to them.
@@ -51,7 +52,14 @@ public final class FlatMatrix {
     long values = Arrays.stream(parts).mapToLong(Buffer::remaining).sum();
     if (parts.length == 0 || values != (long) rows * columns) {
       throw new InvalidInputException(
-          "a " + rows + " × " + columns + " matrix needs " + (long) rows * columns + " values, but there are " + values);
+          "a "
+              + rows
+              + " × "
+              + columns
+              + " matrix needs "
+              + (long) rows * columns
+              + " values, but there are "
+              + values);
     }
     lineLength = Math.max(1, order == Order.ROWS ? columns : rows);
     linesPerPart = parts[0].remaining() / lineLength;
@@ -59,7 +67,9 @@ public final class FlatMatrix {
       int spare = linesPerPart * lineLength - parts[k].remaining();
       if (spare < 0 || (spare > 0 && k < parts.length - 1)) {
         throw new InvalidInputException(
-            "each buffer must hold the same number of whole " + Options.word(order) + "; only the last may hold fewer");
+            "each buffer must hold the same number of whole "
+                + Options.word(order)
+                + "; only the last may hold fewer");
       }
     }
   }
@@ -117,7 +127,9 @@ public final class FlatMatrix {
     int line = order == Order.ROWS ? row : column;
     int part = line < linesPerPart ? 0 : line / linesPerPart;
     int index = (line - part * linesPerPart) * lineLength + (order == Order.ROWS ? column : row);
-    return parts[part] instanceof FloatBuffer floats ? floats.get(index) : ((DoubleBuffer) parts[part]).get(index);
+    return parts[part] instanceof FloatBuffer floats
+        ? floats.get(index)
+        : ((DoubleBuffer) parts[part]).get(index);
   }
 
   void set(int row, int column, double value) {

@@ -1,17 +1,16 @@
 package org.lngca;
 
-import java.util.Map;
-import org.lngca.internal.whitening.RowProducts;
-import org.lngca.internal.linalg.Rows;
-import org.lngca.internal.parallel.Workers;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.lngca.internal.filter.ZeroPhaseHighpass;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.whitening.Rounding;
+import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
 
 /** The way from a recording to its filtered copy, and from that copy's model back. */
@@ -56,7 +55,13 @@ final class Highpass {
     return data.withRows(rows).withResolution(steps);
   }
 
-  private static void filter(Rows from, int firstRow, int endRow, int firstVariable, ZeroPhaseHighpass filter, double[][] to) {
+  private static void filter(
+      Rows from,
+      int firstRow,
+      int endRow,
+      int firstVariable,
+      ZeroPhaseHighpass filter,
+      double[][] to) {
     int count = Math.min(VARIABLES_AT_ONCE, from.variables() - firstVariable);
     double[][] series = new double[count][endRow - firstRow];
     for (int i = firstRow; i < endRow; i++) {
@@ -125,7 +130,9 @@ final class Highpass {
           blocks.put(first, squares);
         });
     double[] variances = new double[unmixing.length];
-    blocks.values().forEach(squares -> Matrices.addScaled(variances, 1.0 / unfiltered.count(), squares));
+    blocks
+        .values()
+        .forEach(squares -> Matrices.addScaled(variances, 1.0 / unfiltered.count(), squares));
     for (int k = 0; k < variances.length; k++) {
       double deviation = Math.sqrt(variances[k]);
       Matrices.scale(unmixing[k], 1 / deviation);

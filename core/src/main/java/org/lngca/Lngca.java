@@ -1,7 +1,5 @@
 package org.lngca;
 
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.backend.GpuBackend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,9 +9,11 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.backend.GpuBackend;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.tensor.Backend;
 
 /**
  * Linear Non-Gaussian Component Analysis (Jin, Risk and Matteson): counts the non-Gaussian sources
@@ -338,8 +338,15 @@ public final class Lngca {
    */
   public void transform(LngcaModel model, Dataset data, FlatMatrix sources) {
     int components = model.components();
-    if (sources.rows() != data.samples() || sources.columns() != components || sources.isReadOnly()) {
-      throw new InvalidInputException("the sources need a matrix of " + data.samples() + " × " + components + " that can be written");
+    if (sources.rows() != data.samples()
+        || sources.columns() != components
+        || sources.isReadOnly()) {
+      throw new InvalidInputException(
+          "the sources need a matrix of "
+              + data.samples()
+              + " × "
+              + components
+              + " that can be written");
     }
     Backend backend = Backends.load(options.backend.equals("auto") ? "cpu" : options.backend);
     boolean gpu = backend instanceof GpuBackend;

@@ -1,15 +1,15 @@
 package org.lngca;
 
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.backend.Backends;
-import org.lngca.internal.tensor.Device;
-import java.util.List;
-import org.lngca.internal.whitening.RowProducts;
-import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.parallel.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.lngca.internal.backend.Backends;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Backend;
+import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.whitening.RowProducts;
 
 /**
  * The linear map between p variables and r components, of which the first q are the non-Gaussian
@@ -110,7 +110,12 @@ public final class LngcaModel {
         Workers workers = scope.own(new Workers(threads));
         List<Device> devices = backend.open(Precision.DOUBLE, workers);
         devices.forEach(scope::own);
-        new RowProducts(devices.get(0), workers).project(data.samples(), RowProducts.centred(data.view(), mean), Arrays.copyOf(unmixing, components), sink);
+        new RowProducts(devices.get(0), workers)
+            .project(
+                data.samples(),
+                RowProducts.centred(data.view(), mean),
+                Arrays.copyOf(unmixing, components),
+                sink);
       }
     }
   }

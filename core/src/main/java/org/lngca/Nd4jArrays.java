@@ -1,13 +1,13 @@
 package org.lngca;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.util.stream.LongStream;
+import java.util.Arrays;
 import java.util.Optional;
-import org.lngca.internal.backend.nd4j.Span;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.lngca.internal.backend.nd4j.Span;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -32,12 +32,18 @@ public final class Nd4jArrays {
   public static Dataset dataset(INDArray data) {
     if (data.rank() != 2 || !data.dataType().isNumerical()) {
       throw new InvalidInputException(
-          "the data must be a matrix of numbers, but it has the shape " + Arrays.toString(data.shape()) + " and the type " + data.dataType());
+          "the data must be a matrix of numbers, but it has the shape "
+              + Arrays.toString(data.shape())
+              + " and the type "
+              + data.dataType());
     }
     if (data.isEmpty()) {
       throw new InvalidInputException("the data is empty");
     }
-    INDArray real = data.dataType() == DataType.FLOAT || data.dataType() == DataType.DOUBLE ? data : data.castTo(DataType.DOUBLE);
+    INDArray real =
+        data.dataType() == DataType.FLOAT || data.dataType() == DataType.DOUBLE
+            ? data
+            : data.castTo(DataType.DOUBLE);
     return Dataset.of(view(orderOf(real).isPresent() ? real : real.dup()));
   }
 
@@ -54,7 +60,9 @@ public final class Nd4jArrays {
     lngca.transform(
         model,
         rows,
-        sources.isEmpty() ? FlatMatrix.of(FlatMatrix.Order.ROWS, rows.samples(), 0, new double[0]) : view(sources));
+        sources.isEmpty()
+            ? FlatMatrix.of(FlatMatrix.Order.ROWS, rows.samples(), 0, new double[0])
+            : view(sources));
     return sources;
   }
 
@@ -63,7 +71,9 @@ public final class Nd4jArrays {
     if (hasStep(matrix, 1, 1) && hasStep(matrix, 0, matrix.size(1))) {
       return Optional.of(FlatMatrix.Order.ROWS);
     }
-    return hasStep(matrix, 0, 1) && hasStep(matrix, 1, matrix.size(0)) ? Optional.of(FlatMatrix.Order.COLUMNS) : Optional.empty();
+    return hasStep(matrix, 0, 1) && hasStep(matrix, 1, matrix.size(0))
+        ? Optional.of(FlatMatrix.Order.COLUMNS)
+        : Optional.empty();
   }
 
   private static boolean hasStep(INDArray matrix, int dimension, long step) {
@@ -78,11 +88,22 @@ public final class Nd4jArrays {
     int bytes = matrix.data().getElementSize();
     Stream<ByteBuffer> parts =
         LongStream.iterate(0, first -> first < matrix.length(), first -> first + perPart)
-            .mapToObj(first -> Span.buffer(start + first * bytes, Math.min(perPart, matrix.length() - first) * bytes));
+            .mapToObj(
+                first ->
+                    Span.buffer(
+                        start + first * bytes, Math.min(perPart, matrix.length() - first) * bytes));
     FlatMatrix view =
         matrix.dataType() == DataType.FLOAT
-            ? FlatMatrix.of(order, matrix.rows(), matrix.columns(), parts.map(ByteBuffer::asFloatBuffer).toArray(FloatBuffer[]::new))
-            : FlatMatrix.of(order, matrix.rows(), matrix.columns(), parts.map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new));
+            ? FlatMatrix.of(
+                order,
+                matrix.rows(),
+                matrix.columns(),
+                parts.map(ByteBuffer::asFloatBuffer).toArray(FloatBuffer[]::new))
+            : FlatMatrix.of(
+                order,
+                matrix.rows(),
+                matrix.columns(),
+                parts.map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new));
     return view.keeping(matrix);
   }
 }

@@ -1,6 +1,5 @@
 package org.lngca;
 
-import org.lngca.internal.estimation.Estimate;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
-import org.lngca.internal.estimation.Effort;
+import org.lngca.internal.estimation.Estimate;
 
 /** The values behind an {@link Lngca}. Changed only while one is being built. Null is default. */
 final class Options implements Cloneable {

@@ -1,13 +1,11 @@
 package org.lngca;
 
-import org.lngca.internal.whitening.RowProducts;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Session;
+import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
-import org.lngca.internal.whitening.Whitening;
 
 /**
  * The data as it is tested and fitted: high-passed if that was asked for or is needed, and white.
@@ -45,7 +43,12 @@ record Preparation(WhiteData white, OptionalDouble highpass, Optional<Drift> dri
   }
 
   private static Preparation filtered(
-      Dataset data, double hertz, Optional<Drift> drift, int rank, RowProducts host, Session session) {
+      Dataset data,
+      double hertz,
+      Optional<Drift> drift,
+      int rank,
+      RowProducts host,
+      Session session) {
     Dataset copy = Highpass.filter(data, hertz, host.workers(), session::checkpoint);
     WhiteData white = WhiteData.of(copy, copy.view(), rank, host, session);
     return new Preparation(white, OptionalDouble.of(hertz), drift);

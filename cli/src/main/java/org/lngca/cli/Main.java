@@ -1,15 +1,15 @@
 package org.lngca.cli;
 
-import org.lngca.internal.backend.Backends;
-import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.lngca.BackendException;
 import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
+import org.lngca.internal.backend.Backends;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,6 +1,5 @@
 package org.lngca.cli;
 
-import org.lngca.internal.backend.CpuBackend;
 import static org.lngca.cli.Choices.given;
 
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import org.lngca.Lngca;
 import org.lngca.NullModel;
 import org.lngca.Precision;
 import org.lngca.TestMethod;
+import org.lngca.internal.backend.CpuBackend;
 import org.lngca.internal.natives.NativeLibraries;
 import org.lngca.io.Input;
 import org.lngca.io.InputReader;
@@ -119,7 +119,9 @@ final class MethodOptions {
     if ("java".equals(backend)) {
       return reader.read(files);
     }
-    CompletableFuture<?> loading = CompletableFuture.supplyAsync("nd4j".equals(backend) ? NativeLibraries::failure : CpuBackend::load);
+    CompletableFuture<?> loading =
+        CompletableFuture.supplyAsync(
+            "nd4j".equals(backend) ? NativeLibraries::failure : CpuBackend::load);
     try {
       return reader.read(files);
     } finally {

@@ -1,16 +1,16 @@
 package org.lngca.bindings.internal;
 
 import java.nio.DoubleBuffer;
-import org.lngca.FlatMatrix;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
 import org.lngca.Discrepancy;
+import org.lngca.FlatMatrix;
 import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaModel;
@@ -110,7 +110,13 @@ final class HostedFit {
 
   /** A buffer for each column has no limit on the size of the whole. */
   private static FlatMatrix matrix(int rows, int columns) {
-    return FlatMatrix.of(FlatMatrix.Order.COLUMNS, rows, columns, Stream.generate(() -> DoubleBuffer.allocate(rows)).limit(columns).toArray(DoubleBuffer[]::new));
+    return FlatMatrix.of(
+        FlatMatrix.Order.COLUMNS,
+        rows,
+        columns,
+        Stream.generate(() -> DoubleBuffer.allocate(rows))
+            .limit(columns)
+            .toArray(DoubleBuffer[]::new));
   }
 
   /** FastICA takes the nearest orthogonal matrix before all else, so the rows' lengths count. */

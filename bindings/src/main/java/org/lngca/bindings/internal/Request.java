@@ -1,19 +1,19 @@
 package org.lngca.bindings.internal;
 
-import org.lngca.FlatMatrix;
-import java.nio.FloatBuffer;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lngca.Dataset;
+import org.lngca.FlatMatrix;
 import org.lngca.ProgressListener;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.nulls.Epochs;
@@ -49,20 +49,35 @@ public final class Request {
    * @param parts as {@link FlatMatrix} takes them
    * @param single whether the values are floats, and not doubles
    */
-  public void setBuffers(ByteBuffer[] parts, boolean single, boolean byRows, int samples, int variables) {
+  public void setBuffers(
+      ByteBuffer[] parts, boolean single, boolean byRows, int samples, int variables) {
     FlatMatrix.Order order = byRows ? FlatMatrix.Order.ROWS : FlatMatrix.Order.COLUMNS;
-    List<ByteBuffer> bytes = Stream.of(parts).map(part -> part.order(ByteOrder.nativeOrder())).toList();
+    List<ByteBuffer> bytes =
+        Stream.of(parts).map(part -> part.order(ByteOrder.nativeOrder())).toList();
     source =
         () ->
             Dataset.of(
                 single
-                    ? FlatMatrix.of(order, samples, variables, bytes.stream().map(ByteBuffer::asFloatBuffer).toArray(FloatBuffer[]::new))
-                    : FlatMatrix.of(order, samples, variables, bytes.stream().map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new)));
+                    ? FlatMatrix.of(
+                        order,
+                        samples,
+                        variables,
+                        bytes.stream().map(ByteBuffer::asFloatBuffer).toArray(FloatBuffer[]::new))
+                    : FlatMatrix.of(
+                        order,
+                        samples,
+                        variables,
+                        bytes.stream()
+                            .map(ByteBuffer::asDoubleBuffer)
+                            .toArray(DoubleBuffer[]::new)));
   }
 
   /** Sets the data from n × p values as R holds them: column by column. */
   public void setColumns(double[] values, int samples) {
-    source = () -> Dataset.of(FlatMatrix.of(FlatMatrix.Order.COLUMNS, samples, values.length / samples, values));
+    source =
+        () ->
+            Dataset.of(
+                FlatMatrix.of(FlatMatrix.Order.COLUMNS, samples, values.length / samples, values));
   }
 
   /** Names the p variables, for messages. */

@@ -1,7 +1,5 @@
 package org.lngca.internal.backend;
 
-import org.lngca.internal.kernels.Kernels;
-import org.lngca.internal.backend.vector.VectorBackend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +11,9 @@ import org.lngca.InvalidInputException;
 import org.lngca.Precision;
 import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.plain.JavaBackend;
+import org.lngca.internal.backend.vector.VectorBackend;
 import org.lngca.internal.conformance.ConformanceSuite;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.DeviceMemoryException;
 

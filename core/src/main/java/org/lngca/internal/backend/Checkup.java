@@ -1,6 +1,5 @@
 package org.lngca.internal.backend;
 
-import org.lngca.internal.kernels.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,7 @@ import org.lngca.internal.conformance.ConformanceSuite;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
@@ -118,7 +118,8 @@ public final class Checkup {
             workload.iterations(),
             workload.samples(),
             workload.variables()));
-    for (Backend each : backend instanceof GpuBackend ? List.of(CpuBackend.load(), backend) : List.of(backend)) {
+    for (Backend each :
+        backend instanceof GpuBackend ? List.of(CpuBackend.load(), backend) : List.of(backend)) {
       try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
           Session session =
               new Session(each, Precision.SINGLE, workers, (stage, done, all) -> {}, () -> false)) {

@@ -1,20 +1,20 @@
 package org.lngca.internal.backend;
 
-import org.lngca.internal.natives.NativeLibraries;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.BackendException;
-import java.util.function.Consumer;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.backend.plain.JavaBackend;
-import org.lngca.internal.kernels.Kernels;
 import java.util.List;
-import org.lngca.internal.backend.nd4j.Nd4jBackend;
+import java.util.function.Consumer;
+import org.lngca.BackendException;
 import org.lngca.Precision;
+import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.vector.VectorBackend;
+import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.natives.NativeLibraries;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Backend;
+import org.lngca.internal.tensor.Device;
+
 /**
- * The fastest way to compute on the CPU that this JVM has: the vector kernels, or else ND4J, or else
- * plain loops.
+ * The fastest way to compute on the CPU that this JVM has: the vector kernels, or else ND4J, or
+ * else plain loops.
  */
 public final class CpuBackend implements Backend {
   private final Backend engine;
@@ -59,7 +59,9 @@ public final class CpuBackend implements Backend {
     return engine.description() + (shortfall.isEmpty() ? "" : "; " + shortfall);
   }
 
-  /** Only single precision is fused. Iterations in double are twice as fast on ND4J, if it loads. */
+  /**
+   * Only single precision is fused. Iterations in double are twice as fast on ND4J, if it loads.
+   */
   @Override
   public List<Device> open(Precision precision, Workers workers) {
     boolean natives = precision == Precision.DOUBLE && NativeLibraries.failure().isEmpty();

@@ -1,6 +1,5 @@
 package org.lngca.internal.conformance;
 
-import org.lngca.internal.tensor.Pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
@@ -247,7 +247,9 @@ public final class ConformanceSuite {
     add(name + " pass", single + more, full + 1e-12, on -> pass(on, contrast));
   }
 
-  /** Runs twice too, first without the second product. The directions pick nearly one column each. */
+  /**
+   * Runs twice too, first without the second product. The directions pick nearly one column each.
+   */
   private double[] pass(Bench on, Contrast contrast) {
     int q = (p + 1) / 2;
     double[][] parts = {new double[batch * q], new double[batch * q], {}};

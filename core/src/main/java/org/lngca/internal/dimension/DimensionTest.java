@@ -1,6 +1,5 @@
 package org.lngca.internal.dimension;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.random.RandomStreams.Purpose;
 import org.lngca.internal.tensor.Device;

@@ -1,11 +1,11 @@
 package org.lngca.internal.dimension;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;

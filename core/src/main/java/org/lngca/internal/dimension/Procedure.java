@@ -1,7 +1,6 @@
 package org.lngca.internal.dimension;
 
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.whitening.WhiteData;
 import org.lngca.Estimator;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
@@ -9,6 +8,7 @@ import org.lngca.internal.estimation.MultiStart;
 import org.lngca.internal.estimation.PooledStarts;
 import org.lngca.internal.estimation.Problem;
 import org.lngca.internal.estimation.Starts;
+import org.lngca.internal.whitening.WhiteData;
 
 /** Everything in which the recommended procedure and the paper's differ, that no option sets. */
 public enum Procedure {
@@ -62,7 +62,12 @@ public enum Procedure {
     }
 
     @Override
-    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
+    public Estimate estimate(
+        Estimator estimator,
+        Problem problem,
+        Starts starts,
+        Effort effort,
+        @Nullable WhiteData shortcuts) {
       return switch (estimator) {
         case MAX -> MultiStart.max(problem, starts, effort, true);
         case MAX_MIN -> PooledStarts.estimate(problem, starts, effort, shortcuts);
@@ -120,7 +125,12 @@ public enum Procedure {
     }
 
     @Override
-    public Estimate estimate(Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
+    public Estimate estimate(
+        Estimator estimator,
+        Problem problem,
+        Starts starts,
+        Effort effort,
+        @Nullable WhiteData shortcuts) {
       return switch (estimator) {
         case MAX -> MultiStart.max(problem, starts, effort, false);
         case MAX_MIN -> MultiStart.maxMin(problem, starts, effort, problem.data().columns());
@@ -162,5 +172,9 @@ public enum Procedure {
    * @param shortcuts the data, if the starts may end early and use a part of it
    */
   public abstract Estimate estimate(
-      Estimator estimator, Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts);
+      Estimator estimator,
+      Problem problem,
+      Starts starts,
+      Effort effort,
+      @Nullable WhiteData shortcuts);
 }

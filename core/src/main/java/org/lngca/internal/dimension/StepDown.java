@@ -1,12 +1,12 @@
 package org.lngca.internal.dimension;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lngca.internal.dimension.DecisionRule.Stopping;
 import org.lngca.internal.estimation.Fit;
+import org.lngca.internal.linalg.Rows;
 
 /**
  * The step-down search (Westfall and Young). With q sources counted, a step resamples the other r −

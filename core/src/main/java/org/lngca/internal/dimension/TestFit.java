@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.estimation.FixedPoint;
@@ -12,7 +11,6 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
 
 /**
@@ -59,7 +57,9 @@ final class TestFit {
       begin(start, firstStart, keys);
       solver.run(data, plan.effort(), columns);
       double[][] values =
-          plan.statistic().equals(plan.objective()) ? solver.discrepancies() : solver.evaluate(data, plan.statistic());
+          plan.statistic().equals(plan.objective())
+              ? solver.discrepancies()
+              : solver.evaluate(data, plan.statistic());
       double[][] amounts = solver.charges(data, charges, values);
       for (int e = 0; e < keys.length; e++) {
         int entry = e;

@@ -1,7 +1,6 @@
 package org.lngca.internal.discrepancy;
 
 import java.util.Arrays;
-import org.lngca.internal.linalg.Matrices;
 
 /** GPois from a column's range and histogram, one column at a time. */
 public final class BinnedTilt extends Tilt {

@@ -1,6 +1,5 @@
 package org.lngca.internal.discrepancy;
 
-import java.util.Arrays;
 import org.lngca.internal.linalg.Matrices;
 
 /**
@@ -249,5 +248,4 @@ final class LogDensityFit {
       tilt[j] = logDensity[j] - gaussian[j];
     }
   }
-
 }

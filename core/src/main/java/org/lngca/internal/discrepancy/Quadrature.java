@@ -1,6 +1,7 @@
 package org.lngca.internal.discrepancy;
 
 import java.util.Arrays;
+
 /** The integrals of one {@link LogDensityFit}, as sums over few nodes where h is smooth. */
 final class Quadrature {
   /** Three nodes sum an interval to about 1e-4 while its coefficients differ by less than this. */

@@ -1,6 +1,7 @@
 package org.lngca.internal.discrepancy;
 
 import org.lngca.internal.linalg.Matrices;
+
 /** One column's GPois function g: where its bins lie, and the spline that was last fitted there. */
 public class Tilt {
   /** The bins cover this multiple of the column's range. */
@@ -67,12 +68,14 @@ public class Tilt {
     double position = (x - origin) * intervalsPerUnit();
     int i = Math.max(0, Math.min(intervals - 1, (int) position));
     double t = position - i;
-    return cubics[4 * i] + t * (cubics[4 * i + 1] + t * (cubics[4 * i + 2] + t * cubics[4 * i + 3]));
+    return cubics[4 * i]
+        + t * (cubics[4 * i + 1] + t * (cubics[4 * i + 2] + t * cubics[4 * i + 3]));
   }
 
   /** Returns g″ at a knot. */
   final double bendAtKnot(int knot) {
-    double half = knot < intervals ? cubics[4 * knot + 2] : cubics[4 * knot - 2] + 3 * cubics[4 * knot - 1];
+    double half =
+        knot < intervals ? cubics[4 * knot + 2] : cubics[4 * knot - 2] + 3 * cubics[4 * knot - 1];
     return 2 * half * intervalsPerUnit() * intervalsPerUnit();
   }
 

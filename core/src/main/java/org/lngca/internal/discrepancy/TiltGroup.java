@@ -2,8 +2,9 @@ package org.lngca.internal.discrepancy;
 
 import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.kernels.Products;
+import org.lngca.internal.linalg.Matrices;
+
 /**
  * GPois's spline fits for a group of columns at once. Each column takes its own steps, but their
  * sums over bins and nodes are products and exponentials with a vector across the columns. Not
@@ -35,7 +36,8 @@ public final class TiltGroup {
         for (int i = 0; i < 4; i++) {
           rule.basis[4 * node + i] = (float) nodes[at + 1 + i];
           for (int j = i; j < 4; j++) {
-            rule.products[PRODUCTS * node + 4 * i + j - i] = (float) (nodes[at] * nodes[at + 1 + i] * nodes[at + 1 + j]);
+            rule.products[PRODUCTS * node + 4 * i + j - i] =
+                (float) (nodes[at] * nodes[at + 1 + i] * nodes[at + 1 + j]);
           }
         }
       }
@@ -101,12 +103,27 @@ public final class TiltGroup {
    * @param memory what the last fit left for each column, or zeros
    * @param first a multiple of {@link #COLUMNS}
    */
-  public void fit(float[] counts, int countsWidth, int samples, Tilt[] columns, double[][] memory, int first) {
+  public void fit(
+      float[] counts, int countsWidth, int samples, Tilt[] columns, double[][] memory, int first) {
     int count = Math.min(COLUMNS, columns.length - first);
     int width = Kernels.width(count);
     for (int i = 0; i < grid.intervals(); i++) {
       int bin = grid.firstBin(i);
-      Kernels.products().multiply(centres, TILE * bin, 1, TILE, counts, bin * countsWidth + first, countsWidth, sums, TILE * i * width, width, grid.firstBin(i + 1) - bin, width, false);
+      Kernels.products()
+          .multiply(
+              centres,
+              TILE * bin,
+              1,
+              TILE,
+              counts,
+              bin * countsWidth + first,
+              countsWidth,
+              sums,
+              TILE * i * width,
+              width,
+              grid.firstBin(i + 1) - bin,
+              width,
+              false);
     }
     for (int j = 0; j < count; j++) {
       double[] means = fits[j].means;
@@ -161,11 +178,37 @@ public final class TiltGroup {
     for (int i = 0; i < grid.intervals(); i++) {
       Rule rule = allSmooth(count, i) ? coarse[i] : fine[i];
       for (int node = 0; node < rule.nodes; node += TILE) {
-        products.multiply(rule.basis, 4 * node, 4, 1, coefficients, i * width, width, masses, node * width, width, 4, width, false);
+        products.multiply(
+            rule.basis,
+            4 * node,
+            4,
+            1,
+            coefficients,
+            i * width,
+            width,
+            masses,
+            node * width,
+            width,
+            4,
+            width,
+            false);
       }
       Kernels.maps().exp(masses, rule.nodes * width, 1, false, masses);
       for (int entry = 0; entry < BAND_REACH; entry += TILE) {
-        products.multiply(rule.products, entry, 1, Rule.PRODUCTS, masses, 0, width, band, (4 * i + entry) * width, width, rule.nodes, width, true);
+        products.multiply(
+            rule.products,
+            entry,
+            1,
+            Rule.PRODUCTS,
+            masses,
+            0,
+            width,
+            band,
+            (4 * i + entry) * width,
+            width,
+            rule.nodes,
+            width,
+            true);
       }
     }
     for (int j = 0; j < count; j++) {

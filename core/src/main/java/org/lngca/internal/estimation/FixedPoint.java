@@ -1,13 +1,12 @@
 package org.lngca.internal.estimation;
 
-import org.lngca.internal.tensor.Pass;
 import java.util.Arrays;
 import java.util.List;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
 
 /**

@@ -1,10 +1,9 @@
 package org.lngca.internal.estimation;
 
-import org.lngca.internal.tensor.Pass;
 import java.util.Arrays;
 import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
 
 /**

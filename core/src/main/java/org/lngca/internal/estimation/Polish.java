@@ -56,7 +56,7 @@ final class Polish {
       int iterations = start.iterations();
       boolean converged = false;
       while (iterations < maxIterations && !converged) {
-        converged = polish.step() < tolerance;
+        converged = polish.step(tolerance) < tolerance;
         problem.session().report("polishing", ++iterations, maxIterations);
       }
       return polish.fit(iterations, converged);
@@ -64,7 +64,7 @@ final class Polish {
   }
 
   /** Takes one step, and returns 1 − cos of the largest turn that a source still asks for. */
-  private double step() {
+  private double step(double tolerance) {
     double[] move = direction();
     double turn = largestTurn(move, problem.rank());
     double wanted = largestTurn(move, problem.sources());
@@ -75,6 +75,10 @@ final class Polish {
         return accept(move, next) ? wanted * wanted / 2 : 1;
       }
       Matrices.scale(move, 0.4);
+      // A step that moves no source by the tolerance is not worth a pass over the data.
+      if (Math.pow(largestTurn(move, problem.sources()), 2) / 2 < tolerance) {
+        break;
+      }
     }
     // With no history left to blame, not even the gradient leads higher.
     boolean stuck = secants.isEmpty();

@@ -1,17 +1,16 @@
 package org.lngca.internal.estimation;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.lngca.internal.tensor.Scope;
-import java.util.function.UnaryOperator;
-import org.lngca.internal.whitening.WhiteData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.whitening.WhiteData;
 
 /**
  * The default max-min estimator. Each start of Algorithm 2 finds some sources and misses others, so
@@ -26,6 +25,7 @@ public final class PooledStarts {
   private static final int GENERATIONS = 3;
   private static final int LEAST_GENERATION = 4;
   private static final int MOST_GENERATION = 32;
+  private static final int MANY_ROWS_PER_DIMENSION = 100;
 
   /** A direction joins the pool if this share of its variance is not in the pool yet. */
   private static final double LEAST_NEW_VARIANCE = 0.6;
@@ -49,15 +49,20 @@ public final class PooledStarts {
    *
    * @param shortcuts the data, if the starts may end once they agree, and may use a part of it
    */
-  public static Estimate estimate(Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
+  public static Estimate estimate(
+      Problem problem, Starts starts, Effort effort, @Nullable WhiteData shortcuts) {
     if (problem.sources() == 0) {
-      return MultiStart.maxMin(problem, starts, new Effort(1, effort.iterations(), effort.tolerance()), 0);
+      return MultiStart.maxMin(
+          problem, starts, new Effort(1, effort.iterations(), effort.tolerance()), 0);
     }
     problem.session().report("estimating", 0, effort.starts());
     PooledStarts search = new PooledStarts(problem, starts, effort);
     return Optional.ofNullable(shortcuts)
         .flatMap(search::onSubsample)
-        .orElseGet(() -> search.record.estimate(search.polished(search.run(effort.starts(), shortcuts != null))));
+        .orElseGet(
+            () ->
+                search.record.estimate(
+                    search.polished(search.run(effort.starts(), shortcuts != null))));
   }
 
   /**
@@ -75,19 +80,32 @@ public final class PooledStarts {
       if (subsample == null) {
         return Optional.empty();
       }
-      opening = new PooledStarts(subsample.problem(), new Starts(starts.seed(), subsample.fromWhole(starts.given())), effort);
+      opening =
+          new PooledStarts(
+              subsample.problem(),
+              new Starts(starts.seed(), subsample.fromWhole(starts.given())),
+              effort);
       opened = opening.run(noise ? LEAST_GENERATION : effort.starts(), true);
     }
     if (noise && !opening.record.agreesOn(opened.directions())) {
       return Optional.empty();
     }
-    Fit fit = problem.fitOne(subsample.toWhole(opened.directions()), iterations(POOL_ITERATIONS), tolerance);
+    Fit fit =
+        problem.fitOne(
+            subsample.toWhole(opened.directions()), iterations(POOL_ITERATIONS), tolerance);
     if (noise && !opening.record.agreesOn(subsample.fromWhole(fit.directions()))) {
       return Optional.empty();
     }
     Fit last = polished(fit).sortedWithin(problem.sources());
-    double[] stability = opening.record.stabilityOfNearest(subsample.fromWhole(last.directions()), opened.directions());
-    return Optional.of(new Estimate(last, stability, opening.record.starts(), OptionalInt.of(subsample.problem().data().rows())));
+    double[] stability =
+        opening.record.stabilityOfNearest(
+            subsample.fromWhole(last.directions()), opened.directions());
+    return Optional.of(
+        new Estimate(
+            last,
+            stability,
+            opening.record.starts(),
+            OptionalInt.of(subsample.problem().data().rows())));
   }
 
   /** Runs up to so many starts, and returns the best fit of any start or pool. */
@@ -102,11 +120,22 @@ public final class PooledStarts {
       // The noise's discrepancies mean little before the polish, so the sources alone decide.
       Fit best = Collections.max(fits, Comparator.comparingDouble(record::meritOfSources));
       fits = new ArrayList<>(List.of(best));
-      if (untilAgreed && record.agreesWith(best)) {
+      if (untilAgreed && agreeWith(best)) {
         break;
       }
     }
     return fits.get(0);
+  }
+
+  /**
+   * Returns whether more starts have little to add. Without noise no source can be left out, so it
+   * is enough that they score alike, unless samples are so few that chance optima do too.
+   */
+  private boolean agreeWith(Fit best) {
+    boolean scoresSuffice =
+        problem.sources() == problem.rank()
+            && problem.data().rows() >= MANY_ROWS_PER_DIMENSION * problem.rank();
+    return record.agreesOn(best.directions()) || (scoresSuffice && record.scoresLike(best));
   }
 
   private Fit polished(Fit fit) {

@@ -1,13 +1,12 @@
 package org.lngca.internal.estimation;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.lngca.internal.linalg.Matrices;
 
 /** The sources found by the first starts, kept to say how well they agree with the estimate. */
@@ -42,7 +41,8 @@ final class StartRecord {
   void add(int number, Fit sorted) {
     starts++;
     if (number < MOST_STARTS) {
-      found.put(number, new Start(Arrays.copyOf(sorted.directions(), sources), meritOfSources(sorted)));
+      found.put(
+          number, new Start(Arrays.copyOf(sorted.directions(), sources), meritOfSources(sorted)));
     }
   }
 
@@ -50,18 +50,15 @@ final class StartRecord {
     return Arrays.stream(sorted.merits(), 0, sources).sum();
   }
 
-  /**
-   * Returns whether more starts have little to add to the best fit. Without noise, no source can be
-   * left out, so it is enough that the starts score alike.
-   */
-  boolean agreesWith(Fit best) {
-    double good = AS_GOOD * meritOfSources(best);
-    return agreesOn(best.directions()) || (sources == best.directions().length && most(start -> start.merit >= good));
+  /** Returns whether most starts score nearly as high as the best fit. */
+  boolean scoresLike(Fit best) {
+    return most(start -> start.merit >= AS_GOOD * meritOfSources(best));
   }
 
   /** Returns whether most starts have found each of the sources among these directions. */
   boolean agreesOn(double[][] directions) {
-    return Arrays.stream(directions, 0, sources).allMatch(source -> most(start -> match(source, start.sources) >= SAME_SOURCE));
+    return Arrays.stream(directions, 0, sources)
+        .allMatch(source -> most(start -> match(source, start.sources) >= SAME_SOURCE));
   }
 
   private boolean most(Predicate<Start> test) {
@@ -70,7 +67,8 @@ final class StartRecord {
 
   Estimate estimate(Fit ranked) {
     Fit fit = ranked.sortedWithin(sources);
-    double[] stability = Arrays.stream(fit.directions(), 0, sources).mapToDouble(this::stability).toArray();
+    double[] stability =
+        Arrays.stream(fit.directions(), 0, sources).mapToDouble(this::stability).toArray();
     return new Estimate(fit, stability, starts, OptionalInt.empty());
   }
 
@@ -80,13 +78,18 @@ final class StartRecord {
    */
   double[] stabilityOfNearest(double[][] directions, double[][] best) {
     return Arrays.stream(directions, 0, sources)
-        .map(source -> Collections.max(Arrays.asList(best).subList(0, sources), Comparator.comparingDouble(each -> Math.abs(Matrices.dot(each, source)))))
+        .map(
+            source ->
+                Collections.max(
+                    Arrays.asList(best).subList(0, sources),
+                    Comparator.comparingDouble(each -> Math.abs(Matrices.dot(each, source)))))
         .mapToDouble(this::stability)
         .toArray();
   }
 
   private double stability(double[] source) {
-    return found.values().stream().mapToDouble(start -> match(source, start.sources)).sum() / found.size();
+    return found.values().stream().mapToDouble(start -> match(source, start.sources)).sum()
+        / found.size();
   }
 
   /** Returns the largest |correlation| of a source with any of some others. */

@@ -1,15 +1,16 @@
 package org.lngca.internal.estimation;
 
 import java.util.Arrays;
-import org.lngca.internal.tensor.Device;
 import java.util.List;
-import org.lngca.internal.linalg.Matrices;
 import java.util.Optional;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.tensor.Tensor;
 import org.lngca.internal.whitening.WhiteData;
+
 /**
  * Evenly spread rows of a long recording, whitened again, on which starts cost a fraction.
  *
@@ -23,7 +24,9 @@ record Subsample(Problem problem, double[][] correlations) {
   /** With fewer rows, most of a step's time goes to work that does not shrink with them. */
   private static final int LEAST_ROWS = 5000;
 
-  /** With 100 rows for each dimension, starts on EEG agreed less, and the polish took twice as long. */
+  /**
+   * With 100 rows for each dimension, starts on EEG agreed less, and the polish took twice as long.
+   */
   private static final int LEAST_ROWS_PER_DIMENSION = 500;
 
   /** Returns the smallest that will do, held in the scope; or none if the data is too short. */
@@ -32,7 +35,8 @@ record Subsample(Problem problem, double[][] correlations) {
     int least = Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * whole.rank());
     return Arrays.stream(STRIDES)
         .filter(stride -> all.count() / stride >= least)
-        .mapToObj(stride -> of(whole, white, all.select(all.count() / stride, i -> i * stride), scope))
+        .mapToObj(
+            stride -> of(whole, white, all.select(all.count() / stride, i -> i * stride), scope))
         .findFirst();
   }
 
@@ -43,7 +47,8 @@ record Subsample(Problem problem, double[][] correlations) {
     Device device = whole.session().firstDevice();
     try (Scope brief = new Scope()) {
       Tensor products = brief.own(device.allocate(1, rank, rank));
-      device.multiplyTransposed(1.0 / rows.count(), white.variables(rows, brief).on(device), data.on(device), products);
+      device.multiplyTransposed(
+          1.0 / rows.count(), white.variables(rows, brief).on(device), data.on(device), products);
       return new Subsample(
           new Problem(whole.session(), data, whole.contrast(), whole.sources(), List.of()),
           Matrices.columns(products.read(0), rank));

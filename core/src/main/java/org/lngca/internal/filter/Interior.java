@@ -1,9 +1,8 @@
 package org.lngca.internal.filter;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lngca.Dataset;
 
 /** The parts of a recording that lie beyond the reach of a filter's transients. */

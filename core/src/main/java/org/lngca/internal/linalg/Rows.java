@@ -1,7 +1,10 @@
 package org.lngca.internal.linalg;
 
 import java.util.function.IntUnaryOperator;
-/** An n × p matrix that is read a row at a time, wherever its values are. Any thread may read it. */
+
+/**
+ * An n × p matrix that is read a row at a time, wherever its values are. Any thread may read it.
+ */
 public interface Rows {
   /** Returns n. */
   int count();

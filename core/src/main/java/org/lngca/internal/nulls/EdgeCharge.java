@@ -46,8 +46,10 @@ final class EdgeCharge implements Charge {
 
   /** Holds a copy of the interior of the stretches that begin at these rows, in the scope. */
   static EdgeCharge of(WhiteData white, List<Integer> starts, Contrast contrast, Scope scope) {
-    int[] indices = Interior.of(white.data(), starts).stream().flatMapToInt(Arrays::stream).toArray();
-    SharedMatrix interior = white.variables(white.rows().select(indices.length, i -> indices[i]), scope);
+    int[] indices =
+        Interior.of(white.data(), starts).stream().flatMapToInt(Arrays::stream).toArray();
+    SharedMatrix interior =
+        white.variables(white.rows().select(indices.length, i -> indices[i]), scope);
     interior.fill(EdgeCharge::center);
     Device device = white.session().firstDevice();
     try (Tensor products = device.allocate(1, white.rank(), white.rank())) {

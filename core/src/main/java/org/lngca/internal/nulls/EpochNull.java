@@ -1,12 +1,11 @@
 package org.lngca.internal.nulls;
 
-import org.lngca.internal.linalg.Rows;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.dimension.Selection;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;
@@ -31,7 +30,9 @@ final class EpochNull extends SpectralNull {
   @Override
   public Rows thinned(int stride) {
     int length = white().rows().count() / epochs;
-    return white().rows().select(length / stride * epochs, i -> i % epochs * length + i / epochs * stride);
+    return white()
+        .rows()
+        .select(length / stride * epochs, i -> i % epochs * length + i / epochs * stride);
   }
 
   @Override

@@ -1,15 +1,14 @@
 package org.lngca.internal.nulls;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.lngca.internal.dimension.Null;
 import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.dimension.Selection;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.Standardization;
@@ -58,8 +57,7 @@ public record IidNull(WhiteData white) implements Null {
   private static double largestAutocorrelation(Rows rows) {
     Standardization standardization = Standardization.of(rows);
     double[] mean = standardization.mean();
-    double[] weights =
-        standardization.weights();
+    double[] weights = standardization.weights();
     double[] products = new double[mean.length];
     for (int i = 1; i < rows.count(); i++) {
       for (int j = 0; j < mean.length; j++) {

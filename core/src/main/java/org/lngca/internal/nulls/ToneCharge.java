@@ -80,8 +80,7 @@ record ToneCharge(double tone) implements Charge {
     }
     Device device = white.session().firstDevice();
     try (Scope scope = new Scope()) {
-      Tensor series =
-          white.components(white.rows(), new double[][] {direction}, scope).on(device);
+      Tensor series = white.components(white.rows(), new double[][] {direction}, scope).on(device);
       device.cosineTransform(series, 0);
       double[] cosines = series.read(0);
       double[] slowest = Arrays.copyOf(cosines, Math.min(cosines.length, 2 * DRIFT_CYCLES));

@@ -1,7 +1,8 @@
 package org.lngca.internal.tensor;
 
-import org.lngca.internal.discrepancy.Contrast;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.discrepancy.Contrast;
+
 /**
  * Product, score and product as one operation, so that a backend can fuse them. For n × p white
  * data Z and p × c directions W, it computes
@@ -18,7 +19,13 @@ public interface Pass extends AutoCloseable {
    * @param data one matrix for all entries, or one for each
    * @param slopes p × c, or null to leave out the second product
    */
-  void run(Contrast contrast, Tensor data, Tensor directions, @Nullable Tensor slopes, double[] discrepancies, double[] meanCurvatures);
+  void run(
+      Contrast contrast,
+      Tensor data,
+      Tensor directions,
+      @Nullable Tensor slopes,
+      double[] discrepancies,
+      double[] meanCurvatures);
 
   /** Forgets the previous calls, so that a fit does not depend on the one before it. */
   void reset();

@@ -1,6 +1,7 @@
 package org.lngca.internal.tensor;
 
 import org.lngca.internal.linalg.Matrices;
+
 /**
  * A batch of equally shaped matrices in a device's memory, closed by whoever allocated it. On the
  * host, a matrix is a flat array in column-major order.

@@ -1,9 +1,10 @@
 package org.lngca.internal.tensor;
 
-import org.lngca.internal.discrepancy.Contrast;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.discrepancy.Contrast;
+
 /** A pass as three calls on whole tensors. */
 final class UnfusedPass implements Pass {
   private final Device device;
@@ -17,7 +18,13 @@ final class UnfusedPass implements Pass {
   }
 
   @Override
-  public void run(Contrast contrast, Tensor data, Tensor directions, @Nullable Tensor slopes, double[] discrepancies, double[] meanCurvatures) {
+  public void run(
+      Contrast contrast,
+      Tensor data,
+      Tensor directions,
+      @Nullable Tensor slopes,
+      double[] discrepancies,
+      double[] meanCurvatures) {
     device.multiply(data, directions, components);
     scorers.computeIfAbsent(contrast, this::open).score(components, discrepancies, meanCurvatures);
     if (slopes != null) {
@@ -26,7 +33,8 @@ final class UnfusedPass implements Pass {
   }
 
   private Scorer open(Contrast contrast) {
-    return scope.own(device.scorer(contrast, components.batch(), components.rows(), components.columns()));
+    return scope.own(
+        device.scorer(contrast, components.batch(), components.rows(), components.columns()));
   }
 
   @Override

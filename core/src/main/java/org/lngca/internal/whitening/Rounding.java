@@ -1,7 +1,7 @@
 package org.lngca.internal.whitening;
 
-import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
+import org.lngca.internal.linalg.Rows;
 
 /**
  * How much noise the storage of a variable has added. Rounding fills in the direction that a

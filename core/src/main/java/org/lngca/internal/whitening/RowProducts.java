@@ -2,12 +2,13 @@ package org.lngca.internal.whitening;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Tensor;
-import org.lngca.internal.parallel.Workers;
+
 /**
  * Products with data that stays where its owner holds it. The rows go to a device a block at a
  * time, so that no second copy is made. Threads share the blocks without changing any sum.
@@ -94,7 +95,8 @@ public record RowProducts(Device device, Workers workers) {
   }
 
   /** The last block is filled up with zeros. */
-  private void forEachBlock(int samples, int variables, Reader reader, BiFunction<Integer, Scope, Step> steps) {
+  private void forEachBlock(
+      int samples, int variables, Reader reader, BiFunction<Integer, Scope, Step> steps) {
     int parts = parts(samples);
     int height = height(samples);
     workers.forEach(
@@ -104,7 +106,9 @@ public record RowProducts(Device device, Workers workers) {
             Tensor block = scope.own(device.allocate(1, height, variables));
             double[] values = new double[height * variables];
             Step step = steps.apply(part, scope);
-            for (long first = (long) part * height; first < samples; first += (long) parts * height) {
+            for (long first = (long) part * height;
+                first < samples;
+                first += (long) parts * height) {
               int count = (int) Math.min(height, samples - first);
               for (int i = 0; i < count; i++) {
                 reader.read((int) first + i, values, i * variables);
@@ -122,6 +126,7 @@ public record RowProducts(Device device, Workers workers) {
   }
 
   private static int parts(int samples) {
-    return Integer.highestOneBit(Math.max(1, Math.min(MOST_PARTS, samples / BLOCK_ROWS / LEAST_BLOCKS_IN_A_PART)));
+    return Integer.highestOneBit(
+        Math.max(1, Math.min(MOST_PARTS, samples / BLOCK_ROWS / LEAST_BLOCKS_IN_A_PART)));
   }
 }

@@ -1,10 +1,9 @@
 package org.lngca.internal.whitening;
 
-import java.util.stream.IntStream;
-import org.lngca.internal.linalg.Rows;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
+import org.lngca.internal.linalg.Rows;
 
 /**
  * Each variable's mean and standard deviation (dividing by n). A constant variable has deviation 0.

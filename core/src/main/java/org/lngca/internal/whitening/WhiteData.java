@@ -1,8 +1,7 @@
 package org.lngca.internal.whitening;
 
-import org.lngca.internal.linalg.Rows;
 import org.lngca.Dataset;
-import org.lngca.internal.tensor.Device;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
@@ -12,10 +11,13 @@ import org.lngca.internal.tensor.SharedMatrix;
  *
  * @param rows the dataset's values
  */
-public record WhiteData(Dataset data, Rows rows, Whitening whitening, RowProducts host, Session session) {
+public record WhiteData(
+    Dataset data, Rows rows, Whitening whitening, RowProducts host, Session session) {
   /** Estimates the whitening, of at most this rank. */
-  public static WhiteData of(Dataset data, Rows rows, int mostRank, RowProducts host, Session session) {
-    return new WhiteData(data, rows, Whitening.of(rows, data.resolution(), mostRank, host), host, session);
+  public static WhiteData of(
+      Dataset data, Rows rows, int mostRank, RowProducts host, Session session) {
+    return new WhiteData(
+        data, rows, Whitening.of(rows, data.resolution(), mostRank, host), host, session);
   }
 
   /** Returns the time axes of the white data. */

@@ -1,19 +1,15 @@
 package org.lngca.internal.whitening;
 
-import java.util.List;
-import org.lngca.internal.linalg.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.ObjIntConsumer;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
 
 /**
  * The map from p variables to r uncorrelated ones of variance 1, in double precision.
@@ -61,11 +57,17 @@ public final class Whitening {
   public static Whitening of(Rows rows, double[] resolution, int mostRank, RowProducts host) {
     Standardization standardization = Standardization.of(rows);
     int variables = rows.variables();
-    double[] correlations = host.meanProducts(rows.count(), variables, standardization.values(rows));
+    double[] correlations =
+        host.meanProducts(rows.count(), variables, standardization.values(rows));
     int[] originals = originals(correlations, variables);
     double[] shares = new double[variables];
-    host.workers().forEach(variables, j -> shares[j] = Rounding.share(rows, j, standardization.deviation()[j], resolution[j]));
-    Decompositions.Eigensystem system = aboveRounding(Decompositions.symmetricEigensystem(correlations, variables), shares);
+    host.workers()
+        .forEach(
+            variables,
+            j ->
+                shares[j] = Rounding.share(rows, j, standardization.deviation()[j], resolution[j]));
+    Decompositions.Eigensystem system =
+        aboveRounding(Decompositions.symmetricEigensystem(correlations, variables), shares);
     double[] values = system.values();
     int numericalRank = values.length;
     if (numericalRank == 0) {
@@ -88,7 +90,8 @@ public final class Whitening {
   }
 
   /** The shares are those of rounding error in the variance of each variable. */
-  private static Decompositions.Eigensystem aboveRounding(Decompositions.Eigensystem system, double[] shares) {
+  private static Decompositions.Eigensystem aboveRounding(
+      Decompositions.Eigensystem system, double[] shares) {
     double[] values = system.values();
     int[] kept =
         IntStream.range(0, values.length)
@@ -122,13 +125,15 @@ public final class Whitening {
   TimeAxes timeAxes(Rows rows, List<Integer> segmentStarts, RowProducts host) {
     BitSet joins = new BitSet();
     segmentStarts.forEach(joins::set);
-    double[] steps = host.meanProducts(rows.count(), rows.variables(), standardization.steps(rows, joins));
+    double[] steps =
+        host.meanProducts(rows.count(), rows.variables(), standardization.steps(rows, joins));
     return new TimeAxes(Matrices.columns(whitened(steps), rank()));
   }
 
   /** Returns the mean products of the white variables over some rows, such as averaged ones. */
   public double[][] moments(Rows rows, RowProducts host) {
-    double[] products = host.meanProducts(rows.count(), rows.variables(), standardization.values(rows));
+    double[] products =
+        host.meanProducts(rows.count(), rows.variables(), standardization.values(rows));
     return Matrices.columns(whitened(products), rank());
   }
 

@@ -1,17 +1,15 @@
 package org.lngca.internal.conformance;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.lngca.internal.kernels.Kernels;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -20,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Device;
@@ -29,7 +28,10 @@ import org.lngca.internal.tensor.Tensor;
 class ConformanceTest {
   private static final Workers WORKERS = new Workers(2);
 
-  /** Loading "nd4j" never falls back, so a missing native library fails here. "cpu" opens the vector kernels in both precisions. */
+  /**
+   * Loading "nd4j" never falls back, so a missing native library fails here. "cpu" opens the vector
+   * kernels in both precisions.
+   */
   private static Device open(String backend, Precision precision) {
     return Backends.onHost(Backends.load(backend)).open(precision, WORKERS).get(0);
   }
@@ -54,7 +56,10 @@ class ConformanceTest {
     for (String backend : List.of("cpu", "nd4j")) {
       for (Precision precision : Precision.values()) {
         for (ConformanceCase each : ConformanceSuite.cases()) {
-          tests.add(DynamicTest.dynamicTest(backend + " " + each.name() + " " + precision, () -> check(each, backend, precision)));
+          tests.add(
+              DynamicTest.dynamicTest(
+                  backend + " " + each.name() + " " + precision,
+                  () -> check(each, backend, precision)));
         }
       }
     }

@@ -27,10 +27,20 @@ public interface Maps {
    * Splits scale·x + shift into the nearest whole number k and an offset from it. The cell is k ·
    * step + first. Scale, shift and first are by column.
    */
-  void locate(float[] x, int size, int width, float[] scale, float[] shift, int step, int[] first, int[] cells, float[] offsets);
+  void locate(
+      float[] x,
+      int size,
+      int width,
+      float[] scale,
+      float[] shift,
+      int step,
+      int[] first,
+      int[] cells,
+      float[] offsets);
 
   /** Sets a value by column to the sum of y times the offset that {@link #locate} gives. */
-  void offsetProducts(float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums);
+  void offsetProducts(
+      float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums);
 
   /**
    * Sets y = exp(factor·x), or exp(factor·|x|), to about 2e-7. The exponent is held within ±40,

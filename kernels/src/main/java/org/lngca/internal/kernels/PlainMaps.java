@@ -28,7 +28,8 @@ final class PlainMaps implements Maps {
   }
 
   @Override
-  public void polynomial(float[] x, int size, int width, float[] quadratic, float[] cubic, float[] y) {
+  public void polynomial(
+      float[] x, int size, int width, float[] quadratic, float[] cubic, float[] y) {
     for (int row = 0; row < size; row += width) {
       for (int j = 0; j < width; j++) {
         float value = x[row + j];
@@ -38,7 +39,16 @@ final class PlainMaps implements Maps {
   }
 
   @Override
-  public void locate(float[] x, int size, int width, float[] scale, float[] shift, int step, int[] first, int[] cells, float[] offsets) {
+  public void locate(
+      float[] x,
+      int size,
+      int width,
+      float[] scale,
+      float[] shift,
+      int step,
+      int[] first,
+      int[] cells,
+      float[] offsets) {
     for (int row = 0; row < size; row += width) {
       for (int j = 0; j < width; j++) {
         float position = Math.fma(x[row + j], scale[j], shift[j]);
@@ -51,7 +61,8 @@ final class PlainMaps implements Maps {
   }
 
   @Override
-  public void offsetProducts(float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums) {
+  public void offsetProducts(
+      float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums) {
     Arrays.fill(sums, 0, width, 0);
     for (int row = 0; row < size; row += width) {
       for (int j = 0; j < width; j++) {
@@ -78,7 +89,8 @@ final class PlainMaps implements Maps {
   }
 
   @Override
-  public void tanh(float[] x, int size, int width, float slope, float[] weight, float[] y, float[] totals) {
+  public void tanh(
+      float[] x, int size, int width, float slope, float[] weight, float[] y, float[] totals) {
     Arrays.fill(totals, 0, 3 * width, 0);
     Arrays.fill(totals, 3 * width, 4 * width, 1);
     for (int row = 0; row < size; row += width) {

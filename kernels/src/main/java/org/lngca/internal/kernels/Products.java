@@ -5,7 +5,9 @@ package org.lngca.internal.kernels;
  * in the order of the inner index, so every implementation gives the same bits.
  */
 public interface Products {
-  /** With two vectors across, six rows of sums leave four of AVX2's 16 registers for the factors. */
+  /**
+   * With two vectors across, six rows of sums leave four of AVX2's 16 registers for the factors.
+   */
   int ROWS = 6;
 
   /**
@@ -17,8 +19,34 @@ public interface Products {
    * @param inner the columns of A and rows of B; at least 1
    * @param width the columns of B and C; a multiple of {@link Kernels#lanes}
    */
-  void multiply(float[] a, int aAt, int aRow, int aStep, float[] b, int bAt, int bRow, float[] c, int cAt, int cRow, int inner, int width, boolean add);
+  void multiply(
+      float[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      float[] b,
+      int bAt,
+      int bRow,
+      float[] c,
+      int cAt,
+      int cRow,
+      int inner,
+      int width,
+      boolean add);
 
   /** The same in double precision. */
-  void multiply(double[] a, int aAt, int aRow, int aStep, double[] b, int bAt, int bRow, double[] c, int cAt, int cRow, int inner, int width, boolean add);
+  void multiply(
+      double[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      double[] b,
+      int bAt,
+      int bRow,
+      double[] c,
+      int cAt,
+      int cRow,
+      int inner,
+      int width,
+      boolean add);
 }

@@ -11,8 +11,8 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The element-wise kernels with a vector across the columns, so that no lane meets another.
  *
- * <p>A vector whose exact class the JIT does not know is allocated on the heap. So none is passed to
- * a method of ours, a sum that a loop carries is always an argument and never the receiver of a
+ * <p>A vector whose exact class the JIT does not know is allocated on the heap. So none is passed
+ * to a method of ours, a sum that a loop carries is always an argument and never the receiver of a
  * call, and loops with sums run at least once. For the same reason a change of type names its
  * species: in JDK 17, {@code reinterpretAsInts} does not always find it at compile time.
  */
@@ -57,7 +57,8 @@ final class VectorMaps implements Maps {
   }
 
   @Override
-  public void polynomial(float[] x, int size, int width, float[] quadratic, float[] cubic, float[] y) {
+  public void polynomial(
+      float[] x, int size, int width, float[] quadratic, float[] cubic, float[] y) {
     int j = 0;
     for (int i = 0; i < size; i += FLOATS.length()) {
       FloatVector value = fromArray(FLOATS, x, i);
@@ -68,24 +69,35 @@ final class VectorMaps implements Maps {
   }
 
   @Override
-  public void locate(float[] x, int size, int width, float[] scale, float[] shift, int step, int[] first, int[] cells, float[] offsets) {
+  public void locate(
+      float[] x,
+      int size,
+      int width,
+      float[] scale,
+      float[] shift,
+      int step,
+      int[] first,
+      int[] cells,
+      float[] offsets) {
     FloatVector rounder = broadcast(FLOATS, ROUNDER);
     IntVector steps = IntVector.broadcast(INTS, step);
     // The rounder's own bits are taken off here, once. The overflow cancels.
     IntVector bias = IntVector.broadcast(INTS, Float.floatToRawIntBits(ROUNDER) * step);
     int j = 0;
     for (int i = 0; i < size; i += FLOATS.length()) {
-      FloatVector position = fromArray(FLOATS, x, i).fma(fromArray(FLOATS, scale, j), fromArray(FLOATS, shift, j));
+      FloatVector position =
+          fromArray(FLOATS, x, i).fma(fromArray(FLOATS, scale, j), fromArray(FLOATS, shift, j));
       FloatVector rounded = position.add(rounder);
       IntVector bits = (IntVector) rounded.reinterpretShape(INTS, 0);
-bits.mul(steps).sub(bias).add(IntVector.fromArray(INTS, first, j)).intoArray(cells, i);
+      bits.mul(steps).sub(bias).add(IntVector.fromArray(INTS, first, j)).intoArray(cells, i);
       position.sub(rounded.sub(rounder)).intoArray(offsets, i);
       j = j + FLOATS.length() == width ? 0 : j + FLOATS.length();
     }
   }
 
   @Override
-  public void offsetProducts(float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums) {
+  public void offsetProducts(
+      float[] x, int size, int width, float[] scale, float[] shift, float[] y, float[] sums) {
     FloatVector rounder = broadcast(FLOATS, ROUNDER);
     for (int j = 0; j < width; j += FLOATS.length()) {
       FloatVector scales = fromArray(FLOATS, scale, j);
@@ -112,10 +124,11 @@ bits.mul(steps).sub(bias).add(IntVector.fromArray(INTS, first, j)).intoArray(cel
     FloatVector one = broadcast(FLOATS, 1f);
     for (int i = 0; i < size; i += FLOATS.length()) {
       IntVector raw = (IntVector) fromArray(FLOATS, x, i).reinterpretShape(INTS, 0);
-FloatVector value = (FloatVector) raw.and(kept).reinterpretShape(FLOATS, 0);
+      FloatVector value = (FloatVector) raw.and(kept).reinterpretShape(FLOATS, 0);
       IntVector bits = (IntVector) value.mul(factors).reinterpretShape(INTS, 0);
       IntVector signs = bits.and(sign);
-      FloatVector power = (FloatVector) bits.sub(signs).min(limit).add(signs).reinterpretShape(FLOATS, 0);
+      FloatVector power =
+          (FloatVector) bits.sub(signs).min(limit).add(signs).reinterpretShape(FLOATS, 0);
       FloatVector rounded = power.fma(broadcast(FLOATS, Exponential.INVERSE_LN2), rounder);
       FloatVector k = rounded.sub(rounder);
       FloatVector r = k.fma(broadcast(FLOATS, Exponential.LN2_HIGH), power);
@@ -125,14 +138,15 @@ FloatVector value = (FloatVector) raw.and(kept).reinterpretShape(FLOATS, 0);
       sum = r.fma(sum, broadcast(FLOATS, Exponential.C3));
       sum = r.fma(r.fma(r.fma(sum, broadcast(FLOATS, 0.5f)), one), one);
       IntVector whole = (IntVector) rounded.reinterpretShape(INTS, 0);
-IntVector exponent = whole.lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS);
+      IntVector exponent = whole.lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS);
       IntVector scaled = exponent.add(sum.reinterpretShape(INTS, 0));
-((FloatVector) scaled.reinterpretShape(FLOATS, 0)).intoArray(y, i);
+      ((FloatVector) scaled.reinterpretShape(FLOATS, 0)).intoArray(y, i);
     }
   }
 
   @Override
-  public void tanh(float[] x, int size, int width, float slope, float[] weight, float[] y, float[] totals) {
+  public void tanh(
+      float[] x, int size, int width, float slope, float[] weight, float[] y, float[] totals) {
     IntVector sign = IntVector.broadcast(INTS, Integer.MIN_VALUE);
     FloatVector one = broadcast(FLOATS, 1f);
     FloatVector slopes = broadcast(FLOATS, slope);
@@ -154,8 +168,10 @@ IntVector exponent = whole.lanewise(VectorOperators.LSHL, Exponential.MANTISSA_B
         tanhSquares = tanh.mul(tanh).add(tanhSquares);
         product = above.mul(rootHalf).mul(product);
         IntVector bits = (IntVector) value.reinterpretShape(INTS, 0);
-IntVector signed = bits.and(sign).add(tanh.reinterpretShape(INTS, 0));
-((FloatVector) signed.reinterpretShape(FLOATS, 0)).fma(weights, value.mul(slopes)).intoArray(y, i);
+        IntVector signed = bits.and(sign).add(tanh.reinterpretShape(INTS, 0));
+        ((FloatVector) signed.reinterpretShape(FLOATS, 0))
+            .fma(weights, value.mul(slopes))
+            .intoArray(y, i);
         i += width;
       } while (i < size);
       distances.intoArray(totals, j);

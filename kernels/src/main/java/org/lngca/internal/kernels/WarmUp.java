@@ -3,7 +3,6 @@ package org.lngca.internal.kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -40,11 +39,14 @@ final class WarmUp {
     float[] c = new float[size];
     double[] wideA = new double[size];
     double[] wideC = new double[size];
-    add(whenFast,
-            () -> products.multiply(wideA, 0, 2, 1, wideA, 0, width, wideC, 0, width, INNER, lanes, toss()),
-            () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, INNER, width, toss()),
-            () -> products.multiply(a, 0, 1, 2, a, 0, width, c, 0, width, INNER, width, toss()),
-            () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, 2 * INNER, lanes, toss()));
+    add(
+        whenFast,
+        () ->
+            products.multiply(
+                wideA, 0, 2, 1, wideA, 0, width, wideC, 0, width, INNER, lanes, toss()),
+        () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, INNER, width, toss()),
+        () -> products.multiply(a, 0, 1, 2, a, 0, width, c, 0, width, INNER, width, toss()),
+        () -> products.multiply(a, 0, 2, 1, a, 0, width, c, 0, width, 2 * INNER, lanes, toss()));
   }
 
   /** Adds some kernels, and what to do once all of them are fast. */
@@ -57,14 +59,15 @@ final class WarmUp {
     int[] cells = new int[size];
     int[] first = new int[size];
     Arrays.fill(x, 0.5f);
-    add(whenFast,
-            () -> maps.extremes(x, size, width, cells, first),
-            () -> maps.moments(x, size, width, sums),
-            () -> maps.polynomial(x, size, width, x, x, y),
-            () -> maps.locate(x, size / 2, width, x, x, width, first, cells, y),
-            () -> maps.offsetProducts(x, size / 2, width, x, x, x, sums),
-            () -> maps.exp(x, size / 3, -1, toss(), y),
-            () -> maps.tanh(x, size / 3, width, 0, x, y, sums));
+    add(
+        whenFast,
+        () -> maps.extremes(x, size, width, cells, first),
+        () -> maps.moments(x, size, width, sums),
+        () -> maps.polynomial(x, size, width, x, x, y),
+        () -> maps.locate(x, size / 2, width, x, x, width, first, cells, y),
+        () -> maps.offsetProducts(x, size / 2, width, x, x, x, sums),
+        () -> maps.exp(x, size / 3, -1, toss(), y),
+        () -> maps.tanh(x, size / 3, width, 0, x, y, sums));
   }
 
   private boolean toss() {

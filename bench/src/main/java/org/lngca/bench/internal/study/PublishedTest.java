@@ -1,7 +1,5 @@
 package org.lngca.bench.internal.study;
 
-import org.lngca.internal.whitening.RowProducts;
-import org.lngca.internal.linalg.Rows;
 import java.util.List;
 import java.util.function.Function;
 import org.lngca.Dataset;
@@ -15,14 +13,15 @@ import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
+import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
-import org.lngca.internal.whitening.Whitening;
 
 /**
  * The test of {@link Lngca#asPublished} on one thread, for studies that share resamples between
@@ -43,7 +42,8 @@ record PublishedTest(
       Device host = scope.own(backend.open(Precision.DOUBLE, workers).get(0));
       Dataset data = Dataset.of(rows);
       WhiteData white =
-          WhiteData.of(data, Rows.of(rows), data.variables(), new RowProducts(host, workers), session);
+          WhiteData.of(
+              data, Rows.of(rows), data.variables(), new RowProducts(host, workers), session);
       return job.apply(new DimensionTest(white.variables(white.rows(), scope), plan(white)));
     }
   }

@@ -147,7 +147,9 @@ record Wording(Fields result) {
         + " estimator from "
         + Figures.counted(settings.count("starts"), "start")
         + (settings.is("givenStart") ? " (the first was given)" : "")
-        + (settings.has("startSamples") ? " on " + Figures.counted(settings.count("startSamples"), "evenly spread sample") : "")
+        + (settings.has("startSamples")
+            ? " on " + Figures.counted(settings.count("startSamples"), "evenly spread sample")
+            : "")
         + (polished ? ", refined by L-BFGS" : "")
         + " (up to "
         + Figures.counted(settings.count("maxIterations"), "iteration")

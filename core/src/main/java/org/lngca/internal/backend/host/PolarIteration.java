@@ -1,6 +1,7 @@
 package org.lngca.internal.backend.host;
 
 import org.lngca.Precision;
+
 /**
  * The orthogonal polar factor by iterations that push every singular value to 1. A subclass holds
  * the iterate X and the matrix G, and does the arithmetic.

@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.nd4j;
 
-import org.lngca.internal.backend.host.PolarIteration;
 import org.lngca.Precision;
+import org.lngca.internal.backend.host.PolarIteration;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Tensor;

@@ -1,6 +1,5 @@
 package org.lngca.internal.backend.nd4j;
 
-import org.lngca.internal.discrepancy.Tilt;
 import static org.lngca.internal.backend.nd4j.Nd4jTensor.address;
 
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.lngca.Precision;
 import org.lngca.internal.backend.host.ColumnScorer;
 import org.lngca.internal.backend.host.HostDevice;
 import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Scorer;

@@ -1,11 +1,9 @@
 package org.lngca.internal.backend.nd4j;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
-import org.bytedeco.javacpp.Pointer;
 import org.lngca.Precision;
 import org.lngca.internal.backend.host.HostTensor;
 import org.lngca.internal.tensor.DeviceMemoryException;

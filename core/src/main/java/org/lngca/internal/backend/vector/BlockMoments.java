@@ -2,6 +2,7 @@ package org.lngca.internal.backend.vector;
 
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.kernels.Kernels;
+
 /** D = a·s² + b·k² for skewness s and excess kurtosis k, so that g′ = 6a·s·x² + 8b·k·x³. */
 final class BlockMoments extends BlockScore {
   private final Contrast.Moments weights;
@@ -45,7 +46,8 @@ final class BlockMoments extends BlockScore {
   double discrepancy(int column) {
     double skewness = mean(column);
     double kurtosis = kurtosis(column);
-    return weights.skewWeight() * skewness * skewness + weights.kurtosisWeight() * kurtosis * kurtosis;
+    return weights.skewWeight() * skewness * skewness
+        + weights.kurtosisWeight() * kurtosis * kurtosis;
   }
 
   @Override

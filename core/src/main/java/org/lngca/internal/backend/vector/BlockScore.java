@@ -1,10 +1,10 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.kernels.Kernels;
 import java.util.Optional;
+import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
+
 /**
  * A discrepancy of one n × c matrix in single precision, which sees it a block of rows at a time.
  *

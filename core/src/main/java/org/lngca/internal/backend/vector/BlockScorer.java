@@ -1,10 +1,11 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.discrepancy.Contrast;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
+
 /** Takes each entry of a batch through the sweeps of its {@link BlockScore}. */
 final class BlockScorer implements Scorer {
   /** Gives the components of a panel. */
@@ -29,7 +30,8 @@ final class BlockScorer implements Scorer {
   }
 
   /** Returns the scorer of a contrast, if it has a block kernel. */
-  static Optional<BlockScorer> of(VectorDevice device, Contrast contrast, int batch, int samples, int columns) {
+  static Optional<BlockScorer> of(
+      VectorDevice device, Contrast contrast, int batch, int samples, int columns) {
     BlockScore[] scores =
         IntStream.range(0, batch)
             .mapToObj(entry -> BlockScore.of(contrast, samples, columns, device))
@@ -45,7 +47,8 @@ final class BlockScorer implements Scorer {
       sweep(
           entry,
           (panel, again, blocks) -> FloatPanel.valuesOf(panels[panel]),
-          (part, panel, later) -> panels[panel].copyRows(device.blocks(x.columns()).scores, 0, 0, panels[panel].rows),
+          (part, panel, later) ->
+              panels[panel].copyRows(device.blocks(x.columns()).scores, 0, 0, panels[panel].rows),
           discrepancies,
           meanCurvatures);
     }
@@ -56,7 +59,8 @@ final class BlockScorer implements Scorer {
    *
    * @param sink runs while a panel's scores are in the calling thread's {@link Blocks}
    */
-  void sweep(int entry, Source source, Parts.Task sink, double[] discrepancies, double[] meanCurvatures) {
+  void sweep(
+      int entry, Source source, Parts.Task sink, double[] discrepancies, double[] meanCurvatures) {
     BlockScore score = scores[entry];
     for (int s = 0; s <= score.surveys(); s++) {
       int survey = s;
@@ -65,7 +69,8 @@ final class BlockScorer implements Scorer {
           (part, panel, later) -> {
             Blocks blocks = device.blocks(score.columns);
             float[] x = source.components(panel, survey > 0, blocks);
-            int rows = Math.min(VectorTensor.PANEL_ROWS, score.samples - panel * VectorTensor.PANEL_ROWS);
+            int rows =
+                Math.min(VectorTensor.PANEL_ROWS, score.samples - panel * VectorTensor.PANEL_ROWS);
             if (survey < score.surveys()) {
               score.survey(survey, part, later, x, rows * score.width, blocks);
             } else {

@@ -2,6 +2,7 @@ package org.lngca.internal.backend.vector;
 
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.kernels.Kernels;
+
 /**
  * The discrepancies of the form g = a·x²/2 + b·log cosh(αx)/α + c. Logcosh has a = 0, and b = ±1
  * with the sign that makes D positive. The logistic density has a = 1 and b = −2α.
@@ -54,7 +55,9 @@ final class BlockTanh extends BlockScore {
   @Override
   double discrepancy(int column) {
     return logistic
-        ? Math.log(alpha * Math.sqrt(Math.PI / 2)) + mean(width + column) / 2 - 2 * alpha * mean(column)
+        ? Math.log(alpha * Math.sqrt(Math.PI / 2))
+            + mean(width + column) / 2
+            - 2 * alpha * mean(column)
         : Math.abs(mean(column) - gaussianMean);
   }
 

@@ -1,11 +1,12 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
-import org.lngca.internal.discrepancy.Contrast;
 import java.util.stream.IntStream;
-import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.internal.discrepancy.TiltGroup;
+import org.lngca.internal.kernels.Kernels;
+
 /** GPois. The first survey finds each column's range, and the second fills its histogram. */
 final class BlockTilt extends BlockScore {
   private static final int RANGE = 0;
@@ -32,7 +33,11 @@ final class BlockTilt extends BlockScore {
   /** Equal steps along each column, and the cell of a table that each step has. */
   private record Ruler(float[] scale, float[] shift, int step, int[] first) {
     Ruler(int width, int step, int columnStep) {
-      this(new float[width], new float[width], step, IntStream.range(0, width).map(j -> j * columnStep).toArray());
+      this(
+          new float[width],
+          new float[width],
+          step,
+          IntStream.range(0, width).map(j -> j * columnStep).toArray());
     }
 
     void set(int column, double origin, double stepsPerUnit) {
@@ -41,7 +46,9 @@ final class BlockTilt extends BlockScore {
     }
 
     void locate(float[] x, int size, Blocks blocks) {
-      Kernels.maps().locate(x, size, scale.length, scale, shift, step, first, blocks.cells, blocks.scores.values);
+      Kernels.maps()
+          .locate(
+              x, size, scale.length, scale, shift, step, first, blocks.cells, blocks.scores.values);
     }
   }
 
@@ -118,9 +125,15 @@ final class BlockTilt extends BlockScore {
     for (int part = 1; part < counts.length; part++) {
       FloatPanel.add(counts[0], counts[part]);
     }
-    device.workers().forEach(
-        (columns + TiltGroup.COLUMNS - 1) / TiltGroup.COLUMNS,
-        group -> device.blocks(columns).group(contrast).fit(counts[0], width, samples, tilts, memory, group * TiltGroup.COLUMNS));
+    device
+        .workers()
+        .forEach(
+            (columns + TiltGroup.COLUMNS - 1) / TiltGroup.COLUMNS,
+            group ->
+                device
+                    .blocks(columns)
+                    .group(contrast)
+                    .fit(counts[0], width, samples, tilts, memory, group * TiltGroup.COLUMNS));
     for (int j = 0; j < columns; j++) {
       tilts[j].writeSlopes(slopes, intervals.first[j]);
     }
@@ -130,7 +143,8 @@ final class BlockTilt extends BlockScore {
   void score(int part, boolean later, float[] x, int size, Blocks blocks) {
     intervals.locate(x, size, blocks);
     lookUp(blocks.cells, size, slopes, blocks.scores.values);
-    Kernels.maps().offsetProducts(x, size, width, bins.scale, bins.shift, blocks.scores.values, blocks.sums);
+    Kernels.maps()
+        .offsetProducts(x, size, width, bins.scale, bins.shift, blocks.scores.values, blocks.sums);
     double[] sums = sumsOf(part, later);
     for (int j = 0; j < columns; j++) {
       sums[j] += blocks.sums[j];

@@ -1,9 +1,10 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.discrepancy.Contrast;
 import java.util.HashMap;
 import java.util.Map;
+import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.TiltGroup;
+
 /** One thread's working blocks, each the size of a panel of components. */
 final class Blocks {
   private static final int FLOATS_IN_A_CACHE_LINE = 16;
@@ -26,7 +27,9 @@ final class Blocks {
     sums = new float[4 * scores.width];
   }
 
-  /** Reads a panel into the cache in order, which is faster than a product's walk down its columns. */
+  /**
+   * Reads a panel into the cache in order, which is faster than a product's walk down its columns.
+   */
   void prefetch(float[] values) {
     int bits = 0;
     for (int i = 0; i < values.length; i += FLOATS_IN_A_CACHE_LINE) {

@@ -3,6 +3,7 @@ package org.lngca.internal.backend.vector;
 import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.linalg.Matrices;
+
 /** A panel in double precision. */
 final class DoublePanel extends Panel {
   final double[] values;
@@ -69,7 +70,7 @@ final class DoublePanel extends Panel {
 
   @Override
   void scale(double factor) {
-    
+
     for (int i = 0; i < values.length; i++) {
       values[i] *= factor;
     }
@@ -112,7 +113,31 @@ final class DoublePanel extends Panel {
   }
 
   @Override
-  void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int span, boolean add) {
-    Kernels.products().multiply(valuesOf(a), aAt, aRow, aStep, valuesOf(b), bAt, b.width, values, at, width, inner, span, add);
+  void tile(
+      Panel a,
+      int aAt,
+      int aRow,
+      int aStep,
+      Panel b,
+      int bAt,
+      int at,
+      int inner,
+      int span,
+      boolean add) {
+    Kernels.products()
+        .multiply(
+            valuesOf(a),
+            aAt,
+            aRow,
+            aStep,
+            valuesOf(b),
+            bAt,
+            b.width,
+            values,
+            at,
+            width,
+            inner,
+            span,
+            add);
   }
 }

@@ -2,6 +2,7 @@ package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
+
 /** A panel in single precision. */
 final class FloatPanel extends Panel {
   final float[] values;
@@ -121,7 +122,31 @@ final class FloatPanel extends Panel {
   }
 
   @Override
-  void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int span, boolean add) {
-    Kernels.products().multiply(valuesOf(a), aAt, aRow, aStep, valuesOf(b), bAt, b.width, values, at, width, inner, span, add);
+  void tile(
+      Panel a,
+      int aAt,
+      int aRow,
+      int aStep,
+      Panel b,
+      int bAt,
+      int at,
+      int inner,
+      int span,
+      boolean add) {
+    Kernels.products()
+        .multiply(
+            valuesOf(a),
+            aAt,
+            aRow,
+            aStep,
+            valuesOf(b),
+            bAt,
+            b.width,
+            values,
+            at,
+            width,
+            inner,
+            span,
+            add);
   }
 }

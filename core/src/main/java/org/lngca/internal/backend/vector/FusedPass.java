@@ -1,14 +1,14 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.discrepancy.Contrast;
 import java.util.HashMap;
-import org.lngca.internal.kernels.Kernels;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.tensor.Pass;
 import org.lngca.Precision;
+import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
+
 /**
  * A single-precision pass that works a panel at a time. The first product goes straight into the
  * first survey, and the scores go straight into the second product, both within the cache.
@@ -34,13 +34,22 @@ final class FusedPass implements Pass {
   }
 
   @Override
-  public void run(Contrast contrast, Tensor data, Tensor directions, @Nullable Tensor slopes, double[] discrepancies, double[] meanCurvatures) {
-    Scorer scorer = scorers.computeIfAbsent(contrast, any -> device.scorer(contrast, kept.batch(), samples, kept.columns()));
+  public void run(
+      Contrast contrast,
+      Tensor data,
+      Tensor directions,
+      @Nullable Tensor slopes,
+      double[] discrepancies,
+      double[] meanCurvatures) {
+    Scorer scorer =
+        scorers.computeIfAbsent(
+            contrast, any -> device.scorer(contrast, kept.batch(), samples, kept.columns()));
     if (scorer instanceof BlockScorer blockwise) {
       for (int entry = 0; entry < kept.batch(); entry++) {
         Panel[] white = VectorTensor.panels(data, entry);
         Parts.Task sink = slopes == null ? (part, panel, later) -> {} : secondProduct(white);
-        blockwise.sweep(entry, firstProduct(white, directions, entry), sink, discrepancies, meanCurvatures);
+        blockwise.sweep(
+            entry, firstProduct(white, directions, entry), sink, discrepancies, meanCurvatures);
         if (slopes != null) {
           VectorTensor.assign(slopes, entry, Parts.total(partSlopes, 1.0 / samples));
         }

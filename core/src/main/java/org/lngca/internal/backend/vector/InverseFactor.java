@@ -1,7 +1,8 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.kernels.Kernels;
 import org.lngca.Precision;
+import org.lngca.internal.kernels.Kernels;
+
 /**
  * For a positive definite G = UᵀU of one size, the lower triangular V = U⁻ᵀ, so that G⁻¹ = VᵀV.
  *
@@ -50,7 +51,17 @@ final class InverseFactor {
       if (!invertCorner(i, count)) {
         return false;
       }
-      factor.tile(divisor, 0, divisor.width, 1, factor, row + left, row + left, count, factor.across - left, false);
+      factor.tile(
+          divisor,
+          0,
+          divisor.width,
+          1,
+          factor,
+          row + left,
+          row + left,
+          count,
+          factor.across - left,
+          false);
       inverse.tile(divisor, 0, divisor.width, 1, inverse, row, row, count, lower, false);
     }
     return true;
@@ -88,7 +99,17 @@ final class InverseFactor {
   void square(Panel result) {
     int width = inverse.width;
     for (int i = 0; i < size; i += TILE) {
-      result.tile(inverse, i * width + i, 1, width, inverse, i * width, i * width, size - i, inverse.lowerWidth(i), false);
+      result.tile(
+          inverse,
+          i * width + i,
+          1,
+          width,
+          inverse,
+          i * width,
+          i * width,
+          size - i,
+          inverse.lowerWidth(i),
+          false);
     }
     result.mirror();
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.kernels.Products;
+
 /**
  * Fourier transforms of one length, for several complex series side by side. Not thread-safe.
  *
@@ -94,7 +95,20 @@ final class MatrixFourier {
         fillMatrix(radix, q * done, sign, imaginary == 1);
         for (int t = 0; t < radix; t += TILE) {
           int at = (q * radix + t) * run + imaginary * length * width;
-          products.multiply(matrix, t, 1, radix, values, q * run, groups * run, spare, at, run, 2 * radix, run, false);
+          products.multiply(
+              matrix,
+              t,
+              1,
+              radix,
+              values,
+              q * run,
+              groups * run,
+              spare,
+              at,
+              run,
+              2 * radix,
+              run,
+              false);
         }
       }
     }
@@ -102,7 +116,8 @@ final class MatrixFourier {
 
   /**
    * Output t takes input u times the root of unity of index t · (first + u · n/radix). The matrix
-   * gets the weights of the real inputs, and then of the imaginary ones, in one part of the outputs.
+   * gets the weights of the real inputs, and then of the imaginary ones, in one part of the
+   * outputs.
    */
   private void fillMatrix(int radix, int first, int sign, boolean imaginary) {
     int ofCosine = imaginary ? radix * radix : 0;

@@ -1,8 +1,9 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.kernels.Kernels;
 import org.lngca.Precision;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.kernels.Products;
+
 /**
  * A small matrix in one array, row by row, padded so that the kernels need no edge cases.
  *
@@ -36,7 +37,9 @@ abstract sealed class Panel permits FloatPanel, DoublePanel {
 
   /** Returns a matrix of zeros. */
   static Panel of(Precision precision, int rows, int columns) {
-    return precision == Precision.SINGLE ? new FloatPanel(rows, columns) : new DoublePanel(rows, columns);
+    return precision == Precision.SINGLE
+        ? new FloatPanel(rows, columns)
+        : new DoublePanel(rows, columns);
   }
 
   /** Returns the length of the array. A transposed tile reads up to a tile past the last row. */
@@ -84,7 +87,17 @@ abstract sealed class Panel permits FloatPanel, DoublePanel {
    * @param at where the tile begins in this array
    * @param span how many columns to compute; a whole number of vectors
    */
-  abstract void tile(Panel a, int aAt, int aRow, int aStep, Panel b, int bAt, int at, int inner, int span, boolean add);
+  abstract void tile(
+      Panel a,
+      int aAt,
+      int aRow,
+      int aStep,
+      Panel b,
+      int bAt,
+      int at,
+      int inner,
+      int span,
+      boolean add);
 
   /** Sets the first rows to A·B, or adds that. */
   final void multiply(Panel a, Panel b, boolean add) {

@@ -3,6 +3,7 @@ package org.lngca.internal.backend.vector;
 import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.random.RandomStreams;
+
 /**
  * The orthonormal DCT-II of one length and its inverse, for a group of columns in single precision.
  * Not thread-safe.
@@ -128,11 +129,21 @@ final class PanelCosines {
   private static void load(Panel[] x, int index, int first, int count, float[] to) {
     Panel panel = x[index / VectorTensor.PANEL_ROWS];
     to[(count - 1) | 1] = 0;
-    System.arraycopy(FloatPanel.valuesOf(panel), index % VectorTensor.PANEL_ROWS * panel.width + first, to, 0, count);
+    System.arraycopy(
+        FloatPanel.valuesOf(panel),
+        index % VectorTensor.PANEL_ROWS * panel.width + first,
+        to,
+        0,
+        count);
   }
 
   private static void store(float[] from, Panel[] x, int index, int first, int count) {
     Panel panel = x[index / VectorTensor.PANEL_ROWS];
-    System.arraycopy(from, 0, FloatPanel.valuesOf(panel), index % VectorTensor.PANEL_ROWS * panel.width + first, count);
+    System.arraycopy(
+        from,
+        0,
+        FloatPanel.valuesOf(panel),
+        index % VectorTensor.PANEL_ROWS * panel.width + first,
+        count);
   }
 }

@@ -1,9 +1,10 @@
 package org.lngca.internal.backend.vector;
 
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.backend.host.PolarIteration;
 import org.lngca.Precision;
+import org.lngca.internal.backend.host.PolarIteration;
 import org.lngca.internal.random.RandomStreams;
+
 /** The polar iteration in the kernels' products, for one shape. */
 final class PanelPolar extends PolarIteration {
   /** If XᵀX is this near a multiple of I, that distance bounds all singular values well enough. */
@@ -48,7 +49,8 @@ final class PanelPolar extends PolarIteration {
     double bound = Math.min(norm, 1 + distance);
     gram.scale(1 / bound);
     current.scale(1 / Math.sqrt(bound));
-    double least = distance < NEARLY_ORTHOGONAL ? Math.sqrt((1 - distance) / bound) : smallestSingularValue();
+    double least =
+        distance < NEARLY_ORTHOGONAL ? Math.sqrt((1 - distance) / bound) : smallestSingularValue();
     return iterate(least) ? current : null;
   }
 
@@ -56,7 +58,8 @@ final class PanelPolar extends PolarIteration {
   protected void updateGram() {
     int width = gram.width;
     for (int i = 0; i < columns; i += Panel.TILE) {
-      gram.tile(current, i, 1, width, current, 0, i * width, current.rows, gram.lowerWidth(i), false);
+      gram.tile(
+          current, i, 1, width, current, 0, i * width, current.rows, gram.lowerWidth(i), false);
     }
     gram.mirror();
   }

@@ -1,8 +1,9 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.Precision;
 import java.util.stream.Stream;
+import org.lngca.Precision;
 import org.lngca.internal.parallel.Workers;
+
 /**
  * The split of a long matrix's panels among threads. It depends on the rows alone, and each part
  * keeps sums of its own, so the number of threads changes no result.
@@ -47,7 +48,9 @@ record Parts(int count, int panels) {
 
   /** Returns a matrix for each part. */
   Panel[] matrices(Precision precision, int rows, int columns) {
-    return Stream.generate(() -> Panel.of(precision, rows, columns)).limit(count).toArray(Panel[]::new);
+    return Stream.generate(() -> Panel.of(precision, rows, columns))
+        .limit(count)
+        .toArray(Panel[]::new);
   }
 
   /** Adds the parts' matrices to the first, and returns that one, scaled. */

@@ -1,11 +1,12 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.kernels.Kernels;
 import java.util.List;
 import org.lngca.Precision;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Backend;
+import org.lngca.internal.tensor.Device;
+
 /** The project's own kernels. They need no native library. */
 public final class VectorBackend implements Backend {
   public VectorBackend() {
@@ -19,7 +20,9 @@ public final class VectorBackend implements Backend {
 
   @Override
   public String description() {
-    return Kernels.missing().isEmpty() ? "vector kernels of " + Float.SIZE * Kernels.lanes() + " bits" : "plain Java loops";
+    return Kernels.missing().isEmpty()
+        ? "vector kernels of " + Float.SIZE * Kernels.lanes() + " bits"
+        : "plain Java loops";
   }
 
   @Override

@@ -1,19 +1,19 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.linalg.Decompositions;
-import org.lngca.internal.backend.host.HostDevice;
-import org.lngca.internal.backend.host.HostTensor;
-import org.lngca.internal.kernels.Kernels;
 import java.util.Map;
 import java.util.Optional;
-import org.lngca.internal.tensor.Pass;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lngca.Precision;
+import org.lngca.internal.backend.host.HostDevice;
+import org.lngca.internal.backend.host.HostTensor;
+import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.linalg.Decompositions;
+import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Tensor;
-import org.lngca.internal.parallel.Workers;
+
 /** The matrix operations on panels. Long products are shared among threads by {@link Parts}. */
 final class VectorDevice extends HostDevice {
   /** Below this Cholesky pivot, rounding leaves the columns measurably correlated. */
@@ -80,7 +80,8 @@ final class VectorDevice extends HostDevice {
   private void product(Tensor a, Panel b, Tensor c, int entry, boolean add) {
     Panel[] left = VectorTensor.panels(a, entry);
     Panel[] result = VectorTensor.panels(c, entry);
-    Parts.of(c.rows()).forEach(workers, (part, panel, later) -> result[panel].multiply(left[panel], b, add));
+    Parts.of(c.rows())
+        .forEach(workers, (part, panel, later) -> result[panel].multiply(left[panel], b, add));
   }
 
   @Override
@@ -95,19 +96,26 @@ final class VectorDevice extends HostDevice {
     Panel[] right = VectorTensor.panels(b, entry);
     Parts parts = Parts.of(a.rows());
     Panel[] sums = parts.matrices(precision, a.columns(), b.columns());
-    parts.forEach(workers, (part, panel, later) -> sums[part].multiplyTransposed(left[panel], right[panel], later));
+    parts.forEach(
+        workers,
+        (part, panel, later) -> sums[part].multiplyTransposed(left[panel], right[panel], later));
     return Parts.total(sums, scale);
   }
 
   @Override
   public Scorer scorer(Contrast contrast, int batch, int rows, int columns) {
-    Optional<BlockScorer> blockwise = precision == Precision.SINGLE ? BlockScorer.of(this, contrast, batch, rows, columns) : Optional.empty();
+    Optional<BlockScorer> blockwise =
+        precision == Precision.SINGLE
+            ? BlockScorer.of(this, contrast, batch, rows, columns)
+            : Optional.empty();
     return blockwise.isPresent() ? blockwise.get() : super.scorer(contrast, batch, rows, columns);
   }
 
   @Override
   public Pass pass(int batch, int samples, int columns) {
-    return precision == Precision.SINGLE ? new FusedPass(this, batch, samples, columns, FusedPass.MOST_KEPT) : super.pass(batch, samples, columns);
+    return precision == Precision.SINGLE
+        ? new FusedPass(this, batch, samples, columns, FusedPass.MOST_KEPT)
+        : super.pass(batch, samples, columns);
   }
 
   @Override
@@ -132,7 +140,8 @@ final class VectorDevice extends HostDevice {
   @Override
   public void orthogonalize(Tensor m) {
     Shape shape = new Shape(Thread.currentThread(), m.rows(), m.columns());
-    PanelPolar polar = polars.computeIfAbsent(shape, any -> new PanelPolar(precision, m.rows(), m.columns()));
+    PanelPolar polar =
+        polars.computeIfAbsent(shape, any -> new PanelPolar(precision, m.rows(), m.columns()));
     for (int entry = 0; entry < m.batch(); entry++) {
       Panel factor = polar.of(VectorTensor.whole(m, entry));
       if (factor == null) {
@@ -169,7 +178,11 @@ final class VectorDevice extends HostDevice {
 
   @Override
   public void cosineTransform(Tensor x, int firstColumn) {
-    if (!inGroups(x, firstColumn, (entry, first, count) -> cosines(x.rows()).forward(VectorTensor.panels(x, entry), first, count))) {
+    if (!inGroups(
+        x,
+        firstColumn,
+        (entry, first, count) ->
+            cosines(x.rows()).forward(VectorTensor.panels(x, entry), first, count))) {
       super.cosineTransform(x, firstColumn);
     }
   }
@@ -177,7 +190,12 @@ final class VectorDevice extends HostDevice {
   @Override
   public void fillSurrogates(Tensor spectrum, Tensor x, int firstColumn, long[] keys) {
     Panel[] from = VectorTensor.panels(spectrum, 0);
-    if (!inGroups(x, firstColumn, (entry, first, count) -> cosines(x.rows()).surrogate(from, keys[entry], VectorTensor.panels(x, entry), first, count))) {
+    if (!inGroups(
+        x,
+        firstColumn,
+        (entry, first, count) ->
+            cosines(x.rows())
+                .surrogate(from, keys[entry], VectorTensor.panels(x, entry), first, count))) {
       super.fillSurrogates(spectrum, x, firstColumn, keys);
     }
   }
@@ -198,7 +216,9 @@ final class VectorDevice extends HostDevice {
   }
 
   private PanelCosines cosines(int length) {
-    return cosines.compute(Thread.currentThread(), (thread, own) -> own != null && own.length == length ? own : new PanelCosines(length));
+    return cosines.compute(
+        Thread.currentThread(),
+        (thread, own) -> own != null && own.length == length ? own : new PanelCosines(length));
   }
 
   @Override

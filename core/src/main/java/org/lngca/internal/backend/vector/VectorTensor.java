@@ -1,9 +1,10 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
-import org.lngca.internal.backend.host.HostTensor;
 import org.lngca.Precision;
+import org.lngca.internal.backend.host.HostTensor;
 import org.lngca.internal.tensor.Tensor;
+
 /** A tensor as panels of successive rows, each small enough to stay in the cache while in use. */
 final class VectorTensor extends HostTensor {
   /** Whole tiles, and enough for a matrix of 128 channels to be one panel. */
@@ -17,7 +18,8 @@ final class VectorTensor extends HostTensor {
     this.precision = precision;
     panels = new Panel[batch][(rows + PANEL_ROWS - 1) / PANEL_ROWS];
     for (Panel[] entry : panels) {
-      Arrays.setAll(entry, k -> Panel.of(precision, Math.min(PANEL_ROWS, rows - k * PANEL_ROWS), columns));
+      Arrays.setAll(
+          entry, k -> Panel.of(precision, Math.min(PANEL_ROWS, rows - k * PANEL_ROWS), columns));
     }
   }
 
@@ -61,7 +63,8 @@ final class VectorTensor extends HostTensor {
     for (int done = 0; done < count; ) {
       int row = (firstRow + done) % PANEL_ROWS;
       int now = Math.min(count - done, PANEL_ROWS - row);
-      parts[(firstRow + done) / PANEL_ROWS].store(column % columns(), row, now, values, offset + done);
+      parts[(firstRow + done) / PANEL_ROWS].store(
+          column % columns(), row, now, values, offset + done);
       done += now;
     }
   }
