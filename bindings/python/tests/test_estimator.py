@@ -136,3 +136,36 @@ def test_errors_are_pythons_own(mixture, parameters, error, message):
     with pytest.raises(error, match=message) as caught:
         LNGCA(**parameters).fit(mixture[1])
     assert caught.type is error
+
+
+def test_every_layout_of_an_array_gives_the_same_fit(mixture, monkeypatch):
+    single = mixture[1].astype(np.float32)
+    frozen = single.copy()
+    frozen.flags.writeable = False
+    layouts = [single, np.asfortranarray(single), np.repeat(single, 2, axis=0)[::2], frozen,
+               single.astype(">f4"), np.asfortranarray(single, np.float64), pd.DataFrame(single)]
+    expected = LNGCA(3, random_state=1).fit(single.astype(np.float64)).components_
+    # Small buffers stand in for an array of more than a gigabyte.
+    for limit in (1 << 30, 3000):
+        monkeypatch.setattr("lngca._fit._BUFFER_BYTES", limit)
+        for data in layouts:
+            np.testing.assert_array_equal(LNGCA(3, random_state=1).fit(data).components_, expected)
+
+
+@pytest.mark.parametrize(
+    "preserve, given, expected",
+    [(False, "float32", "float64"), (True, "float32", "float32"), (True, "float64", "float64")],
+)
+def test_float32_gives_float32_only_when_asked(mixture, preserve, given, expected):
+    data = mixture[1].astype(given)
+    model = LNGCA(3, random_state=1, preserve_dtype=preserve).fit(data)
+    sources = model.transform(data)
+    for array in (sources, model.inverse_transform(sources), model.components_, model.mixing_):
+        assert array.dtype == expected
+    assert matches(mixture[0], sources).min() > 0.98
+
+
+def test_a_model_pickled_before_preserve_dtype_still_works(mixture):
+    model = LNGCA(3, random_state=1).fit(mixture[1])
+    del model.preserve_dtype
+    assert clone(pickle.loads(pickle.dumps(model))).preserve_dtype is False

@@ -61,9 +61,10 @@ def test_the_host_keeps_its_blas_threads_and_hears_of_memory_and_forks():
             pools = threadpoolctl.threadpool_info()
             return {p["filepath"]: p["num_threads"] for p in pools if p["user_api"] == "blas"}
         before = threads()
-        print(lngca.LNGCA(2, fun="jb").fit(data).backend_, before.items() <= threads().items())
+        model = lngca.LNGCA(2, fun="jb", backend="nd4j").fit(data)
+        print(model.backend_, before.items() <= threads().items())
         try:
-            lngca.LNGCA().fit(numpy.zeros((10**6, 16)))
+            lngca.LNGCA().fit(numpy.random.default_rng(0).random((2 * 10**6, 16), "float32"))
         except MemoryError:
             print("memory", flush=True)
         if os.fork() == 0:
@@ -75,4 +76,17 @@ def test_the_host_keeps_its_blas_threads_and_hears_of_memory_and_forks():
         os.wait()
     """, LNGCA_JAVA_OPTS="-Xmx100m", OPENBLAS_NUM_THREADS="2")
     out, err = child.communicate(timeout=300)
-    assert out.split() == ["cpu", "True", "memory", "True"], err
+    assert out.split() == ["nd4j", "True", "memory", "True"], err
+
+
+def test_a_fit_needs_no_copy_of_the_data_and_uses_the_vector_kernels_silently():
+    # The array has 256 MB, and its white copy in the JVM 128 MB.
+    child = python("""
+        import jpype
+        long = numpy.random.default_rng(0).random((2 * 10**6, 16))
+        print(lngca.LNGCA(2, fun="jb", estimator="max", starts=1, max_iter=1).fit(long).rank_)
+        print(jpype.JClass("org.lngca.internal.kernels.Kernels").awaitVectors())
+    """, LNGCA_JAVA_OPTS="-Xmx300m")
+    out, err = child.communicate(timeout=300)
+    assert out.split() == ["16", "True"], err
+    assert "ncubator" not in err

@@ -6,6 +6,8 @@ expect_true(recovery(truth, fit$sources) > 0.98)
 expect_equal(fit$tests$rejected, fit$tests$k <= 2)
 expect_equal(fit$unmixing %*% fit$mixing, diag(4))
 expect_stdout(print(fit), "Found 2 non-Gaussian sources among 4")
+# ND4J must keep to its own BLAS in a process that has R's.
+expect_true(recovery(truth, lngca(x, backend = "nd4j")$sources) > 0.98)
 
 # predict matches columns by name, and needs no Java object.
 saved <- unserialize(serialize(fit, NULL))

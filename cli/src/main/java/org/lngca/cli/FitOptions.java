@@ -41,7 +41,11 @@ final class FitOptions {
       description = "The final estimator. Default: max-min.")
   @Nullable Estimator estimator;
 
-  @Option(names = "--starts", paramLabel = "M", description = "Starts of the final estimate.")
+  @Option(
+      names = "--starts",
+      paramLabel = "M",
+      description =
+          "Starts of the final estimate, on all samples. Default: up to 12, until they agree.")
   @Nullable Integer starts;
 
   @Option(

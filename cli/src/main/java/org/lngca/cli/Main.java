@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.lngca.BackendException;
 import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
-import org.lngca.internal.backend.Backends;
+import org.lngca.internal.kernels.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,8 +62,10 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     if (args.length > 0 && FITTING.contains(args[0])) {
-      // The JIT is idle now, and will be busy later.
-      CompletableFuture.runAsync(Backends::withoutNatives);
+      // The vector kernels are compiled now, while the JIT is idle.
+      Thread loader = new Thread(() -> Kernels.warmUp(), "lngca-loader");
+      loader.setDaemon(true);
+      loader.start();
     }
     System.exit(run(Streams.standard(), args));
   }

@@ -94,7 +94,7 @@ final class MethodOptions {
       names = "--backend",
       paramLabel = "NAME",
       description =
-          "auto (default), cpu, java, cuda, or devices as in cuda:0,1. See 'lngca doctor'.")
+          "auto (default), cpu, nd4j, java, cuda, or devices as in cuda:0,1. See 'lngca doctor'.")
   @Nullable String backend;
 
   Lngca settings() {

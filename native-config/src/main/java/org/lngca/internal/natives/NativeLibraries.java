@@ -9,6 +9,9 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /** Loads ND4J and OpenBLAS once per process, and remembers why if that failed. */
 public final class NativeLibraries {
+  private static final String LINUX_NEEDS =
+      "; they need glibc 2.34 or later, and the packages libgfortran5 and libgomp1 (libgfortran and"
+          + " libgomp on Fedora and RHEL)";
   private static final Optional<String> FAILURE = load();
 
   private NativeLibraries() {}
@@ -38,7 +41,7 @@ public final class NativeLibraries {
     }
   }
 
-  /** Returns one line that names the platform and the innermost cause. */
+  /** Returns one line that names the platform, the innermost cause, and what to install. */
   static String explain(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
@@ -51,6 +54,7 @@ public final class NativeLibraries {
         + System.getProperty("os.arch")
         + " ("
         + message
-        + ")";
+        + ")"
+        + (System.getProperty("os.name").equals("Linux") ? LINUX_NEEDS : "");
   }
 }

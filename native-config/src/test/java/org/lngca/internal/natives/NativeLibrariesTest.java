@@ -20,6 +20,7 @@ class NativeLibrariesTest {
     Throwable failure = new ExceptionInInitializerError(new UnsatisfiedLinkError("no libx\nmore"));
     assertThat(NativeLibraries.explain(failure))
         .contains("no libx", System.getProperty("os.arch"))
+        .matches(line -> line.contains("libgfortran5") == line.contains("Linux"))
         .hasLineCount(1);
   }
 }

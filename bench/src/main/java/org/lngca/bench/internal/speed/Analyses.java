@@ -14,6 +14,7 @@ public class Analyses extends Setting {
 
   @Setup
   public void open() {
+    Stopwatch.awaitKernels();
     rows = noise();
     lngca =
         lngca

@@ -1,98 +1,118 @@
 package org.lngca.bench.internal.speed;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lngca.Precision;
 import org.lngca.Simulation;
-import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.tensor.Backend;
 
-/** The cost of one iteration on one thread, beside each peer's and beside its two products. */
+/**
+ * The cost of one iteration on one thread, beside a peer's in the same precision. The two take
+ * turns, so that a machine whose speed drifts treats them alike.
+ */
 final class IterationCosts {
   private static final int SAMPLES = 1024;
-  private static final int LONG_SAMPLES = 16_384;
   private static final int VARIABLES = 125;
 
-  /** Seconds for an iteration of each discrepancy, and for the products alone. */
-  private record Costs(double gpois, double jb, double limit) {}
+  private final int rounds;
+  private final Set<String> about =
+      new LinkedHashSet<>(List.of(Backends.load("cpu").description()));
 
-  private IterationCosts() {}
+  /** Median seconds for an iteration of the peer and of ours, and for its two products alone. */
+  private record Costs(double peer, double gpois, double jb, double products) {}
 
-  /** Returns the tables, and draws a panel. */
-  static String measure(Figure figure) throws IOException {
-    double[] white = white(SAMPLES);
-    Costs single = costs(Precision.SINGLE, SAMPLES, white);
-    Table peers = new Table("one iteration of", "ms", "times our GPois", "times our JB");
-    Map<String, Double> bars = new LinkedHashMap<>();
-    bars.put("lngca JB", single.jb());
-    bars.put("lngca GPois", single.gpois());
-    Set<String> about = new LinkedHashSet<>(List.of(Backends.load("cpu").description()));
-    for (Peer peer : Peer.values()) {
-      Peer.Answer answer = peer.iteration(white, SAMPLES);
-      bars.put(peer.title(), answer.seconds());
-      about.add(answer.about());
-    }
-    bars.forEach(
-        (name, seconds) ->
-            peers.row(
-                name,
-                Table.fixed(1e3 * seconds, 2),
-                Table.fixed(seconds / single.gpois(), 1),
-                Table.fixed(seconds / single.jb(), 1)));
-    // These two would flatten every other bar.
-    bars.remove(Peer.GAM.title());
-    bars.remove(Peer.INFOMAX.title());
-    figure.bars(
-        "One iteration, p = 125, n = 1024",
-        "ms",
-        bars.keySet().stream().map(Peer::shorten).toList(),
-        Map.of("time", bars.values().stream().mapToDouble(seconds -> 1e3 * seconds).toArray()));
+  IterationCosts(int rounds) {
+    this.rounds = rounds;
+  }
 
-    Table limits =
+  /** Returns a table against scikit-learn in single precision, at shapes such as "125x1024". */
+  String byShape(List<String> shapes) throws IOException {
+    Table table =
         new Table(
-            "n", "precision", "limit, ms", "JB, ms", "JB / limit", "GPois, ms", "GPois / limit");
-    addLimit(limits, SAMPLES, "single", single);
-    addLimit(limits, SAMPLES, "double", costs(Precision.DOUBLE, SAMPLES, white));
-    addLimit(
-        limits, LONG_SAMPLES, "single", costs(Precision.SINGLE, LONG_SAMPLES, white(LONG_SAMPLES)));
-    return peers + "\n" + limits + "\n" + String.join("; ", about) + "\n";
+            "p × n", "FastICA", "GPois", "times faster", "JB", "times faster", "our two products");
+    for (String shape : shapes) {
+      int[] sizes = Stream.of(shape.split("x", -1)).mapToInt(Integer::parseInt).toArray();
+      Costs costs = costs(Peer.SKLEARN_FLOAT, Precision.SINGLE, sizes[0], sizes[1]);
+      table.row(
+          sizes[0] + " × " + sizes[1],
+          ms(costs.peer),
+          ms(costs.gpois),
+          ratio(costs.peer, costs.gpois),
+          ms(costs.jb),
+          ratio(costs.peer, costs.jb),
+          ms(costs.products));
+    }
+    return table.toString();
   }
 
-  private static void addLimit(Table table, int samples, String precision, Costs costs) {
-    table.row(
-        samples,
-        precision,
-        Table.fixed(1e3 * costs.limit(), 2),
-        Table.fixed(1e3 * costs.jb(), 2),
-        Table.fixed(costs.jb() / costs.limit(), 2),
-        Table.fixed(1e3 * costs.gpois(), 2),
-        Table.fixed(costs.gpois() / costs.limit(), 2));
+  /** Returns a table of peers at the paper's size. R's gam is also set against single precision. */
+  String byPeer(List<Peer> peers) throws IOException {
+    Table table =
+        new Table("peer", "ms", "our precision", "GPois", "times faster", "JB", "times faster");
+    for (Peer peer : peers) {
+      for (Precision precision :
+          peer == Peer.GAM ? List.of(Precision.values()) : List.of(peer.precision())) {
+        Costs costs = costs(peer, precision, VARIABLES, SAMPLES);
+        table.row(
+            peer.title(),
+            ms(costs.peer),
+            precision.name().toLowerCase(Locale.ROOT),
+            ms(costs.gpois),
+            ratio(costs.peer, costs.gpois),
+            ms(costs.jb),
+            ratio(costs.peer, costs.jb));
+      }
+    }
+    return table.toString();
   }
 
-  private static double[] white(int samples) {
-    return Workload.whiten(Simulation.of(List.of(), VARIABLES, samples, 1).data());
+  /** Returns the versions and kernels of all that has run. */
+  String about() {
+    return String.join("; ", about);
+  }
+
+  private static String ms(double seconds) {
+    return Table.fixed(1e3 * seconds, 2);
+  }
+
+  private static String ratio(double peer, double ours) {
+    return Table.fixed(peer / ours, 2);
   }
 
   /** Divides a whole fit, with its random start and its last evaluation, by its iterations. */
-  private static Costs costs(Precision precision, int samples, double[] white) {
+  private Costs costs(Peer peer, Precision precision, int variables, int samples)
+      throws IOException {
+    double[] white = Workload.whiten(Simulation.of(List.of(), variables, samples, 1).data());
     Backend backend = Backends.load("cpu");
     int count = Workload.ITERATIONS;
+    int repeats = Math.max(1, Math.min(15, 2_000_000 / white.length));
+    double[][] seconds = new double[4][rounds];
     try (Workload gpois = new Workload(backend, precision, Workload.GPOIS, 1, samples, white);
         Workload jb = new Workload(backend, precision, Workload.JARQUE_BERA, 1, samples, white)) {
-      double[] seconds =
-          Stopwatch.medians(
-              samples == SAMPLES ? 21 : 7,
-              () -> gpois.fit(count),
-              () -> jb.fit(count),
-              () -> IntStream.range(0, count).forEach(i -> jb.products()));
-      return new Costs(seconds[0] / count, seconds[1] / count, seconds[2] / count);
+      Runnable[] tasks = {
+        () -> gpois.fit(count),
+        () -> jb.fit(count),
+        () -> IntStream.range(0, count).forEach(i -> jb.products())
+      };
+      Stopwatch.warmUp(tasks);
+      for (int round = 0; round < rounds; round++) {
+        Peer.Answer answer = peer.iteration(white, samples);
+        about.add(answer.about());
+        seconds[0][round] = answer.seconds();
+        double[] ours = Stopwatch.medians(repeats, tasks);
+        for (int task = 0; task < tasks.length; task++) {
+          seconds[task + 1][round] = ours[task] / count;
+        }
+      }
     }
+    double[] medians = Stream.of(seconds).mapToDouble(Stopwatch::median).toArray();
+    return new Costs(medians[0], medians[1], medians[2], medians[3]);
   }
 }

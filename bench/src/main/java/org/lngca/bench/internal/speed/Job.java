@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lngca.Dataset;
+import org.lngca.FlatMatrix;
 import org.lngca.Lngca;
 import org.lngca.internal.random.RandomStreams;
 
@@ -16,9 +19,9 @@ final class Job {
   private Job() {}
 
   /**
-   * Takes "test THREADS N B", "fit THREADS N STARTS P" or "repeat", and prints the seconds and the
-   * memory. After its warm-up it prints "ready" and waits for its input to close, so that several
-   * jobs can begin together.
+   * Takes "test THREADS N B", "fit THREADS N STARTS P", "floats N P" or "repeat", and prints the
+   * seconds and the memory. After its warm-up it prints "ready" and waits for its input to close,
+   * so that several jobs can begin together.
    */
   public static void main(String[] arguments) throws IOException {
     int[] sizes = Stream.of(arguments).skip(1).mapToInt(Integer::parseInt).toArray();
@@ -39,6 +42,16 @@ final class Job {
         IntStream.range(0, 3).forEach(i -> fit.withStarts(1).fit(head));
         work = () -> fit.withStarts(sizes[2]).fit(rows);
       }
+      case "floats" -> {
+        float[] values = new float[sizes[0] * sizes[1]];
+        Random random = new Random(1);
+        for (int i = 0; i < values.length; i++) {
+          // Eight uniform variables among Gaussian ones.
+          values[i] = (float) (i % sizes[1] < 8 ? random.nextDouble() : random.nextGaussian());
+        }
+        Dataset data = Dataset.of(FlatMatrix.of(FlatMatrix.Order.ROWS, sizes[0], sizes[1], values));
+        work = () -> Lngca.withDefaults().withBackend("cpu").withComponents(8).fit(data);
+      }
       default -> {
         Lngca small = lngca.withComponents(2).withStarts(1).withMaxIterations(20);
         double[][] rows = noise(500, 8);
@@ -46,6 +59,7 @@ final class Job {
         work.run();
       }
     }
+    Stopwatch.awaitKernels();
     System.out.println("ready");
     System.in.readAllBytes();
     System.out.println("before " + megabytes("VmRSS"));

@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
+import org.lngca.Precision;
 import org.lngca.internal.linalg.Matrices;
 
 /** Another program that we are compared with. Its script is among the resources. */
@@ -17,10 +17,6 @@ enum Peer {
   R_FASTICA("R fastICA", "separate.R", "R"),
   R_FASTICA_C("R fastICA, method C", "separate.R", "C"),
   INFOMAX("MNE extended Infomax", "separate.py", "infomax");
-
-  /** The peers that separate sources. */
-  static final List<Peer> SEPARATORS =
-      List.of(SKLEARN, SKLEARN_FLOAT, R_FASTICA, R_FASTICA_C, INFOMAX);
 
   /**
    * What a script reports.
@@ -44,9 +40,8 @@ enum Peer {
     return title;
   }
 
-  /** Makes a title fit under a bar. */
-  static String shorten(String title) {
-    return title.replace(" FastICA", "").replace(" extended", "").replace("method ", "");
+  Precision precision() {
+    return this == SKLEARN_FLOAT || this == R_FASTICA_C ? Precision.SINGLE : Precision.DOUBLE;
   }
 
   /** Times one iteration on white data, given in column order. */

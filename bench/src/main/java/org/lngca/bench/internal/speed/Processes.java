@@ -45,7 +45,7 @@ final class Processes {
     return start(command);
   }
 
-  /** Starts a command whose BLAS has one thread. It inherits OPENBLAS_CORETYPE. */
+  /** Starts a command whose BLAS has one thread. It inherits OPENBLAS_CORETYPE, if that is set. */
   static Process start(List<String> command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);

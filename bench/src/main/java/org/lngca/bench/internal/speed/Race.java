@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
 import org.lngca.LngcaModel;
+import org.lngca.Precision;
 import org.lngca.SeparationError;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
-import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
 import org.lngca.internal.linalg.Assignment;
 import org.lngca.internal.linalg.Matrices;
 
 /**
- * The time to a peer's accuracy, from raw data, on one thread. A peer's accuracy is its error with
- * its own limit on iterations, plus a tenth. Both sides then get the fewest iterations that reach
- * it.
+ * The time to a peer's accuracy, from raw data, on one thread and in its precision. A peer's
+ * accuracy is its error with its own limit on iterations, plus a tenth. Both sides then get the
+ * fewest iterations that reach it.
  */
 final class Race {
   private static final int SOURCES = 16;
@@ -58,9 +58,9 @@ final class Race {
     truth = Matrices.transpose(simulation.sources());
   }
 
-  /** Returns the table, and draws a panel. */
-  String measure(Figure figure) throws IOException {
-    List<Run> ours = ourRuns();
+  /** Returns the table. */
+  String measure() throws IOException {
+    Map<Precision, List<Run>> byPrecision = new TreeMap<>();
     Table table =
         new Table(
             "peer",
@@ -72,9 +72,8 @@ final class Race {
             "s",
             "times sooner");
     double[] data = Matrices.flatten(Matrices.transpose(rows));
-    double[][] seconds = new double[2][peers.size()];
-    for (int i = 0; i < peers.size(); i++) {
-      Peer peer = peers.get(i);
+    for (Peer peer : peers) {
+      List<Run> ours = byPrecision.computeIfAbsent(peer.precision(), this::ourRuns);
       Run whole = run(peer, data, 0);
       double goal = MARGIN * whole.error();
       Run earliest = whole;
@@ -99,33 +98,35 @@ final class Race {
           Table.fixed(best.error(), 4),
           Table.fixed(best.seconds(), 2),
           Table.fixed(earliest.seconds() / best.seconds(), 1));
-      seconds[0][i] = earliest.seconds();
-      seconds[1][i] = best.seconds();
     }
-    figure.bars(
-        "Time to the peer's accuracy, p = 64, n = 50,000, sources " + name,
-        "s",
-        peers.stream().map(Peer::title).map(Peer::shorten).toList(),
-        new TreeMap<>(Map.of("peer", seconds[0], "lngca", seconds[1])));
-    Run defaults = ours.get(ours.size() - 1);
-    return "Sources "
-        + name
-        + ":\n\n"
-        + table
-        + "\nWith its default estimator, lngca reaches an error of "
-        + Table.fixed(defaults.error(), 4)
-        + " in "
-        + Table.fixed(defaults.seconds(), 1)
-        + " s.\n";
+    StringBuilder report = new StringBuilder("Sources " + name + ":\n\n" + table + "\n");
+    byPrecision.forEach(
+        (precision, runs) -> {
+          Run defaults = runs.get(runs.size() - 1);
+          report.append(
+              String.format(
+                  Locale.ROOT,
+                  "The default estimator, %s: an error of %.4f in %.1f s.%n",
+                  precision,
+                  defaults.error(),
+                  defaults.seconds()));
+        });
+    return report.toString();
   }
 
   /** The default estimator comes last. */
-  private List<Run> ourRuns() {
-    Lngca lngca = Lngca.withDefaults().withBackend("cpu").withThreads(1).withComponents(SOURCES);
+  private List<Run> ourRuns(Precision precision) {
+    Stopwatch.awaitKernels();
+    Lngca lngca =
+        Lngca.withDefaults()
+            .withBackend("cpu")
+            .withPrecision(precision)
+            .withThreads(1)
+            .withComponents(SOURCES);
     List<Run> runs = new ArrayList<>();
     for (Discrepancy discrepancy : List.of(Discrepancy.gpois(), Discrepancy.jarqueBera())) {
       Lngca once = lngca.withDiscrepancy(discrepancy).withStarts(1);
-      Stopwatch.medians(1, () -> once.withMaxIterations(LADDER[1]).fit(rows));
+      Stopwatch.warmUp(() -> once.withMaxIterations(LADDER[1]).fit(rows));
       for (int iterations : Arrays.copyOf(LADDER, OUR_RUNGS)) {
         runs.add(
             run(

@@ -89,6 +89,11 @@ public final class ScalingCommand implements Callable<Integer> {
         peak(run("fit " + threads + " 1000000 2 128")),
         "the data as doubles",
         128 * 8);
+    row(
+        "a default fit of 8 sources to floats of that size: peak MB",
+        peak(run("floats 1000000 128")),
+        "the data as floats",
+        128 * 4);
     Map<String, String> repeated = run("repeat");
     row(
         "after 20,000 small fits: resident MB",

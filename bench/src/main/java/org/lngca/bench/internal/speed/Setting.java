@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 /** The parameters that all JMH benchmarks share. JMH needs them public. */
 @State(Scope.Thread)
 public abstract class Setting {
-  @Param({"cuda", "cpu", "java"})
+  @Param({"cuda", "cpu", "nd4j", "java"})
   public String backend = "";
 
   @Param({"SINGLE", "DOUBLE"})

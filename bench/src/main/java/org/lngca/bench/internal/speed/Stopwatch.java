@@ -9,17 +9,23 @@ final class Stopwatch {
 
   private Stopwatch() {}
 
-  /**
-   * Warms each task up, then returns its median seconds. The tasks take turns, so that a machine
-   * whose speed drifts treats them alike.
-   */
-  static double[] medians(int repeats, Runnable... tasks) {
+  /** Waits until the vector kernels are compiled, or else the plain ones would be timed. */
+  static void awaitKernels() {
+    org.lngca.internal.kernels.Kernels.awaitVectors();
+  }
+
+  /** Runs each task until the JIT has had its time. */
+  static void warmUp(Runnable... tasks) {
     for (Runnable task : tasks) {
       long warm = System.nanoTime() + WARM_UP_NANOS;
       while (System.nanoTime() < warm) {
         task.run();
       }
     }
+  }
+
+  /** Returns each task's median seconds. They take turns. */
+  static double[] medians(int repeats, Runnable... tasks) {
     double[][] seconds = new double[tasks.length][repeats];
     for (int i = 0; i < repeats; i++) {
       for (int task = 0; task < tasks.length; task++) {

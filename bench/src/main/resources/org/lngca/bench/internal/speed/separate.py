@@ -50,7 +50,8 @@ def main(path: str, rows: str, job: str, variant: str) -> None:
     warnings.simplefilter("ignore")
     mne.set_log_level("ERROR")
     if job == "iteration":
-        repeats = 3 if variant == "infomax" else 21
+        # The first run warms up, and says how many fit in two seconds.
+        repeats = max(1, int(2 / ITERATIONS / one_iteration(data, variant, 0)))
         seconds = statistics.median(one_iteration(data, variant, seed) for seed in range(repeats))
     else:
         start = time.perf_counter()

@@ -12,6 +12,12 @@ public final class Span extends Pointer {
     capacity = size;
   }
 
+  /** JavaCPP would otherwise count in pointers, of eight bytes each. */
+  @Override
+  public int sizeof() {
+    return 1;
+  }
+
   /** Returns them as a buffer in the machine's byte order. */
   public static ByteBuffer buffer(long start, long size) {
     return new Span(start, size).asByteBuffer().order(ByteOrder.nativeOrder());

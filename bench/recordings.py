@@ -1,0 +1,116 @@
+"""Times lngca beside FastICA and Picard on real EEG, and says how well each separates.
+
+Run it with a Python that has the lngca wheel, MNE-Python, scikit-learn and python-picard:
+
+    python bench/recordings.py eeglab_data.set S001R03.edf
+
+Every method gets the same channels, high-passed at 1 Hz, and all cores. The methods take turns,
+with a new seed in each round, and the table gives medians.
+"""
+
+import argparse
+import subprocess
+import tempfile
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import mne
+import numpy as np
+import picard
+import sklearn
+from numpy.typing import NDArray
+from scipy.stats import differential_entropy
+from sklearn.decomposition import FastICA
+
+from lngca import LNGCA
+
+Matrix = NDArray[np.floating[Any]]
+LAUNCHER = Path(__file__).parents[1] / "lngca"
+
+
+def information(data: Matrix, unmixing: Matrix) -> float:
+    """Return the mutual information of the components, in bits a sample, up to a constant."""
+    entropies = differential_entropy(data @ unmixing.T).sum()
+    return float((entropies - np.linalg.slogdet(unmixing)[1]) / np.log(2))
+
+
+def reduction(data: Matrix, unmixing: Matrix) -> float:
+    """Return how much more mutual information it removes than symmetric sphering does."""
+    variances, axes = np.linalg.eigh(np.cov(data.T))
+    sphering = axes / np.sqrt(variances) @ axes.T
+    return information(data, sphering) - information(data, unmixing.astype(np.float64))
+
+
+def estimator(kind: Any, data: Matrix, seed: int, **options: str) -> Matrix:
+    unmixing: Matrix = kind(data.shape[1], random_state=seed, **options).fit(data).components_
+    return unmixing
+
+
+def run_picard(data: Matrix, ortho: bool, seed: int) -> Matrix:
+    whitening, rotation, _ = picard.picard(data.T, ortho=ortho, random_state=seed)
+    unmixing: Matrix = rotation @ whitening
+    return unmixing
+
+
+def command(path: str, precision: str, seed: int) -> Matrix:
+    """Run all of `lngca fit`: reading, the filter, the count, the estimate and the report."""
+    with tempfile.TemporaryDirectory() as folder:
+        options = ["--highpass", "1", "--precision", precision, "--seed", str(seed)]
+        out = f"{folder}/result"
+        subprocess.run([LAUNCHER, "fit", path, "--out", out, *options], check=True,
+                       capture_output=True)
+        return np.loadtxt(f"{out}/unmixing.csv", delimiter=",")
+
+
+def compare(path: str, rounds: int) -> None:
+    raw = mne.io.read_raw(path, preload=True)
+    # The command leaves these out by itself.
+    raw.drop_channels([name for name in raw.ch_names if name.startswith("EOG")])
+    double = raw.filter(1, None).get_data().T * 1e6
+    single = double.astype(np.float32)
+    methods: dict[str, Callable[[int], Matrix]] = {
+        "`lngca fit` | single": partial(command, path, "single"),
+        "`lngca fit` | double": partial(command, path, "double"),
+        "Picard-O | double": partial(run_picard, double, True),
+        "Picard | double": partial(run_picard, double, False),
+        "`LNGCA` | single": partial(estimator, LNGCA, single),
+        "`FastICA` | single": partial(estimator, FastICA, single),
+        "`LNGCA` | double": partial(estimator, LNGCA, double, precision="double"),
+        "`FastICA` | double": partial(estimator, FastICA, double),
+    }
+    for name, method in methods.items():
+        for _ in range(2 if "LNGCA" in name else 0):
+            method(rounds)
+    results: dict[str, list[tuple[float, float]]] = {name: [] for name in methods}
+    for seed in range(rounds):
+        for name, method in methods.items():
+            start = time.perf_counter()
+            unmixing = method(seed)
+            results[name].append((time.perf_counter() - start, reduction(double, unmixing)))
+    print(f"\n{Path(path).name}, {double.shape[1]} × {double.shape[0]}:\n")
+    print("| method | precision | s | least to most s | MIR |\n|---|---|---|---|---|")
+    for name, runs in results.items():
+        seconds, bits = np.transpose(runs)
+        print(f"| {name} | {np.median(seconds):.2f} | {seconds.min():.2f} to {seconds.max():.2f}"
+              f" | {np.median(bits):.3f} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Time lngca beside FastICA and Picard.")
+    parser.add_argument("recordings", nargs="+")
+    parser.add_argument("--rounds", type=int, default=5)
+    arguments = parser.parse_args()
+    warnings.simplefilter("ignore")
+    mne.set_log_level("ERROR")
+    subprocess.run([LAUNCHER, "--version"], check=True)
+    print(f"scikit-learn {sklearn.__version__}, Picard {picard.__version__}")
+    for path in arguments.recordings:
+        compare(path, arguments.rounds)
+
+
+if __name__ == "__main__":
+    main()
