@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.backend.CpuBackend;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.DimensionTest;
 import org.lngca.internal.dimension.Null;
@@ -23,6 +24,7 @@ import org.lngca.internal.estimation.Problem;
 import org.lngca.internal.estimation.Starts;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.parallel.Workers;
@@ -61,8 +63,12 @@ final class Analysis {
     this.data = data;
     this.warningListener = warningListener;
     this.scope = scope;
-    backend =
+    Backend chosen =
         Backends.choose(options.backend, options.precision, options.progress::onNote, this::warn);
+    backend =
+        chosen instanceof CpuBackend cpu
+            ? cpu.withRoomFor(heapNeeded(options, data), options.progress::onNote)
+            : chosen;
     Workers workers = scope.own(new Workers(options.threads));
     session =
         scope.own(
@@ -84,6 +90,19 @@ final class Analysis {
     if (options.automaticHighpass) {
       prepared.driftLeft().map(Drift::leftIn).ifPresent(this::warn);
     }
+  }
+
+  /**
+   * Returns the bytes of the data and of a run's working copies, generously. An estimate holds the
+   * white data and its components. A test adds the interior, the noise's spectrum and a resample.
+   */
+  private static long heapNeeded(Options options, Dataset data) {
+    boolean testing = options.components == null;
+    int tables =
+        (data.view() instanceof Rows.Table ? 1 : 0) + (testing || options.highpass != null ? 1 : 0);
+    return (long) data.samples()
+        * data.variables()
+        * (Double.BYTES * tables + Float.BYTES * (testing ? 7 : 3));
   }
 
   static LngcaResult fit(Options options, Dataset data) {

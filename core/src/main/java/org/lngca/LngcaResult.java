@@ -61,6 +61,7 @@ public final class LngcaResult {
   /**
    * Returns, for each of the q sources, its largest |correlation| with a source of a single start,
    * averaged over the starts (the first 32). Near 1, every start finds it. One start says little.
+   * If the starts ran on a subsample, it is the value of the nearest source found there.
    */
   public double[] stability() {
     return estimate.stability().clone();

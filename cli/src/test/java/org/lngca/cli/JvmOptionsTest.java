@@ -78,6 +78,20 @@ class JvmOptionsTest {
         .contains("optimising compiler");
   }
 
+  /** The data has 26 MB, which passes the check before reading, and the count needs 140 MB. */
+  @Test
+  void aHeapWithoutRoomForTheWorkingCopiesLeavesThemToNd4j() throws Exception {
+    Run.of(folder, "simulate --sources e,c --variables 16 --samples 200000 --out @long.npy")
+        .succeeded();
+    String fit = "fit long.npy --discrepancy jb --test-iterations 4 --starts 1 --format npy --out ";
+    Run tight =
+        run(true, List.of(OPTIONS, "-XX:+UseSerialGC", "-Xmx80m"), fit + "tight").succeeded();
+    assertThat(tight.err()).contains("note: using ND4J");
+    String advice = tight.err().replaceAll("(?s).*(-Xmx\\d+m).*", "$1");
+    Run roomy = run(true, List.of(OPTIONS, "-XX:+UseSerialGC", advice), fit + "roomy").succeeded();
+    assertThat(roomy.err()).doesNotContain("ND4J");
+  }
+
   @Test
   void nd4jByNameNeverFallsBack() throws Exception {
     run(false, List.of(OPTIONS), FIT + "r --backend nd4j")

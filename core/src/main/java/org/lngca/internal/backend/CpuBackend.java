@@ -40,6 +40,26 @@ public final class CpuBackend implements Backend {
     }
   }
 
+  /**
+   * Returns this, or ND4J if a run needs more than the whole heap. The vector kernels keep their
+   * working copies in the heap, and ND4J keeps them outside it.
+   */
+  public CpuBackend withRoomFor(long bytes, Consumer<String> notes) {
+    if (bytes <= Runtime.getRuntime().maxMemory()
+        || !shortfall.isEmpty()
+        || NativeLibraries.failure().isPresent()) {
+      return this;
+    }
+    // A collector keeps part of the heap for itself.
+    String need =
+        "the vector kernels would need the JVM option -Xmx"
+            + ((bytes + bytes / 8) >> 20)
+            + "m for this data";
+    CpuBackend roomy = new CpuBackend(Nd4jBackend.load(), need, false);
+    roomy.explain(notes, notes);
+    return roomy;
+  }
+
   /** Says what is missing, if anything: in a warning if that makes it several times slower. */
   void explain(Consumer<String> notes, Consumer<String> warnings) {
     if (slow) {
