@@ -23,10 +23,16 @@ class StartsTest {
 
   @Test
   void clearSourcesNeedOneGenerationAndChanceOptimaAllThree() {
-    assertThat(TWO.fit(Simulation.of(List.of(E, C), 3, 4000, 1).data()).settings())
+    assertThat(TWO.fit(Simulation.of(List.of(E, C), 3, 6000, 1).data()).settings())
         .containsEntry("starts", 4)
         .doesNotContainKey("startSamples");
-    assertThat(TWO.fit(Simulation.of(List.of(), 24, 1000, 1).data()).settings())
+    assertThat(TWO.fit(Simulation.of(List.of(), 24, 6000, 1).data()).settings())
+        .containsEntry("starts", 12);
+  }
+
+  @Test
+  void shortDataGetsAllStarts() {
+    assertThat(TWO.fit(Simulation.of(List.of(E, C), 3, 4000, 1).data()).settings())
         .containsEntry("starts", 12);
   }
 

@@ -25,7 +25,11 @@ public final class PooledStarts {
   private static final int GENERATIONS = 3;
   private static final int LEAST_GENERATION = 4;
   private static final int MOST_GENERATION = 32;
-  private static final int MANY_ROWS_PER_DIMENSION = 100;
+
+  /** In less data, starts can agree on a chance optimum, and they cost little. */
+  private static final int LEAST_ROWS = 5000;
+
+  private static final int LEAST_ROWS_PER_DIMENSION = 100;
 
   /** A direction joins the pool if this share of its variance is not in the pool yet. */
   private static final double LEAST_NEW_VARIANCE = 0.6;
@@ -129,13 +133,14 @@ public final class PooledStarts {
 
   /**
    * Returns whether more starts have little to add. Without noise no source can be left out, so it
-   * is enough that they score alike, unless samples are so few that chance optima do too.
+   * is enough that they score alike.
    */
   private boolean agreeWith(Fit best) {
-    boolean scoresSuffice =
-        problem.sources() == problem.rank()
-            && problem.data().rows() >= MANY_ROWS_PER_DIMENSION * problem.rank();
-    return record.agreesOn(best.directions()) || (scoresSuffice && record.scoresLike(best));
+    if (problem.data().rows() < Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * problem.rank())) {
+      return false;
+    }
+    return record.agreesOn(best.directions())
+        || (problem.sources() == problem.rank() && record.scoresLike(best));
   }
 
   private Fit polished(Fit fit) {
