@@ -9,6 +9,7 @@ with a new seed in each round, and the table gives medians.
 """
 
 import argparse
+import re
 import subprocess
 import tempfile
 import time
@@ -66,7 +67,7 @@ def command(path: str, precision: str, seed: int) -> Matrix:
         return np.loadtxt(f"{out}/unmixing.csv", delimiter=",")
 
 
-def compare(path: str, rounds: int) -> None:
+def compare(path: str, rounds: int, only: str) -> None:
     raw = mne.io.read_raw(path, preload=True)
     # The command leaves these out by itself.
     raw.drop_channels([name for name in raw.ch_names if name.startswith("EOG")])
@@ -82,6 +83,7 @@ def compare(path: str, rounds: int) -> None:
         "`LNGCA` | double": partial(estimator, LNGCA, double, precision="double"),
         "`FastICA` | double": partial(estimator, FastICA, double),
     }
+    methods = {name: method for name, method in methods.items() if re.search(only, name)}
     for name, method in methods.items():
         for _ in range(2 if "LNGCA" in name else 0):
             method(rounds)
@@ -103,13 +105,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Time lngca beside FastICA and Picard.")
     parser.add_argument("recordings", nargs="+")
     parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--only", default="", help="a pattern of the rows to run")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     mne.set_log_level("ERROR")
     subprocess.run([LAUNCHER, "--version"], check=True)
     print(f"scikit-learn {sklearn.__version__}, Picard {picard.__version__}")
     for path in arguments.recordings:
-        compare(path, arguments.rounds)
+        compare(path, arguments.rounds, arguments.only)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.CpuBackend;
+import org.lngca.internal.backend.vector.VectorBackend;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.DimensionTest;
 import org.lngca.internal.dimension.Null;
@@ -92,17 +93,13 @@ final class Analysis {
     }
   }
 
-  /**
-   * Returns the bytes of the data and of a run's working copies, generously. An estimate holds the
-   * white data and its components. A test adds the interior, the noise's spectrum and a resample.
-   */
+  /** Returns the bytes of the data if it is a table, of a filtered copy, and of the tensors. */
   private static long heapNeeded(Options options, Dataset data) {
     boolean testing = options.components == null;
     int tables =
         (data.view() instanceof Rows.Table ? 1 : 0) + (testing || options.highpass != null ? 1 : 0);
-    return (long) data.samples()
-        * data.variables()
-        * (Double.BYTES * tables + Float.BYTES * (testing ? 7 : 3));
+    return (long) Double.BYTES * tables * data.samples() * data.variables()
+        + VectorBackend.heapBytes(data.samples(), data.variables(), options.threads, testing);
   }
 
   static LngcaResult fit(Options options, Dataset data) {

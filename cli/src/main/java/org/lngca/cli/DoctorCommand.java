@@ -7,6 +7,7 @@ import org.lngca.Lngca;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.Checkup;
+import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.tensor.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,6 +55,9 @@ final class DoctorCommand implements Callable<Integer> {
       streams.print(
           "  %-5s %-12s %s",
           status.name(), status.available() ? "available" : "unavailable", status.detail());
+    }
+    if (Kernels.missing().isEmpty() && !Kernels.awaitVectors()) {
+      streams.warn("this JVM does not make the vector kernels fast; give --backend nd4j");
     }
   }
 }

@@ -78,7 +78,9 @@ class JvmOptionsTest {
         .contains("optimising compiler");
   }
 
-  /** The data has 26 MB, which passes the check before reading, and the count needs 140 MB. */
+  /**
+   * The data has 26 MB, which passes the check before reading, but the count needs several copies.
+   */
   @Test
   void aHeapWithoutRoomForTheWorkingCopiesLeavesThemToNd4j() throws Exception {
     Run.of(folder, "simulate --sources e,c --variables 16 --samples 200000 --out @long.npy")

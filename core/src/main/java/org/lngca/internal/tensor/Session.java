@@ -65,6 +65,11 @@ public final class Session implements AutoCloseable {
     listener.onProgress(stage, done, total);
   }
 
+  /** Returns how many of a device's lanes fit n × p data at once. */
+  public static int lanesFor(int samples, int variables, int lanes) {
+    return (int) Math.min(lanes, Math.max(1, VALUES_AT_ONCE / ((long) samples * variables)));
+  }
+
   /**
    * Hands out the jobs 0 to total − 1, each a fit to n × p data, in order and in batches over all
    * lanes of all devices, until they are done or enough is known.
@@ -73,8 +78,7 @@ public final class Session implements AutoCloseable {
       int total, int samples, int variables, BooleanSupplier enough, LaneFactory factory) {
     List<Device> lanes = new ArrayList<>();
     for (Device device : devices) {
-      long fitting = Math.max(1, VALUES_AT_ONCE / ((long) samples * variables));
-      lanes.addAll(Collections.nCopies((int) Math.min(device.lanes(), fitting), device));
+      lanes.addAll(Collections.nCopies(lanesFor(samples, variables, device.lanes()), device));
     }
     int used = Math.min(total, lanes.size());
     Batches batches = new Batches(total, enough, factory);

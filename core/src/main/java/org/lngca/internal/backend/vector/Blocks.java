@@ -35,6 +35,7 @@ final class Blocks {
     for (int i = 0; i < values.length; i += FLOATS_IN_A_CACHE_LINE) {
       bits ^= Float.floatToRawIntBits(values[i]);
     }
+    // Or the JIT would drop the loop. The cells are not in use between blocks.
     cells[0] = bits;
   }
 

@@ -18,7 +18,7 @@ final class PanelCosines {
   /** With fewer columns, most lanes would be idle. */
   private static final int LEAST_COLUMNS = 12;
 
-  /** Keeps the working arrays of a thread below 600 MB. */
+  /** Keeps the working arrays of a thread below 700 MB. */
   private static final int MOST_ROWS = 1 << 21;
 
   final int length;
@@ -41,6 +41,11 @@ final class PanelCosines {
       cosines[k] = (float) (scale * Math.cos(Math.PI * k / (2.0 * length)));
       sines[k] = (float) (scale * Math.sin(Math.PI * k / (2.0 * length)));
     }
+  }
+
+  /** Returns about how many floats one of this length holds. */
+  static long floats(int length) {
+    return length <= MOST_ROWS ? 5L * length * Kernels.width(COLUMNS / 2) : 0;
   }
 
   static boolean suits(int rows, int columns) {

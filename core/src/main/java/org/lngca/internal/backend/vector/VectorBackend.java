@@ -6,11 +6,25 @@ import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
 import org.lngca.internal.tensor.Device;
+import org.lngca.internal.tensor.Session;
 
 /** The project's own kernels. They need no native library. */
 public final class VectorBackend implements Backend {
   public VectorBackend() {
     Kernels.warmUp();
+  }
+
+  /**
+   * Returns the heap that a run on n × p data needs for its working copies, generously. An estimate
+   * holds the white data, and each lane its components. A test adds the interior and the noise's
+   * spectrum, and for each lane a resample and room for its cosine transform.
+   */
+  public static long heapBytes(int samples, int variables, int threads, boolean testing) {
+    long copy = (long) samples * Panel.width(variables);
+    long lane =
+        testing ? 2 * copy + PanelCosines.floats(samples) : Math.min(copy, FusedPass.MOST_KEPT);
+    return Float.BYTES
+        * ((testing ? 4 : 2) * copy + Session.lanesFor(samples, variables, threads) * lane);
   }
 
   @Override
