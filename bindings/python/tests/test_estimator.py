@@ -88,7 +88,7 @@ def test_layout_and_blocks_change_nothing(mixture, monkeypatch):
     _, data = mixture
     model = LNGCA(3, fun="jb", random_state=1)
     expected = model.fit(data).components_
-    monkeypatch.setattr("lngca._fit._BLOCK_BYTES", 12345)
+    monkeypatch.setattr("lngca._fit._BUFFER_BYTES", 12345)
     frozen = data.copy()
     frozen.flags.writeable = False
     for variant in (np.asfortranarray(data), data.astype(">f8"), frozen):
