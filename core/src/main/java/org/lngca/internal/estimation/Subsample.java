@@ -19,7 +19,7 @@ import org.lngca.internal.whitening.WhiteData;
  */
 record Subsample(Problem problem, double[][] correlations) {
   /** Primes, so that hum that is locked to the sampling rate keeps its many phases. */
-  private static final int[] STRIDES = {211, 101, 47, 23, 13, 7, 5, 3};
+  private static final int[] STRIDES = {211, 149, 101, 67, 47, 31, 19, 13, 7, 5, 3};
 
   /** With fewer rows, most of a step's time goes to work that does not shrink with them. */
   private static final int LEAST_ROWS = 5000;
@@ -27,7 +27,7 @@ record Subsample(Problem problem, double[][] correlations) {
   /**
    * With 100 rows for each dimension, starts on EEG agreed less, and the polish took twice as long.
    */
-  private static final int LEAST_ROWS_PER_DIMENSION = 500;
+  private static final int LEAST_ROWS_PER_DIMENSION = 400;
 
   /** Returns the smallest that will do, held in the scope; or none if the data is too short. */
   static Optional<Subsample> of(Problem whole, WhiteData white, Scope scope) {

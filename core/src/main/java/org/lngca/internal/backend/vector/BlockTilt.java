@@ -1,6 +1,9 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
@@ -21,9 +24,10 @@ final class BlockTilt extends BlockScore {
 
   private final int[][] negative;
 
-  /** For each part, a row for each bin. A float counts exactly up to 16 million. */
-  private final float[][] counts;
+  /** For each thread, a row for each bin. Whole numbers have the same sum in any order. */
+  private final Map<Thread, int[]> tallies = new ConcurrentHashMap<>();
 
+  private final float[] counts;
   private final Ruler bins;
   private final Ruler intervals;
 
@@ -62,7 +66,7 @@ final class BlockTilt extends BlockScore {
     int parts = Parts.of(samples).count();
     positive = new int[parts][width];
     negative = new int[parts][width];
-    counts = new float[parts][Math.multiplyExact(contrast.bins(), width)];
+    counts = new float[Math.multiplyExact(contrast.bins(), width)];
     bins = new Ruler(width, width, 1);
     intervals = new Ruler(width, 3, 3 * contrast.intervals());
     slopes = new float[3 * contrast.intervals() * width];
@@ -83,15 +87,15 @@ final class BlockTilt extends BlockScore {
       }
       Kernels.maps().extremes(x, size, width, positive[part], negative[part]);
     } else {
-      if (!later) {
-        Arrays.fill(counts[part], 0);
-      }
       bins.locate(x, size, blocks);
-      tally(blocks.cells, size, counts[part]);
+      tally(
+          blocks.cells,
+          size,
+          tallies.computeIfAbsent(Thread.currentThread(), thread -> new int[counts.length]));
     }
   }
 
-  private static void tally(int[] cells, int size, float[] counts) {
+  private static void tally(int[] cells, int size, int[] counts) {
     for (int i = 0; i < size; i++) {
       counts[cells[i]]++;
     }
@@ -110,7 +114,7 @@ final class BlockTilt extends BlockScore {
     for (int j = 0; j < columns; j++) {
       int above = 0;
       int below = 0;
-      for (int part = 0; part < counts.length; part++) {
+      for (int part = 0; part < positive.length; part++) {
         above = Math.max(above, positive[part][j]);
         below = Math.max(below, negative[part][j]);
       }
@@ -122,9 +126,11 @@ final class BlockTilt extends BlockScore {
   }
 
   private void fit() {
-    for (int part = 1; part < counts.length; part++) {
-      FloatPanel.add(counts[0], counts[part]);
+    int[] total = null;
+    for (int[] tally : tallies.values()) {
+      total = total == null ? tally : move(tally, total);
     }
+    convert(Objects.requireNonNull(total), counts);
     device
         .workers()
         .forEach(
@@ -133,10 +139,27 @@ final class BlockTilt extends BlockScore {
                 device
                     .blocks(columns)
                     .group(contrast)
-                    .fit(counts[0], width, samples, tilts, memory, group * TiltGroup.COLUMNS));
+                    .fit(counts, width, samples, tilts, memory, group * TiltGroup.COLUMNS));
     for (int j = 0; j < columns; j++) {
       tilts[j].writeSlopes(slopes, intervals.first[j]);
     }
+  }
+
+  /** Adds one tally to another, which it returns, and clears the first. */
+  private static int[] move(int[] from, int[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] += from[i];
+    }
+    Arrays.fill(from, 0);
+    return to;
+  }
+
+  /** Clears the tally too. */
+  private static void convert(int[] tally, float[] counts) {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = tally[i];
+    }
+    Arrays.fill(tally, 0);
   }
 
   @Override

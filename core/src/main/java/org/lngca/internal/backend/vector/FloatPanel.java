@@ -81,12 +81,9 @@ final class FloatPanel extends Panel {
 
   @Override
   void add(Panel other) {
-    add(values, valuesOf(other));
-  }
-
-  static void add(float[] sums, float[] terms) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += terms[i];
+    float[] terms = valuesOf(other);
+    for (int i = 0; i < values.length; i++) {
+      values[i] += terms[i];
     }
   }
 

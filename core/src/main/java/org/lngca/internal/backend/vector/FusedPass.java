@@ -96,11 +96,14 @@ final class FusedPass implements Pass {
   @Override
   public Tensor scratch() {
     if (kept.rows() < samples) {
+      kept.close();
       kept = device.allocate(kept.batch(), samples, kept.columns());
     }
     return kept;
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    kept.close();
+  }
 }

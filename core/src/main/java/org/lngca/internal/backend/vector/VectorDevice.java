@@ -27,6 +27,7 @@ final class VectorDevice extends HostDevice {
   }
 
   private final Precision precision;
+  private final PanelStore store;
   private final Map<Shape, PanelPolar> polars = new ConcurrentHashMap<>();
   private final Map<Thread, Blocks> blocks = new ConcurrentHashMap<>();
   private final Map<Thread, PanelCosines> cosines = new ConcurrentHashMap<>();
@@ -34,6 +35,7 @@ final class VectorDevice extends HostDevice {
   VectorDevice(Precision precision, Workers workers) {
     super(workers);
     this.precision = precision;
+    store = new PanelStore(precision);
   }
 
   Workers workers() {
@@ -57,7 +59,7 @@ final class VectorDevice extends HostDevice {
 
   @Override
   public Tensor allocate(int batch, int rows, int columns) {
-    return new VectorTensor(precision, batch, rows, columns);
+    return new VectorTensor(store, batch, rows, columns);
   }
 
   @Override

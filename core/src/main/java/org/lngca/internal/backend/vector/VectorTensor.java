@@ -1,7 +1,6 @@
 package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
-import org.lngca.Precision;
 import org.lngca.internal.backend.host.HostTensor;
 import org.lngca.internal.tensor.Tensor;
 
@@ -10,16 +9,15 @@ final class VectorTensor extends HostTensor {
   /** Whole tiles, and enough for a matrix of 128 channels to be one panel. */
   static final int PANEL_ROWS = 22 * Panel.TILE;
 
-  private final Precision precision;
-  private final Panel[][] panels;
+  private final PanelStore store;
+  private Panel[][] panels;
 
-  VectorTensor(Precision precision, int batch, int rows, int columns) {
+  VectorTensor(PanelStore store, int batch, int rows, int columns) {
     super(batch, rows, columns);
-    this.precision = precision;
+    this.store = store;
     panels = new Panel[batch][(rows + PANEL_ROWS - 1) / PANEL_ROWS];
     for (Panel[] entry : panels) {
-      Arrays.setAll(
-          entry, k -> Panel.of(precision, Math.min(PANEL_ROWS, rows - k * PANEL_ROWS), columns));
+      Arrays.setAll(entry, k -> store.take(Math.min(PANEL_ROWS, rows - k * PANEL_ROWS), columns));
     }
   }
 
@@ -34,7 +32,8 @@ final class VectorTensor extends HostTensor {
     if (parts.length == 1) {
       return parts[0];
     }
-    Panel whole = Panel.of(((VectorTensor) tensor).precision, tensor.rows(), tensor.columns());
+    Panel whole =
+        Panel.of(((VectorTensor) tensor).store.precision, tensor.rows(), tensor.columns());
     for (int k = 0; k < parts.length; k++) {
       whole.copyRows(parts[k], 0, k * PANEL_ROWS, parts[k].rows);
     }
@@ -85,5 +84,8 @@ final class VectorTensor extends HostTensor {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    Arrays.stream(panels).forEach(store::give);
+    panels = new Panel[0][];
+  }
 }
