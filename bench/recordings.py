@@ -97,8 +97,10 @@ def compare(path: str, rounds: int, only: str) -> None:
     print("| method | precision | s | least to most s | MIR |\n|---|---|---|---|---|")
     for name, runs in results.items():
         seconds, bits = np.transpose(runs)
+        # The command has fitted a copy of its own, from a steeper filter.
+        separation = "" if "fit" in name else f"{np.median(bits):.3f}"
         print(f"| {name} | {np.median(seconds):.2f} | {seconds.min():.2f} to {seconds.max():.2f}"
-              f" | {np.median(bits):.3f} |", flush=True)
+              f" | {separation} |", flush=True)
 
 
 def main() -> None:
