@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lngca.Dataset;
 import org.lngca.Discrepancy;
 import org.lngca.DiscrepancyFunction;
+import org.lngca.Estimator;
 import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
@@ -53,10 +54,14 @@ class FitTest {
   @MethodSource("discrepanciesAndNulls")
   void aFitGivesTheCpuCountAndSources(
       Discrepancy discrepancy, NullModel model, Precision precision) {
+    // These two are absolute values, so the max-min objective has a kink at each noise direction.
+    // Where the polish stalls on it depends on rounding, on any two backends.
+    boolean kinked = List.of("logcosh", "exp").contains(discrepancy.name());
     // The backends draw different noise, so a low level keeps a chance rejection from parting them.
     Lngca lngca =
         Lngca.withDefaults()
             .withDiscrepancy(discrepancy)
+            .withEstimator(kinked ? Estimator.MAX : Estimator.MAX_MIN)
             .withNullModel(model)
             .withPrecision(precision)
             .withAlpha(0.02)
