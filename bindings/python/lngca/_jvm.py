@@ -1,6 +1,7 @@
 """Starts the process's one JVM when it is first needed."""
 
 import os
+import re
 import threading
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ import jpype
 
 _JAVA = Path(__file__).parent / "_java"
 _DEBIAN_JPYPE = Path("/usr/share/java/org.jpype.jar")
+_OPTION_VARIABLES = ("LNGCA_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 _lock = threading.Lock()
 _owner: int | None = None
 
@@ -41,6 +43,11 @@ def _start() -> None:
         jars.append(str(_DEBIAN_JPYPE))
     lines = (_JAVA / "jvm.options").read_text().splitlines()
     options = [line for line in lines if not line.startswith("#")]
+    # As for the command: the serial collector grows the heap only for live data, and the JVM
+    # refuses two collectors.
+    own = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES)
+    if not re.search(r"\+Use\w+GC", own):
+        options += ["-XX:+UseSerialGC", "-Xms64m", "-Xmn32m"]
     # -Xrs leaves Ctrl-C and the other signals to Python.
     options += ["-Xrs", *os.environ.get("LNGCA_JAVA_OPTS", "").split()]
     try:
