@@ -42,6 +42,11 @@
       <artifactId>jhdf</artifactId>
       <version>0.10.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
     <!-- Offered under three licences, and used under the Mozilla Public License 1.1. -->
     <dependency>
       <groupId>com.github.albfernandez</groupId>

@@ -28,7 +28,6 @@ import org.lngca.internal.estimation.Problem;
 import org.lngca.internal.estimation.Starts;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.parallel.Workers;
@@ -87,7 +86,8 @@ final class Analysis {
           case SPECTRAL -> SpectralNull.of(prepared.white());
           case AUTO -> throw new AssertionError("the null model is resolved by now");
         };
-    Cautions.aboutRank(data, whitening, options.rank).forEach(this::warn);
+    Cautions.aboutHeldRows(data).ifPresent(this::warn);
+    new RankCautions(data, prepared, options.rank).all().forEach(this::warn);
     if (options.pca != null) {
       lowerToRank(option("pca"), options.pca);
     }
@@ -100,8 +100,7 @@ final class Analysis {
   /** Returns the bytes of the data if it is a table, of a filtered copy, and of the tensors. */
   private static long heapNeeded(Options options, Dataset data) {
     boolean testing = options.components == null;
-    int tables =
-        (data.view() instanceof Rows.Table ? 1 : 0) + (testing || options.highpass != null ? 1 : 0);
+    int tables = (data.isTable() ? 1 : 0) + (testing || options.highpass != null ? 1 : 0);
     return (long) Double.BYTES * tables * data.samples() * data.variables()
         + VectorBackend.heapBytes(data.samples(), data.variables(), options.threads, testing);
   }
@@ -134,17 +133,21 @@ final class Analysis {
   /** Prepares the data, does the job, and frees all that the run held. */
   private static <T> T run(
       Options options,
-      Dataset data,
+      Dataset given,
       boolean counting,
       Consumer<String> warnings,
       Function<Analysis, T> job) {
-    if (data.samples() <= data.variables()) {
+    Dataset data = given.withoutBadRows();
+    if (data.samples() <= options.mostDimensions(data)) {
       throw new InvalidInputException(
           MessageCode.TOO_FEW_SAMPLES,
           "there must be more samples than variables, but there are ",
           data.samples() + " samples of " + data.variables() + " variables",
           "; if the channels are in rows, transpose the data",
-          advice(" (", option("transpose"), ")"));
+          advice(" (", option("transpose"), ", for a table or array)"),
+          data.samples() > 2
+              ? advice("; otherwise give a ", option("rank"), " well below " + data.samples())
+              : "");
     }
     if (options.rank != null && options.rank > data.variables()) {
       throw new InvalidInputException(

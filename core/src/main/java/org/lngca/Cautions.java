@@ -5,12 +5,12 @@ import static org.lngca.Message.option;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
-import org.lngca.internal.whitening.Whitening;
+import org.lngca.internal.spans.BadRows;
 
 /** Warnings about the data and the estimate, in plain words. */
 final class Cautions {
@@ -18,41 +18,20 @@ final class Cautions {
 
   private Cautions() {}
 
-  static List<Message> aboutRank(Dataset data, Whitening whitening, @Nullable Integer askedRank) {
-    List<Message> warnings = new ArrayList<>();
-    List<String> flat =
-        IntStream.range(0, data.variables())
-            .filter(whitening::isConstant)
-            .mapToObj(data.names()::get)
-            .toList();
-    if (!flat.isEmpty()) {
-      warnings.add(
-          Message.of(
-              MessageCode.FLAT_CHANNELS, "flat channels get no weight: ", String.join(", ", flat)));
+  /** Returns the warning for a time series in which all channels stand still for a while. */
+  static Optional<Message> aboutHeldRows(Dataset data) {
+    BitSet held = data.samplingRate().isPresent() ? BadRows.held(data.view()) : new BitSet();
+    if (held.isEmpty()) {
+      return Optional.empty();
     }
-    List<String> repeats =
-        IntStream.range(0, data.variables())
-            .filter(j -> whitening.original(j) != j)
-            .mapToObj(
-                j -> data.names().get(j) + " repeats " + data.names().get(whitening.original(j)))
-            .toList();
-    if (!repeats.isEmpty()) {
-      warnings.add(
-          Message.of(
-              MessageCode.DUPLICATE_CHANNELS,
-              "duplicated channels add nothing to the rank: ",
-              String.join(", ", repeats)));
-    }
-    int rank = whitening.numericalRank();
-    if (rank < data.variables() - flat.size() - repeats.size()
-        || (askedRank != null && askedRank > rank)) {
-      warnings.add(
-          Message.of(
-              MessageCode.LOW_RANK,
-              "the " + data.variables() + " channels have rank " + rank,
-              ": some are combinations of others, as after re-referencing or interpolation"));
-    }
-    return warnings;
+    return Optional.of(
+        Message.of(
+            MessageCode.BAD_SAMPLES,
+            "every channel is zero or held in "
+                + held.cardinality()
+                + " samples, from row "
+                + data.rowNumber(held.nextSetBit(0))
+                + " of the data; that looks like sources, so leave them out"));
   }
 
   static List<Message> aboutEstimate(Estimate estimate, Effort effort) {

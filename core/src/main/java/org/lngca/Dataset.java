@@ -1,6 +1,7 @@
 package org.lngca;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.spans.Spans;
 
 /**
  * n samples of p variables, with the variables' names and, for a recording, its sampling rate.
@@ -21,6 +23,7 @@ public final class Dataset {
   private final OptionalDouble samplingRate;
   private final double[] resolution;
   private final List<Integer> segmentStarts;
+  private final BitSet badRows;
 
   /** The values where the caller holds them, and as a table once that has been asked for. */
   private static final class Values {
@@ -49,7 +52,9 @@ public final class Dataset {
       List<String> names,
       OptionalDouble samplingRate,
       double[] resolution,
-      List<Integer> segmentStarts) {
+      List<Integer> segmentStarts,
+      BitSet badRows) {
+    this.badRows = badRows;
     this.segmentStarts = segmentStarts;
     this.resolution = resolution;
     this.values = values;
@@ -95,7 +100,8 @@ public final class Dataset {
   private static Dataset of(Values values) {
     int variables = values.rows.variables();
     List<String> names = IntStream.rangeClosed(1, variables).mapToObj(j -> "V" + j).toList();
-    return new Dataset(values, names, OptionalDouble.empty(), new double[variables], List.of(0));
+    return new Dataset(
+        values, names, OptionalDouble.empty(), new double[variables], List.of(0), new BitSet());
   }
 
   /**
@@ -109,7 +115,8 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           newNames.size() + " names were given for " + variables() + " variables");
     }
-    return new Dataset(values, List.copyOf(newNames), samplingRate, resolution, segmentStarts);
+    return new Dataset(
+        values, List.copyOf(newNames), samplingRate, resolution, segmentStarts, badRows);
   }
 
   /**
@@ -123,7 +130,7 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "the sampling rate must be positive, not " + hertz);
     }
-    return new Dataset(values, names, OptionalDouble.of(hertz), resolution, segmentStarts);
+    return new Dataset(values, names, OptionalDouble.of(hertz), resolution, segmentStarts, badRows);
   }
 
   /**
@@ -143,7 +150,7 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_DATA, "a rounding step must be finite and not negative");
     }
-    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts);
+    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts, badRows);
   }
 
   /**
@@ -162,7 +169,7 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           "the starts of the segments must rise from 0 and stay below " + samples());
     }
-    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts));
+    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts), badRows);
   }
 
   /**
@@ -174,6 +181,67 @@ public final class Dataset {
    */
   public Dataset withEpochLength(int length) {
     return withSegmentStarts(Epochs.starts(samples(), length));
+  }
+
+  /**
+   * Returns a copy with rows that a fit, a test and a whitening leave out, such as a span of
+   * movement. The edges of each span are joins. The rows stay in the data, so that its sources
+   * still line up with the recording.
+   *
+   * @param rows from 0, in place of any earlier ones
+   * @throws InvalidInputException if one is not below n, or if no row is left
+   * @since 0.2.0
+   */
+  public Dataset withBadRows(BitSet rows) {
+    if (rows.length() > samples() || rows.cardinality() == samples()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA,
+          "the bad rows must lie among the " + samples() + " rows, and leave some of them");
+    }
+    return new Dataset(
+        values, names, samplingRate, resolution, segmentStarts, (BitSet) rows.clone());
+  }
+
+  /**
+   * Returns the rows, from 0, that {@link #withBadRows} leaves out.
+   *
+   * @since 0.2.0
+   */
+  public BitSet badRows() {
+    return (BitSet) badRows.clone();
+  }
+
+  /** Returns a view of the rows that are analysed. */
+  Dataset withoutBadRows() {
+    if (badRows.isEmpty()) {
+      return this;
+    }
+    int[] kept = IntStream.range(0, samples()).filter(i -> !badRows.get(i)).toArray();
+    List<Integer> starts =
+        stretchStarts().stream()
+            .map(row -> Arrays.binarySearch(kept, row))
+            .filter(at -> at >= 0)
+            .toList();
+    Values good = new Values(values.rows.select(kept.length, i -> kept[i]), null);
+    return new Dataset(good, names, samplingRate, resolution, starts, new BitSet());
+  }
+
+  /** Returns the number, from 1, that a row had before any bad rows were taken out. */
+  int rowNumber(int row) {
+    return 1 + (values.rows instanceof Rows.Selected some ? some.index().applyAsInt(row) : row);
+  }
+
+  /** Returns the starts of the segments together with the edges of the bad spans. */
+  List<Integer> stretchStarts() {
+    BitSet starts = Spans.edges(badRows);
+    segmentStarts.forEach(starts::set);
+    return starts.get(0, samples()).stream().boxed().toList();
+  }
+
+  /** Returns whether the values lie in Java's heap. */
+  boolean isTable() {
+    return (values.rows instanceof Rows.Selected some ? some.all() : values.rows)
+        instanceof Rows.Table;
   }
 
   /**
@@ -190,7 +258,12 @@ public final class Dataset {
 
   Dataset withRows(double[][] newRows) {
     return new Dataset(
-        new Values(Rows.of(newRows), newRows), names, samplingRate, resolution, segmentStarts);
+        new Values(Rows.of(newRows), newRows),
+        names,
+        samplingRate,
+        resolution,
+        segmentStarts,
+        badRows);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */
@@ -248,7 +321,7 @@ public final class Dataset {
                   + " has the non-finite value "
                   + row[j]
                   + " in row "
-                  + (i + 1));
+                  + rowNumber(i));
         }
       }
     }

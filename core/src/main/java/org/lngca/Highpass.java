@@ -45,11 +45,12 @@ final class Highpass {
     // Filtering hides the grid that the values were rounded to, which the rank depends on.
     double[] steps = Rounding.steps(data.view(), data.resolution());
     double[][] rows = new double[data.samples()][data.variables()];
+    List<Integer> starts = data.stretchStarts();
     workers.forEach(
         (data.variables() + VARIABLES_AT_ONCE - 1) / VARIABLES_AT_ONCE,
         group -> {
           ZeroPhaseHighpass filter = new ZeroPhaseHighpass(hertz, rate);
-          List<Integer> starts = data.segmentStarts();
+
           for (int k = 0; k < starts.size(); k++) {
             checkpoint.run();
             int end = k + 1 < starts.size() ? starts.get(k + 1) : rows.length;

@@ -347,7 +347,7 @@ public final class Lngca {
    * Selects the number of sources, unless it was given, and estimates them.
    *
    * @throws InvalidInputException if a value is not finite, if there are no more samples than
-   *     variables, or if a setting does not suit this data
+   *     variables (or than a given rank), or if a setting does not suit this data
    * @throws BackendException if the backend is not available, or fails
    * @throws CancellationException if the run is cancelled
    */

@@ -43,16 +43,22 @@ public enum MessageCode {
   CHANNELS_LEFT_OUT,
   /** Samples or lines of the file were left out, or left uncleaned. */
   SAMPLES_LEFT_OUT,
+  /** Samples that are marked bad, held or corrupt were left out of the fit. */
+  BAD_SPANS,
   /** Epochs, or stretches between gaps, were joined end to end. */
   SEGMENTS_JOINED,
   /** The file left something open, such as its encoding, and a choice was made. */
   FILE_GUESSED,
   /** A part of the file is missing or does not agree with its header, and was ignored. */
   FILE_PART_IGNORED,
+  /** The recording still lacks a step of its processing, such as a projector. */
+  UNPROCESSED,
   /** The images have a blank background, which looks like a source. */
   IMAGE_BACKGROUND,
   /** The images lie in different spaces. */
   IMAGE_SPACE,
+  /** A result was applied to a file that differs from the one it was fitted to. */
+  UNSUITED_FILE,
   /** The output's format cannot keep all that the input holds. */
   LOSSY_OUTPUT,
 
@@ -63,6 +69,10 @@ public enum MessageCode {
   DUPLICATE_CHANNELS,
   /** Some channels are combinations of others. */
   LOW_RANK,
+  /** The eigenvalues have a gap, or the rank changes over time. */
+  ODD_RANK,
+  /** Held or wild samples are in the data that was fitted. */
+  BAD_SAMPLES,
   /** More components were asked for than the rank allows. */
   LOWERED_TO_RANK,
   /** Slow drift was left in the data. */
@@ -93,6 +103,8 @@ public enum MessageCode {
   DRIFT_REMOVED,
   /** Every component is a source. */
   ALL_NON_GAUSSIAN,
+  /** A clock among the columns shows a sampling rate, which was not used. */
+  CLOCK_RATE,
   /** Anything else, such as a stored message that has no code or one of a later version. */
   OTHER;
 

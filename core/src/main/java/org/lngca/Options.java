@@ -1,10 +1,12 @@
 package org.lngca;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
@@ -55,6 +57,14 @@ final class Options implements Cloneable {
           case CURRENT -> Search.STEP_DOWN;
           case CUMULATIVE -> Search.BINARY;
         };
+  }
+
+  /** Returns the most dimensions that a fit to this data can have. */
+  int mostDimensions(Dataset data) {
+    return Stream.of(data.variables(), rank, pca)
+        .filter(Objects::nonNull)
+        .min(Comparator.naturalOrder())
+        .orElseThrow();
   }
 
   /** Returns the null model in force, which is never {@link NullModel#AUTO}. */

@@ -1,6 +1,5 @@
 package org.lngca;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lngca.internal.tensor.Session;
@@ -50,8 +49,8 @@ record Preparation(
         highpass.isEmpty()
             ? given
             : Highpass.filter(given, highpass.getAsDouble(), host.workers(), session::checkpoint);
-    int rank = Objects.requireNonNullElse(options.rank, data.variables());
-    Whitening whole = Whitening.of(data.view(), data.resolution(), rank, host);
+
+    Whitening whole = Whitening.of(data.view(), data.resolution(), options.rank, host);
     Whitening kept = options.pca == null ? whole : whole.leading(options.pca);
     return new Preparation(
         new WhiteData(data.view(), data.segmentStarts(), data.samplingRate(), kept, host, session),

@@ -48,10 +48,17 @@ final class CleanCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The cleaned file: .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set. Required.")
+      description =
+          "The cleaned file: .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set, or the input's own"
+              + " .fif, .vhdr or .wav. Required.")
   Path out = Path.of("");
 
   @Mixin RecipeOptions options = RecipeOptions.ofInput();
+
+  @Option(
+      names = "--fitted-mean",
+      description = "Centre on the fitted means, even in a file with other offsets.")
+  boolean fittedMean;
 
   @Option(names = "--overwrite", description = "Replace an existing file, but never an input.")
   boolean overwrite;
@@ -75,6 +82,7 @@ final class CleanCommand implements Callable<Integer> {
         keep == null
             ? cleaner.removing(sources("--remove", list, count))
             : cleaner.keeping(sources("--keep", list, count));
+    cleaner = fittedMean ? cleaner.withFittedMean() : cleaner;
     (overwrite ? cleaner.withOverwrite() : cleaner).clean(file, out).forEach(streams::warn);
     if (!quiet) {
       int[] removed = cleaner.removed();

@@ -2,6 +2,7 @@ package org.lngca.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -16,11 +17,13 @@ record Streams(PrintWriter out, PrintWriter err, boolean terminal) {
   /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   static Streams standard() {
     return new Streams(
-        utf8(FileDescriptor.out), utf8(FileDescriptor.err), Boolean.getBoolean("lngca.terminal"));
+        utf8(new StandardOutput()),
+        utf8(new FileOutputStream(FileDescriptor.err)),
+        Boolean.getBoolean("lngca.terminal"));
   }
 
-  private static PrintWriter utf8(FileDescriptor descriptor) {
-    return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(stream, false, StandardCharsets.UTF_8);
   }
 
   /** Prints one line of results, the same in every locale. */

@@ -28,6 +28,7 @@ final class Summary {
 
   void input(Input input) {
     Dataset data = input.data();
+    int bad = data.badRows().cardinality();
     String rate =
         data.samplingRate().isPresent()
             ? " at "
@@ -36,11 +37,13 @@ final class Summary {
                 + " Hz"
             : "";
     streams.print(
-        "%s: %s of %s%s",
+        "%s: %s of %s%s%s",
         String.valueOf(input.file().getFileName()),
         count(data.samples(), "sample"),
         count(data.variables(), "channel"),
-        rate);
+        rate,
+        bad == 0 ? "" : ", less " + bad + " in bad spans");
+    input.noteMessages().forEach(note -> streams.print("Note: %s.", note.text()));
   }
 
   void result(LngcaResult result, Spelling spelling) {

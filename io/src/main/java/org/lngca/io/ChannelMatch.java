@@ -23,8 +23,38 @@ import org.lngca.io.internal.signal.SignalFile;
  */
 record ChannelMatch(List<String> names, int channelsInFile) {
 
-  /** Returns the file's position of each of the result's channels. */
-  int[] choose(SignalFile source, InputSelection selection, Consumer<Message> warnings) {
+  /**
+   * Returns the file's position of each of the result's channels.
+   *
+   * @param leftOut hears of the channels that are passed over
+   * @param warnings hears of chosen ones that the file marks as bad
+   */
+  int[] choose(
+      SignalFile source,
+      InputSelection selection,
+      Consumer<Message> leftOut,
+      Consumer<Message> warnings) {
+    int[] chosen = positions(source, selection, leftOut);
+    List<String> bad =
+        Arrays.stream(chosen)
+            .mapToObj(source.channels()::get)
+            .filter(Channel::isMarkedBad)
+            .map(Channel::name)
+            .toList();
+    if (!bad.isEmpty()) {
+      warnings.accept(
+          Message.of(
+              MessageCode.UNSUITED_FILE,
+              "this file marks "
+                  + Channel.listed(bad)
+                  + " as bad, but the result uses every channel that it was fitted to, so their"
+                  + " faults reach every source; fit again without them",
+              advice(" (", option("exclude", String.join(",", bad)), ")")));
+    }
+    return chosen;
+  }
+
+  private int[] positions(SignalFile source, InputSelection selection, Consumer<Message> warnings) {
     List<Channel> all = source.channels();
     int[] offered =
         selection.choosesChannels()

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,10 +25,21 @@ import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.array.MatWriter;
 import org.lngca.io.internal.array.NpyFile;
 import org.lngca.io.internal.array.OctaveText;
+import org.lngca.io.internal.recording.BrainVisionCopy;
+import org.lngca.io.internal.recording.BrainVisionFile;
 import org.lngca.io.internal.recording.EdfCopy;
 import org.lngca.io.internal.recording.EdfExport;
 import org.lngca.io.internal.recording.EdfFile;
 import org.lngca.io.internal.recording.EeglabWriter;
+import org.lngca.io.internal.recording.FieldTripFile;
+import org.lngca.io.internal.recording.FifCopy;
+import org.lngca.io.internal.recording.FifFile;
+import org.lngca.io.internal.recording.Recording;
+import org.lngca.io.internal.recording.Triggers;
+import org.lngca.io.internal.recording.WavFile;
+import org.lngca.io.internal.signal.Archives;
+import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
@@ -45,7 +57,10 @@ enum CleanFormat {
   MAT,
   EDF,
   BDF,
-  SET;
+  SET,
+  FIF,
+  VHDR,
+  WAV;
 
   static CleanFormat of(Path file) {
     for (CleanFormat format : values()) {
@@ -54,29 +69,61 @@ enum CleanFormat {
       }
     }
     throw new InvalidInputException(
-        file + " must end in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set");
+        file + " must end in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf, .set, .fif, .vhdr or .wav");
   }
 
   private String extension() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Writes a new file, which will later have this name. */
-  void write(Path draft, String name, Original original, Workspace work) throws IOException {
-    if (!copy(draft, name, original, work)) {
+  /** Writes the new file, with any that belong to it. */
+  void write(Drafts drafts, Original original, Workspace work) throws IOException {
+    Path draft = drafts.file();
+    String name = drafts.name();
+    if (this == FIF) {
+      FifCopy.write(drafts, require(original, FifFile.class), original.stored(), work);
+    } else if (this == VHDR) {
+      BrainVisionCopy.write(
+          drafts, require(original, BrainVisionFile.class), original.stored(), work);
+    } else if (this == WAV) {
+      require(original, WavFile.class).copy(draft, original.stored(), work);
+    } else if (!copy(draft, name, original, work)) {
       Signals signals = original.signals();
-      List<Event> events = original.events();
+      List<Event> events = original.events(this == SET || this == MAT);
       convert(draft, name, original, signals, events, work);
       warnOfLosses(original, signals, events, work);
     }
   }
 
+  /** Some formats are written only as a copy of a file of their own. */
+  private <T extends Recording.Container> T require(Original original, Class<T> kind) {
+    return original
+        .container(kind)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    MessageCode.BAD_OPTION,
+                    "only a ."
+                        + extension()
+                        + " file can be cleaned to ."
+                        + extension()
+                        + "; write its own format, or .bdf or .set, which MNE-Python reads"));
+  }
+
   /** Returns whether the original was of this format's kind, and so has been written. */
   private boolean copy(Path draft, String name, Original original, Workspace work)
       throws IOException {
-    if (isText() && TableCopy.isTable(original.file())) {
+    // A sheet has been read as comma-separated text.
+    boolean sheet = Archives.isMagic(original.source());
+    if (isText() && TableCopy.isTable(original.file()) && (this == CSV || !sheet)) {
+      if (sheet) {
+        work.warn(
+            Message.of(
+                MessageCode.LOSSY_OUTPUT,
+                "the .csv file does not keep formulas, formats or any other sheets"));
+      }
       try (OutputStream out = open(draft)) {
-        TableCopy.write(out, original.file(), original.source(), original.cleanedTable());
+        TableCopy.write(out, original.file(), original.cleanedTable());
       }
       return true;
     }
@@ -94,6 +141,13 @@ enum CleanFormat {
           MatContents.read(original.source(), work),
           dataset.get(),
           original.signals());
+      return true;
+    }
+    Optional<FieldTripFile> trials = original.container(FieldTripFile.class);
+    if (this == MAT && trials.isPresent()) {
+      MatContents contents = MatContents.read(original.source(), work);
+      MatWriter.write(
+          draft, trials.get().cleaned(contents.variables(), original.stored()), contents.order());
       return true;
     }
     Optional<String> variable = this == MAT ? original.variable() : Optional.empty();
@@ -153,7 +207,13 @@ enum CleanFormat {
           EdfExport.write(out, signals, events, sampleBytes(), work::warn);
         }
       }
-      case SET -> EeglabWriter.create(draft, name, signals, events, Map.of());
+      case SET -> {
+        List<Event> all = new ArrayList<>(events);
+        all.addAll(Triggers.events(signals));
+        all.sort(Comparator.comparingDouble(Event::sample));
+        EeglabWriter.create(draft, name, signals, all, Map.of());
+      }
+      case FIF, VHDR, WAV -> throw new AssertionError("these are only copied");
     }
   }
 
@@ -175,8 +235,11 @@ enum CleanFormat {
         && signals.channels().stream().anyMatch(channel -> !channel.unit().matches("|µV"))) {
       lost.add("the units");
     }
-    if (signals.channels().stream().anyMatch(channel -> "marked bad".equals(channel.leftOutAs()))) {
+    if (signals.channels().stream().anyMatch(Channel::isMarkedBad)) {
       lost.add("the marks of bad channels");
+    }
+    if (!original.file().rejected().isEmpty()) {
+      lost.add("the marks of rejected epochs");
     }
     if (original.isRecording()) {
       lost.add(
@@ -198,7 +261,7 @@ enum CleanFormat {
     Optional<String> variable = original.variable();
     return variable.isPresent()
         ? !MatFile.variables(original.source(), work).fields().equals(List.of(variable.get()))
-        : NpyFile.isArchive(original.source()) || OctaveText.isMagic(original.source());
+        : Archives.isMagic(original.source()) || OctaveText.isMagic(original.source());
   }
 
   private boolean isText() {

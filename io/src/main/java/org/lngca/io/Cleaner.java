@@ -11,6 +11,7 @@ import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
+import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.Workspace;
 
 /**
@@ -28,9 +29,16 @@ public final class Cleaner {
   private final int[] sources;
   private final InputReader reader;
   private final boolean overwrite;
+  private final boolean fittedMean;
 
   private Cleaner(
-      Path folder, StoredResult result, int[] sources, InputReader reader, boolean overwrite) {
+      Path folder,
+      StoredResult result,
+      int[] sources,
+      InputReader reader,
+      boolean overwrite,
+      boolean fittedMean) {
+    this.fittedMean = fittedMean;
     this.folder = folder;
     this.result = result;
     this.sources = sources;
@@ -45,7 +53,7 @@ public final class Cleaner {
    */
   public static Cleaner of(Path folder) {
     return new Cleaner(
-        folder, StoredResult.read(folder), new int[0], InputReader.withDefaults(), false);
+        folder, StoredResult.read(folder), new int[0], InputReader.withDefaults(), false, false);
   }
 
   /** Returns the result's model. */
@@ -64,7 +72,7 @@ public final class Cleaner {
 
   /** Returns a copy that removes all sources but these. The Gaussian part always stays. */
   public Cleaner keeping(int... kept) {
-    return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite);
+    return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite, fittedMean);
   }
 
   /** Returns the sources that are removed, counted from 1 and rising. */
@@ -77,19 +85,32 @@ public final class Cleaner {
    * cleaned, not what is written.
    */
   public Cleaner withReader(InputReader newReader) {
-    return new Cleaner(folder, result, sources, Objects.requireNonNull(newReader), overwrite);
+    return new Cleaner(
+        folder, result, sources, Objects.requireNonNull(newReader), overwrite, fittedMean);
   }
 
   /** Returns a copy that replaces an existing file, though never one that it reads. */
   public Cleaner withOverwrite() {
-    return new Cleaner(folder, result, sources, reader, true);
+    return new Cleaner(folder, result, sources, reader, true, fittedMean);
+  }
+
+  /**
+   * Returns a copy that always centres the sources on the means of the fitted data. By default a
+   * file with other offsets gets its own, where the fitted ones would move a channel's mean by more
+   * than its deviation.
+   *
+   * @since 0.2.0
+   */
+  public Cleaner withFittedMean() {
+    return new Cleaner(folder, result, sources, reader, overwrite, true);
   }
 
   /**
    * Writes the cleaned input, whole or not at all. Channels are matched as by {@link
    * StoredResult#readMatching}.
    *
-   * @param output ends in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set
+   * @param output ends in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set; or in .fif, .vhdr or
+   *     .wav if the input is of that format
    * @return what was assumed, changed or could not be kept, one line each
    * @throws InvalidInputException if the input cannot be read or does not match, if the format
    *     cannot hold it, or if the output may not be replaced
@@ -113,7 +134,16 @@ public final class Cleaner {
       Original original = open(input, work);
       OutputFile.check(output, overwrite, untouchable(work.files()));
       try (Staging staging = Staging.beside(Staging.locate(output))) {
-        format.write(staging.draft(), String.valueOf(output.getFileName()), original, work);
+        Drafts.Companions beside =
+            name -> {
+              OutputFile.check(
+                  staging.target().resolveSibling(name), overwrite, untouchable(work.files()));
+              return staging.companion(name);
+            };
+        format.write(
+            new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside),
+            original,
+            work);
         original.removal().finish(work::warn);
         Staging.sync(staging.draft());
         staging.commit();
@@ -131,7 +161,7 @@ public final class Cleaner {
 
   private Original open(Path input, Workspace work) {
     try {
-      return new Original(input, reader, result, sources, work);
+      return new Original(input, reader, result, sources, fittedMean, work);
     } catch (IOException e) {
       throw Failures.unreadable(input, e);
     } catch (InvalidInputException e) {

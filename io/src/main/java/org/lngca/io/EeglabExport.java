@@ -3,15 +3,18 @@ package org.lngca.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
+import org.lngca.internal.spans.Spans;
 import org.lngca.io.internal.array.MatArray;
 import org.lngca.io.internal.recording.EeglabWriter;
 import org.lngca.io.internal.signal.Channel;
@@ -38,10 +41,15 @@ public final class EeglabExport {
     LngcaModel model = result.model();
     int p = model.variables();
     Signals signals = centred(input, model.mean());
-    List<Event> joins =
-        input.segmentStarts().stream()
-            .filter(row -> row > 0 && row < signals.samples())
-            .map(Event::boundary)
+    Stream<Event> joins =
+        input.segmentStarts().stream().filter(row -> row > 0).map(Event::boundary);
+    Stream<Event> spans =
+        Spans.of(input.data().badRows()).stream()
+            .map(span -> new Event("BAD_span", span[0], span[1] - span[0]));
+    List<Event> events =
+        Stream.concat(joins, spans)
+            .filter(event -> event.nextSample() < signals.samples())
+            .sorted(Comparator.comparingDouble(Event::sample))
             .toList();
     Map<String, MatArray> ica =
         Map.of(
@@ -51,7 +59,7 @@ public final class EeglabExport {
             "icasphere", MatArray.matrix(CommonOps_DDRM.identity(p).get2DData()),
             "icaweights", MatArray.matrix(weights(model)),
             "icawinv", MatArray.matrix(model.mixing()));
-    EeglabWriter.create(file, String.valueOf(file.getFileName()), signals, joins, ica);
+    EeglabWriter.create(file, String.valueOf(file.getFileName()), signals, events, ica);
   }
 
   /**

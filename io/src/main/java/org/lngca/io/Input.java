@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.lngca.Dataset;
 import org.lngca.Message;
-import org.lngca.io.internal.image.ImageLayout;
 
 /** The selected part of a file, and where it came from. Immutable. */
 public final class Input {
@@ -56,7 +55,7 @@ public final class Input {
     return new Input(
         new Origin(
             Path.of(name), List.of(), HexFormat.of().formatHex(digest.digest()), data.variables()),
-        new Samples(data, channels, data.segmentStarts(), List.of(), null),
+        new Samples(data, channels, List.of(), List.of(), null, List.of()),
         Map.of(),
         List.of());
   }
@@ -81,7 +80,10 @@ public final class Input {
     return origin.channels();
   }
 
-  /** Returns the selected values, all finite. Voltages are in microvolts. */
+  /**
+   * Returns the selected values, all finite. Voltages are in microvolts. Bad spans are there too,
+   * as its {@link Dataset#badRows}.
+   */
   public Dataset data() {
     return samples.data();
   }
@@ -104,12 +106,7 @@ public final class Input {
           new ChannelInfo(
               channel.name(), channel.index(), channel.unit(), positions.get(placed.size())));
     }
-    return new Input(
-        origin,
-        new Samples(
-            data(), List.copyOf(placed), segmentStarts(), droppedSamples(), samples.image()),
-        selection,
-        warnings);
+    return new Input(origin, samples.withChannels(List.copyOf(placed)), selection, warnings);
   }
 
   /**
@@ -117,7 +114,7 @@ public final class Input {
    * begins. The first is 0.
    */
   public List<Integer> segmentStarts() {
-    return samples.segmentStarts();
+    return data().segmentStarts();
   }
 
   /** Returns the file's samples, from 0, that {@link InputReader#withDropMissing} left out. */
@@ -127,11 +124,15 @@ public final class Input {
 
   /** Returns the width, height and any depth of the images, or nothing for other input. */
   public List<Integer> imageShape() {
-    return image().map(ImageLayout::shape).orElse(List.of());
+    return samples.imageShape();
   }
 
-  Optional<ImageLayout> image() {
-    return Optional.ofNullable(samples.image());
+  Optional<Samples.SourceFiles> shapedSources() {
+    return Optional.ofNullable(samples.shaped());
+  }
+
+  Input withWarnings(List<Message> others) {
+    return new Input(origin, samples, selection, others);
   }
 
   /** Returns the reading options in force, as strings, numbers and booleans. */
@@ -151,5 +152,14 @@ public final class Input {
    */
   public List<Message> warningMessages() {
     return warnings;
+  }
+
+  /**
+   * Returns what the file shows that is no cause for concern, such as the rate of its clock.
+   *
+   * @since 0.2.0
+   */
+  public List<Message> noteMessages() {
+    return samples.notes();
   }
 }

@@ -19,8 +19,9 @@ import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableOptions;
 
 /**
- * Reads a text table, an array (.npy, .npz, .mat), a recording (EDF, BDF, BrainVision, EEGLAB, FIF)
- * or images (PNG, JPEG, TIFF, NIfTI). Any of them may be compressed with gzip.
+ * Reads a table (text, .xlsx), an array (.npy, .npz, .mat), a recording (EDF, BDF, BrainVision,
+ * EEGLAB, FieldTrip, FIF, WAV) or images (PNG, JPEG, TIFF, NIfTI). Any of them may be compressed
+ * with gzip.
  *
  * <p>Instances are immutable. Each {@code with…} method returns a copy, and stands for the option
  * of the same name, which is how a {@link org.lngca.Message} refers to it.
@@ -42,7 +43,7 @@ public final class InputReader {
   /** Returns a reader of every sample of every signal, which works out a table's layout. */
   public static InputReader withDefaults() {
     return new InputReader(
-        new InputSelection(null, null, SampleRange.ALL, false),
+        new InputSelection(null, null, SampleRanges.ALL, false),
         new SignalFiles(TableOptions.DETECT, null, null),
         Timing.AS_IN_FILE,
         false);
@@ -67,9 +68,12 @@ public final class InputReader {
         new InputSelection(selection.channels(), list, selection.samples(), selection.transpose()));
   }
 
-  /** Reads a range such as "1-1024" or "513-", counted from 1 and inclusive. */
+  /**
+   * Reads a range such as "1-1024" or "513-", counted from 1 and inclusive, or several in order, as
+   * in "1-500,701-". They are joined end to end.
+   */
   public InputReader withSamples(String range) {
-    SampleRange samples = SampleRange.parse(range);
+    SampleRanges samples = SampleRanges.parse(range);
     return with(
         new InputSelection(
             selection.channels(), selection.excluded(), samples, selection.transpose()));
@@ -88,7 +92,10 @@ public final class InputReader {
           MessageCode.BAD_OPTION, option("rate"), " must be positive, not " + hertz);
     }
     return new InputReader(
-        selection, files, new Timing(OptionalDouble.of(hertz), timing.epochLength()), dropMissing);
+        selection,
+        files,
+        new Timing(OptionalDouble.of(hertz), timing.epochLength(), timing.badSpansKept()),
+        dropMissing);
   }
 
   /**
@@ -105,7 +112,21 @@ public final class InputReader {
           MessageCode.BAD_OPTION, option("epoch_length"), " must be at least 1, not " + samples);
     }
     return new InputReader(
-        selection, files, new Timing(timing.rate(), OptionalInt.of(samples)), dropMissing);
+        selection,
+        files,
+        new Timing(timing.rate(), OptionalInt.of(samples), timing.badSpansKept()),
+        dropMissing);
+  }
+
+  /**
+   * Takes the samples that are marked bad, held or corrupt as any others, and ignores the joins
+   * that only an annotation marks. By default a fit leaves those samples out.
+   *
+   * @since 0.2.0
+   */
+  public InputReader withBadSpansKept() {
+    return new InputReader(
+        selection, files, new Timing(timing.rate(), timing.epochLength(), true), dropMissing);
   }
 
   /** Leaves out each sample in which a selected value is missing, unreadable or not finite. */
@@ -113,7 +134,10 @@ public final class InputReader {
     return new InputReader(selection, files, timing, true);
   }
 
-  /** Reads this array of a .mat or .npz file. A field of a struct is named as in "trial.data". */
+  /**
+   * Reads this array of a .mat or .npz file, or this sheet of a workbook. A field of a struct is
+   * named as in "trial.data".
+   */
   public InputReader withVariable(String name) {
     return with(new SignalFiles(table(), Objects.requireNonNull(name), files.mask()));
   }
@@ -185,11 +209,12 @@ public final class InputReader {
       int[] channels =
           match == null
               ? selection.choose(source.channels(), work::warn)
-              : match.choose(source, selection, work::warn);
+              : match.choose(source, selection, work::warn, work::warn);
+      boolean screen = match == null && selection.channels() == null;
       Samples samples =
-          new SampleLoader(source, channels, work).load(selection.samples(), timing, dropMissing);
-      Map<String, Object> options =
-          selection.describe(samples.data().samples() + samples.dropped().size());
+          new SampleLoader(source, channels, timing, work)
+              .load(selection.samples(), screen, dropMissing);
+      Map<String, Object> options = selection.describe(source.samples(channels));
       timing.describe(options);
       if (dropMissing) {
         options.put("dropMissing", true);

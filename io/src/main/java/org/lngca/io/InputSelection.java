@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -23,7 +24,7 @@ import org.lngca.io.internal.signal.Channel;
  * @param excluded likewise; null for none
  */
 record InputSelection(
-    @Nullable String channels, @Nullable String excluded, SampleRange samples, boolean transpose) {
+    @Nullable String channels, @Nullable String excluded, SampleRanges samples, boolean transpose) {
 
   /** Returns the positions of the selected channels, and names those left out by default. */
   int[] choose(List<Channel> all, Consumer<Message> warnings) {
@@ -31,7 +32,7 @@ record InputSelection(
     Set<Integer> unwanted =
         excluded == null ? Set.of() : new HashSet<>(list.resolve(option("exclude"), excluded));
     Set<Integer> chosen = new LinkedHashSet<>();
-    List<String> leftOut = new ArrayList<>();
+    List<Channel> leftOut = new ArrayList<>();
     if (channels != null) {
       for (int j : list.resolve(option("channels"), channels)) {
         if (!chosen.add(j)) {
@@ -45,20 +46,31 @@ record InputSelection(
         if (channel.leftOutAs() == null) {
           chosen.add(j);
         } else if (!unwanted.contains(j)) {
-          leftOut.add(channel.name() + " (" + channel.leftOutAs() + ")");
+          leftOut.add(channel);
         }
       }
     }
     chosen.removeAll(unwanted);
-    String note = "left out " + String.join(", ", leftOut);
+
     if (chosen.isEmpty()) {
       throw new InvalidInputException(
-          "no channel is left to analyse" + (leftOut.isEmpty() ? "" : "; " + note));
+          "no channel is left to analyse"
+              + (leftOut.isEmpty() ? "" : "; " + leftOut(leftOut).text()));
     }
     if (!leftOut.isEmpty()) {
-      warnings.accept(Message.of(MessageCode.CHANNELS_LEFT_OUT, note));
+      warnings.accept(leftOut(leftOut));
     }
     return chosen.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Returns the warning that names channels which are no signal, and says what each is. */
+  static Message leftOut(List<Channel> channels) {
+    return Message.of(
+        MessageCode.CHANNELS_LEFT_OUT,
+        "left out ",
+        channels.stream()
+            .map(channel -> channel.name() + " (" + channel.leftOutAs() + ")")
+            .collect(Collectors.joining(", ")));
   }
 
   boolean choosesChannels() {
@@ -66,7 +78,7 @@ record InputSelection(
   }
 
   /** Returns the values of the options that select these same samples again. */
-  Map<String, Object> describe(int count) {
+  Map<String, Object> describe(int available) {
     Map<String, Object> options = new LinkedHashMap<>();
     if (channels != null) {
       options.put("channels", channels);
@@ -74,7 +86,7 @@ record InputSelection(
     if (excluded != null) {
       options.put("exclude", excluded);
     }
-    options.put("samples", samples.first() + "-" + (samples.first() + count - 1));
+    options.put("samples", SampleRanges.text(samples.within(available)));
     options.put("transpose", transpose);
     return options;
   }

@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
@@ -26,6 +28,9 @@ public final class Locations {
   private static final Pattern POLAR = Pattern.compile("(?i).*\\.e?locs?");
   private static final Pattern NUMBERED = Pattern.compile("V([1-9]\\d{0,8})");
 
+  /** Landmarks of the head. Nz is also an electrode, unless it comes with those at the ears. */
+  private static final Pattern FIDUCIAL = Pattern.compile("FID.*|NAS(ION)?|NAZION|[LR]PA");
+
   private final Path file;
   private final List<String> labels = new ArrayList<>();
   private final List<Optional<Position>> positions = new ArrayList<>();
@@ -35,8 +40,9 @@ public final class Locations {
   }
 
   /**
-   * Reads EEGLAB's .locs, whose rows are a number, an angle, a radius and a name. Any other file
-   * has rows of a name, x, y and z, as .sfp and BIDS's electrodes.tsv do.
+   * Reads EEGLAB's .locs, whose rows are a number, an angle, a radius and a name, or its .ced,
+   * which has a header. Any other file has rows of a name, x, y and z, as .sfp and BIDS's
+   * electrodes.tsv do.
    *
    * @throws InvalidInputException if the file cannot be read, or a row has another form
    */
@@ -52,6 +58,10 @@ public final class Locations {
       throw Failures.unreadable(file, e);
     }
     Locations locations = new Locations(file);
+    if (!lines.isEmpty() && lines.get(0).matches("(?i)number\\s+labels\\s.*")) {
+      locations.addCed(lines);
+      return locations;
+    }
     boolean polar = POLAR.matcher(String.valueOf(file.getFileName())).matches();
     for (int row = 0; row < lines.size(); row++) {
       String line = lines.get(row).replace("\"", "");
@@ -67,6 +77,38 @@ public final class Locations {
       }
     }
     return locations;
+  }
+
+  /**
+   * EEGLAB's X points to the nose and its Y to the left. A channel without a place has empty cells.
+   */
+  private void addCed(List<String> lines) {
+    String gap = lines.get(0).contains("\t") ? " *\t *" : "\\s+";
+    List<String> header = List.of(lines.get(0).toLowerCase(Locale.ROOT).split(gap, -1));
+    for (String line : lines.subList(1, lines.size())) {
+      List<String> cells = List.of(line.split(gap, -1));
+      UnaryOperator<String> cell =
+          name ->
+              header.contains(name) && header.indexOf(name) < cells.size()
+                  ? cells.get(header.indexOf(name))
+                  : "";
+      double[] at =
+          Stream.of("x", "y", "z", "theta", "radius")
+              .map(cell)
+              .mapToDouble(text -> Numbers.parse(text.replace(',', '.'), '.'))
+              .toArray();
+      if (line.isEmpty() || cell.apply("type").equalsIgnoreCase("FID")) {
+        continue;
+      }
+      Position position =
+          Double.isFinite(at[0] + at[1] + at[2])
+              ? new Position(0 - at[1], at[0], at[2])
+              : onSphere(at[3], at[4]);
+      labels.add(key(cell.apply("labels")));
+      positions.add(
+          Optional.of(position)
+              .filter(place -> Double.isFinite(place.x() + place.y() + place.z())));
+    }
   }
 
   private static String decode(byte[] bytes) {
@@ -122,7 +164,8 @@ public final class Locations {
 
   /**
    * Returns each channel's position, matched by name in any case. A channel that its file did not
-   * name, and that is therefore called V1, V2 and so on, takes the row of that number.
+   * name, and that is therefore called V1, V2 and so on, takes the row of that number, not counting
+   * fiducials.
    *
    * @throws InvalidInputException if none of them has one
    */
@@ -140,8 +183,17 @@ public final class Locations {
     int row = labels.indexOf(key(channel));
     Matcher numbered = NUMBERED.matcher(channel);
     if (row < 0 && numbered.matches()) {
-      row = Integer.parseInt(numbered.group(1)) - 1;
+      row =
+          IntStream.range(0, labels.size())
+              .filter(k -> !isFiducial(labels.get(k)))
+              .skip(Integer.parseInt(numbered.group(1)) - 1L)
+              .findFirst()
+              .orElse(-1);
     }
     return row >= 0 && row < positions.size() ? positions.get(row) : Optional.empty();
+  }
+
+  private boolean isFiducial(String label) {
+    return FIDUCIAL.matcher(label).matches() || (label.equals("NZ") && labels.contains("LPA"));
   }
 }

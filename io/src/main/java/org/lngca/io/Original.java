@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
+import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.array.MatFile;
@@ -19,10 +22,11 @@ import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.recording.EdfFile;
 import org.lngca.io.internal.recording.EeglabFile;
-import org.lngca.io.internal.recording.Events;
-import org.lngca.io.internal.recording.FifFile;
+import org.lngca.io.internal.recording.Recording;
+import org.lngca.io.internal.recording.StoredCopy;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Event;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Removal;
 import org.lngca.io.internal.signal.SignalFile;
@@ -33,9 +37,6 @@ import org.lngca.io.internal.table.TableCopy;
 
 /** An open file that is being cleaned, with all that a writer may want to keep of it. */
 final class Original {
-  /** A BrainVision recording is read as its header, its data and then its markers. */
-  private static final int MARKER_FILE = 2;
-
   private final InputReader reader;
   private final Workspace work;
   private final SignalFile file;
@@ -44,8 +45,18 @@ final class Original {
   private final int samples;
   private final Removal removal;
 
-  /** Opens a file, from which these sources of the result are to go. */
-  Original(Path path, InputReader reader, StoredResult result, int[] removed, Workspace work)
+  /**
+   * Opens a file, from which these sources of the result are to go.
+   *
+   * @param fittedMean whether the sources are centred as in the fit, whatever the file's offsets
+   */
+  Original(
+      Path path,
+      InputReader reader,
+      StoredResult result,
+      int[] removed,
+      boolean fittedMean,
+      Workspace work)
       throws IOException {
     this.reader = reader;
     this.work = work;
@@ -55,10 +66,34 @@ final class Original {
       throw new InvalidInputException("clean is for tables, arrays and recordings, not for images");
     }
     sources = work.sources();
-    channels = result.match().choose(file, selection, leftOut -> {});
+    channels =
+        result
+            .match()
+            .choose(
+                file, selection, leftOut -> {}, removed.length == 0 ? harmless -> {} : work::warn);
     samples = file.samples(channels);
-    int count = selection.samples().count(samples);
-    removal = new Removal(result.model(), removed, (int) selection.samples().first() - 1, count);
+    BitSet selected = selection.samples().within(samples);
+    LngcaModel model =
+        removed.length == 0 ? result.model() : checkedModel(result, removed, fittedMean);
+    removal = new Removal(model, removed, selected);
+  }
+
+  /** Warns if the result does not suit this file, and returns the model to clean it with. */
+  private LngcaModel checkedModel(StoredResult result, int[] removed, boolean fittedMean)
+      throws IOException {
+    Timing timing =
+        new Timing(reader.timing().rate(), OptionalInt.empty(), reader.timing().badSpansKept());
+    Optional<Suitability> data =
+        new SampleLoader(file, channels, timing, work)
+            .peek(Suitability.excerpt(samples, channels.length))
+            .flatMap(excerpt -> Suitability.of(result, excerpt));
+    if (data.isEmpty()) {
+      return result.model();
+    }
+    data.get().ofRemoving(removed).forEach(work::warn);
+    Optional<Message> offsets = data.get().offsets(removed, !fittedMean);
+    offsets.ifPresent(work::warn);
+    return offsets.isEmpty() || fittedMean ? result.model() : data.get().centred();
   }
 
   SignalFile file() {
@@ -84,12 +119,24 @@ final class Original {
   }
 
   boolean isRecording() {
-    return file.samplingRate(channels).isPresent();
+    return file instanceof Recording || file instanceof EdfFile;
+  }
+
+  /** Returns the file, if it is a recording of this kind. */
+  <T extends Recording.Container> Optional<T> container(Class<T> kind) {
+    return file instanceof Recording recording && kind.isInstance(recording.container())
+        ? Optional.of(kind.cast(recording.container()))
+        : Optional.empty();
+  }
+
+  /** Returns the cleaned numbers of a file that has a {@link #container}. */
+  StoredCopy stored() {
+    return new StoredCopy((Recording) file, channels, removal);
   }
 
   /** Returns the EEGLAB dataset, if that is what the file is. */
   Optional<MatValue> dataset() throws IOException {
-    return isRecording() && MatFile.isMagic(source())
+    return container(EeglabFile.class).isPresent()
         ? EeglabFile.find(MatFile.variables(source(), work))
         : Optional.empty();
   }
@@ -109,7 +156,7 @@ final class Original {
         work.held() + Limits.bytesToHold(samples, (double) samples * width),
         "the table",
         "save it as .npy");
-    double[][] rows = file.read(IntStream.range(0, width).toArray(), 0, samples);
+    double[][] rows = file.take(IntStream.range(0, width).toArray(), 0, samples);
     int block = 1 << 12;
     for (int first = 0; first < samples; first += block) {
       removal.apply(
@@ -163,7 +210,7 @@ final class Original {
         IntStream.range(0, all.size())
             .filter(j -> Arrays.binarySearch(kept, j) < 0)
             .mapToObj(all::get)
-            .filter(channel -> !"annotations".equals(channel.leftOutAs()))
+            .filter(channel -> !Labels.ANNOTATIONS.equals(channel.leftOutAs()))
             .map(Channel::name)
             .toList();
     if (!lost.isEmpty()) {
@@ -175,9 +222,13 @@ final class Original {
     return new Signals(Arrays.stream(kept).mapToObj(all::get).toList(), samples, rate, values);
   }
 
-  /** Returns the events in order of time, with a boundary wherever epochs or stretches meet. */
-  List<Event> events() throws IOException {
-    List<Event> stored = storedEvents();
+  /**
+   * Returns the events in order of time, with a boundary wherever epochs or stretches meet.
+   *
+   * @param forEeglab whether only its own word marks a join, or the word of any format
+   */
+  List<Event> events(boolean forEeglab) throws IOException {
+    List<Event> stored = file.events(channels);
     List<Event> events = new ArrayList<>(stored);
     if (events.removeIf(event -> !Double.isFinite(event.sample()))) {
       work.warn(
@@ -187,8 +238,8 @@ final class Original {
     }
     Set<Integer> marked =
         events.stream()
-            .filter(event -> event.type().equals(Event.BOUNDARY))
-            .map(event -> (int) Math.ceil(event.sample()))
+            .filter(event -> forEeglab ? event.type().equals(Event.BOUNDARY) : event.isJoin())
+            .map(Event::nextSample)
             .collect(Collectors.toSet());
     List<Event> joins =
         Arrays.stream(file.breaks(channels))
@@ -205,25 +256,5 @@ final class Original {
     events.addAll(joins);
     events.sort(Comparator.comparingDouble(Event::sample));
     return events;
-  }
-
-  private List<Event> storedEvents() throws IOException {
-    if (file instanceof EdfFile edf) {
-      return Events.ofEdf(edf, channels[0]);
-    }
-    Optional<MatValue> dataset = dataset();
-    if (dataset.isPresent()) {
-      return Events.ofEeglab(dataset.get());
-    }
-    if (isRecording() && FifFile.isMagic(source())) {
-      return Events.ofFif(
-          sources.stream().map(Source::content).toList(),
-          file.channels().size(),
-          file.samplingRate(channels).orElseThrow(),
-          work);
-    }
-    return sources.size() > MARKER_FILE
-        ? Events.ofBrainVision(sources.get(MARKER_FILE), reader.files().table().encoding(), work)
-        : List.of();
   }
 }

@@ -2,18 +2,20 @@ package org.lngca.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.lngca.internal.spans.Spans;
+import org.lngca.io.internal.signal.Marks;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 
 /** The extent of the selected part of a file, without its values. Immutable. */
 public final class Outline {
   private final int channels;
-  private final int end;
+  private final BitSet selected;
+  private final BitSet bad;
   private final List<Integer> starts;
   private final OptionalDouble samplingRate;
   private final List<Path> files;
@@ -22,20 +24,14 @@ public final class Outline {
   Outline(SignalFile source, InputSelection selection, Timing timing, Workspace work)
       throws IOException {
     int[] chosen = selection.choose(source.channels(), work::warn);
-    int count = selection.samples().count(source.samples(chosen));
-    int first = (int) selection.samples().first() - 1;
-    IntStream breaks =
-        Arrays.stream(source.breaks(chosen)).filter(at -> at > first && at - first < count);
-    IntStream epochs = timing.epochStarts(count).stream().mapToInt(at -> first + at);
+    selected = selection.samples().within(source.samples(chosen));
+    Marks marks = timing.marks(source, chosen, selected, work::warn);
+    BitSet joins = Spans.edges(selected);
+    joins.or(marks.joins());
+    joins.and(selected);
     channels = chosen.length;
-    end = first + count;
-    starts =
-        Stream.of(IntStream.of(first), breaks, epochs)
-            .flatMapToInt(each -> each)
-            .sorted()
-            .distinct()
-            .boxed()
-            .toList();
+    starts = joins.stream().boxed().toList();
+    bad = marks.badSamples();
     samplingRate = timing.rate(source, chosen);
     files = work.files();
     readerBytes = (long) work.held();
@@ -53,7 +49,31 @@ public final class Outline {
 
   /** Returns the file's sample, from 0, that follows the selection. */
   public int end() {
-    return end;
+    return selected.length();
+  }
+
+  /**
+   * Returns for each of the {@link #starts} the file's sample, from 0, that follows its stretch.
+   *
+   * @since 0.2.0
+   */
+  public List<Integer> ends() {
+    return IntStream.range(0, starts.size())
+        .mapToObj(
+            k ->
+                Math.min(
+                    selected.nextClearBit(starts.get(k)),
+                    k + 1 < starts.size() ? starts.get(k + 1) : end()))
+        .toList();
+  }
+
+  /**
+   * Returns the file's samples, from 0, that it marks as bad. Held ones show only in the values.
+   *
+   * @since 0.2.0
+   */
+  public BitSet badSamples() {
+    return (BitSet) bad.clone();
   }
 
   /** Returns the rate in hertz, for a time series. */

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
@@ -19,19 +18,18 @@ import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
-import org.lngca.io.internal.image.ImageLayout;
 
 /**
  * The place to write a result to: result.json and the matrices mean, unmixing, mixing and sources,
- * and for images the sources as images too. The folder appears whole or not at all. Immutable;
- * {@link StoredResult} reads one back.
+ * and for images and sound the sources in that form too. The folder appears whole or not at all.
+ * Immutable; {@link StoredResult} reads one back.
  */
 public final class ResultFolder {
   /** All that --overwrite may delete: what lngca writes, and what file browsers leave behind. */
   private static final Pattern REPLACEABLE =
       Pattern.compile(
           "result\\.json|report\\.html|(mean|unmixing|mixing|sources)\\.(csv|npy|mat)"
-              + "|ica\\.set|sources\\.nii\\.gz|source-\\d+\\.png|\\.DS_Store|Thumbs\\.db");
+              + "|ica\\.set|sources\\.nii\\.gz|source-\\d+\\.(png|wav)|\\.DS_Store|Thumbs\\.db");
 
   private final Path folder;
   private final MatrixFormat format;
@@ -108,7 +106,7 @@ public final class ResultFolder {
         writeFiles(Files.createDirectory(staging.draft()), result, input);
         requireReplaceable(place, input.files());
         if (Files.exists(place)) {
-          staging.commitOverFolder();
+          staging.commitReplacing();
         } else {
           staging.commit();
         }
@@ -125,9 +123,8 @@ public final class ResultFolder {
     writeMatrix(draft, "mixing", RowBlocks.of(model.mixing()));
     RowBlocks sources = RowBlocks.ofSources(model, input.data());
     writeMatrix(draft, "sources", sources);
-    Optional<ImageLayout> image = input.image();
-    if (image.isPresent()) {
-      image.get().write(draft, sources.floatColumns());
+    if (input.shapedSources().isPresent()) {
+      input.shapedSources().get().write(draft, sources.floatColumns());
     }
     Path json = draft.resolve(ResultJson.FILE_NAME);
     Staging.sync(Files.writeString(json, ResultJson.of(result, input, format)));

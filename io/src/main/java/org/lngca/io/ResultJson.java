@@ -11,6 +11,7 @@ import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.SetAside;
 import org.lngca.Spelling;
+import org.lngca.internal.spans.Spans;
 import org.lngca.io.internal.Json;
 
 /**
@@ -46,7 +47,7 @@ public final class ResultJson {
    */
   public static String of(LngcaResult result, List<Message> earlier, Spelling spelling) {
     Map<String, Object> json = new LinkedHashMap<>();
-    describeFit(result, earlier, spelling, json);
+    describeFit(result, earlier, List.of(), spelling, json);
     json.put("settings", result.settings());
     json.put("backend", result.backend());
     return Json.format(json);
@@ -65,22 +66,28 @@ public final class ResultJson {
     json.put("channels", input.data().names());
     input.data().samplingRate().ifPresent(hertz -> json.put("samplingRate", hertz));
     describeInput(input, json);
-    describeFit(result, input.warningMessages(), Spelling.COMMAND, json);
+    describeFit(result, input.warningMessages(), input.noteMessages(), Spelling.COMMAND, json);
     json.put("settings", settings);
     json.put("provenance", provenance(result, input));
     return Json.format(json);
   }
 
   private static void describeFit(
-      LngcaResult result, List<Message> earlier, Spelling spelling, Map<String, Object> json) {
+      LngcaResult result,
+      List<Message> earlier,
+      List<Message> earlierNotes,
+      Spelling spelling,
+      Map<String, Object> json) {
     json.put("rank", result.model().rank());
     json.put("components", result.components());
     json.put("discrepancies", Arrays.stream(result.discrepancies()).boxed().toList());
     json.put("stability", Arrays.stream(result.stability()).boxed().toList());
     json.put("tests", result.tests().stream().map(ResultJson::fields).toList());
     json.put("setAside", result.setAside().stream().map(ResultJson::fields).toList());
-    json.put("notes", result.noteMessages().stream().map(note -> note.text(spelling)).toList());
-    json.put("noteCodes", codes(result.noteMessages()));
+    List<Message> notes =
+        Stream.concat(earlierNotes.stream(), result.noteMessages().stream()).toList();
+    json.put("notes", notes.stream().map(note -> note.text(spelling)).toList());
+    json.put("noteCodes", codes(notes));
     json.put("converged", result.converged());
     json.put("iterations", result.iterations());
     List<Message> warnings =
@@ -110,6 +117,10 @@ public final class ResultJson {
     }
     if (input.segmentStarts().size() > 1) {
       json.put("segmentStarts", input.segmentStarts().stream().map(row -> row + 1).toList());
+    }
+    List<int[]> bad = Spans.of(input.data().badRows());
+    if (!bad.isEmpty()) {
+      json.put("badSpans", bad.stream().map(span -> List.of(span[0] + 1, span[1])).toList());
     }
     if (!input.droppedSamples().isEmpty()) {
       json.put("droppedSamples", input.droppedSamples().stream().map(row -> row + 1).toList());

@@ -7,76 +7,184 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
-import org.lngca.MessageCode;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.spans.Spans;
+import org.lngca.io.internal.image.ImageLayout;
 import org.lngca.io.internal.image.ImageSet;
+import org.lngca.io.internal.recording.Recording;
+import org.lngca.io.internal.recording.WavFile;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Clock;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.Marks;
+import org.lngca.io.internal.signal.Screening;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Brings the selected channels of an open file into memory, and checks their values. */
 final class SampleLoader {
-  private final SignalFile source;
-  private final int[] channels;
-  private final List<ChannelInfo> infos;
-  private final Workspace work;
+  private static final int MOST_CLOCK_SAMPLES = 1 << 16;
 
-  SampleLoader(SignalFile source, int[] channels, Workspace work) {
+  private final SignalFile source;
+  private final List<Channel> all;
+  private final Timing timing;
+  private final Workspace work;
+  private int[] channels;
+
+  SampleLoader(SignalFile source, int[] channels, Timing timing, Workspace work) {
     this.source = source;
+    this.all = new ArrayList<>(source.channels());
     this.channels = channels;
+    this.timing = timing;
     this.work = work;
-    List<Channel> all = source.channels();
-    this.infos = Arrays.stream(channels).mapToObj(j -> info(all.get(j), j)).toList();
   }
 
-  private static ChannelInfo info(Channel channel, int index) {
+  /**
+   * Loads some samples.
+   *
+   * @param screen whether channels that prove to be no signal are left out
+   */
+  Samples load(SampleRanges ranges, boolean screen, boolean dropMissing) throws IOException {
+    int available = source.samples(channels);
+    requireMemory(ranges.count(available));
+    BitSet selected = ranges.within(available);
+    // A table gives up its rows as they are read, so its clock is looked at first.
+    Optional<Message> clock = clockNote(selected);
+    double[][] rows = read(selected, source::take);
+    if (screen && source.needsScreening()) {
+      leaveOutNonSignals(rows);
+      clock = clockNote(selected);
+    }
+    BitSet dropped =
+        new MissingValues(source, channels, rows, selected).toDrop(dropMissing, work::warn);
+    Dataset data = dataset(rows, selected, dropped, work::warn);
+    List<ChannelInfo> infos = Arrays.stream(channels).mapToObj(this::info).toList();
+    List<Integer> lost = dropped.stream().boxed().toList();
+    if (source instanceof ImageSet images) {
+      ImageLayout layout = images.layout(selected.stream().filter(sample -> !dropped.get(sample)));
+      return new Samples(data, infos, lost, layout.shape(), layout::write, List.of());
+    }
+    Samples.SourceFiles sound =
+        source instanceof Recording recording && recording.container() instanceof WavFile
+            ? (folder, sources) ->
+                WavFile.writeSources(folder, sources, data.samplingRate().orElseThrow())
+            : null;
+    return new Samples(data, infos, lost, List.of(), sound, clock.stream().toList());
+  }
+
+  /** Returns the complete ones among some samples, without a word, and leaves them in the file. */
+  Optional<Dataset> peek(BitSet selected) throws IOException {
+    double[][] rows = read(selected, source::read);
+    BitSet incomplete = new MissingValues(source, channels, rows, selected).samples();
+    try {
+      return Optional.of(dataset(rows, selected, incomplete, unheard -> {}));
+    } catch (InvalidInputException noneUsable) {
+      return Optional.empty();
+    }
+  }
+
+  @FunctionalInterface
+  private interface Reading {
+    double[][] read(int[] channels, int first, int count) throws IOException;
+  }
+
+  private double[][] read(BitSet selected, Reading reading) throws IOException {
+    List<double[]> rows = new ArrayList<>(selected.cardinality());
+    for (int[] span : Spans.of(selected)) {
+      Collections.addAll(rows, reading.read(channels, span[0], span[1] - span[0]));
+    }
+    return rows.toArray(double[][]::new);
+  }
+
+  private Dataset dataset(
+      double[][] rows, BitSet selected, BitSet dropped, Consumer<Message> warnings)
+      throws IOException {
+    int[] numbers = selected.stream().toArray();
+    double[][] kept =
+        IntStream.range(0, rows.length)
+            .filter(i -> !dropped.get(numbers[i]))
+            .mapToObj(i -> rows[i])
+            .toArray(double[][]::new);
+    int[] samples = Arrays.stream(numbers).filter(sample -> !dropped.get(sample)).toArray();
+    Dataset data =
+        Dataset.of(kept)
+            .withNames(Arrays.stream(channels).mapToObj(j -> all.get(j).name()).toList())
+            .withResolution(source.resolution(channels, kept));
+    OptionalDouble hertz = timing.rate(source, channels);
+    Marks marks = timing.marks(source, channels, selected, warnings);
+    if (hertz.isPresent() || timing.epochLength().isPresent()) {
+      data =
+          data.withSegmentStarts(
+              IntStream.range(0, samples.length)
+                  .filter(
+                      i ->
+                          i == 0
+                              || samples[i] > samples[i - 1] + 1
+                              || marks.joins().get(samples[i]))
+                  .boxed()
+                  .toList());
+    }
+    data = hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data;
+    // The background of an image is blank too, and is for a mask to leave out.
+    return timing.badSpansKept() || source instanceof ImageSet
+        ? data
+        : new BadSpans(data, samples, warnings).leaveOut(marks);
+  }
+
+  /** Takes those channels out of the rows, in place. */
+  private void leaveOutNonSignals(double[][] rows) {
+    List<Channel> screened =
+        Screening.byValues(Arrays.stream(channels).mapToObj(all::get).toList(), Rows.of(rows));
+    int[] kept =
+        IntStream.range(0, channels.length)
+            .filter(j -> screened.get(j).leftOutAs() == null)
+            .toArray();
+    if (kept.length < channels.length) {
+      IntStream.range(0, channels.length).forEach(j -> all.set(channels[j], screened.get(j)));
+      work.warn(
+          InputSelection.leftOut(
+              screened.stream().filter(channel -> channel.leftOutAs() != null).toList()));
+      Arrays.setAll(rows, i -> Arrays.stream(kept).mapToDouble(j -> rows[i][j]).toArray());
+      int[] before = channels;
+      channels = Arrays.stream(kept).map(j -> before[j]).toArray();
+    }
+  }
+
+  private Optional<Message> clockNote(BitSet selected) throws IOException {
+    if (timing.rate(source, channels).isPresent()) {
+      return Optional.empty();
+    }
+    int first = selected.nextSetBit(0);
+    int count = Math.min(MOST_CLOCK_SAMPLES, selected.nextClearBit(first) - first);
+    for (int j = 0; j < all.size(); j++) {
+      if (Labels.TIME.equals(all.get(j).leftOutAs())) {
+        return Clock.note(
+            all.get(j).name(),
+            Stream.of(source.read(new int[] {j}, first, count))
+                .mapToDouble(row -> row[0])
+                .toArray());
+      }
+    }
+    return Clock.noteInSeconds(all.get(0).name(), source.textClock());
+  }
+
+  private ChannelInfo info(int index) {
+    Channel channel = all.get(index);
     Optional<ChannelInfo.Position> position =
         Optional.ofNullable(channel.position())
             .map(at -> new ChannelInfo.Position(at[0], at[1], at[2]));
     return new ChannelInfo(channel.name(), index, channel.unit(), position);
-  }
-
-  /** Loads a range of samples. A given rate overrides the file's. */
-  Samples load(SampleRange range, Timing timing, boolean dropMissing) throws IOException {
-    int count = range.count(source.samples(channels));
-    int first = (int) range.first() - 1;
-    requireMemory(count);
-    double[][] rows = source.read(channels, first, count);
-    BitSet dropped = incomplete(rows, first, dropMissing);
-    double[][] kept =
-        dropped.isEmpty()
-            ? rows
-            : kept(dropped, count).mapToObj(i -> rows[i]).toArray(double[][]::new);
-    Dataset data =
-        Dataset.of(kept)
-            .withNames(infos.stream().map(ChannelInfo::name).toList())
-            .withResolution(source.resolution(channels, kept));
-    OptionalDouble hertz = timing.rate(source, channels);
-    List<Integer> epochs = timing.epochStarts(count);
-    List<Integer> starts =
-        hertz.isPresent() || !epochs.isEmpty()
-            ? segmentStarts(first, count, epochs, dropped)
-            : List.of(0);
-    return new Samples(
-        (hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data)
-            .withSegmentStarts(starts),
-        infos,
-        starts,
-        dropped.stream().mapToObj(i -> first + i).toList(),
-        source instanceof ImageSet images
-            ? images.layout(kept(dropped, count).map(i -> first + i))
-            : null);
-  }
-
-  private static IntStream kept(BitSet dropped, int count) {
-    return IntStream.range(0, count).filter(i -> !dropped.get(i));
   }
 
   /** What the reader holds is free again by the time that the fit needs its share. */
@@ -88,75 +196,5 @@ final class SampleLoader {
         count + " samples of " + channels.length + " channels",
         "select fewer",
         advice(" with ", option("channels"), " or ", option("samples")));
-  }
-
-  private BitSet incomplete(double[][] rows, int first, boolean dropMissing) {
-    BitSet dropped = new BitSet();
-    String fault = "";
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < channels.length; j++) {
-        if (!Double.isFinite(rows[i][j])) {
-          if (fault.isEmpty()) {
-            fault =
-                "channel "
-                    + infos.get(j).name()
-                    + " has "
-                    + source.describeNonFinite(channels[j], first + i, rows[i][j]);
-          }
-          if (!dropMissing) {
-            throw new InvalidInputException(
-                MessageCode.BAD_DATA,
-                fault,
-                advice("; ", option("drop_missing"), " leaves out such samples"));
-          }
-          dropped.set(i);
-        }
-      }
-    }
-    if (dropped.cardinality() == rows.length) {
-      throw new InvalidInputException(
-          MessageCode.BAD_DATA,
-          option("drop_missing"),
-          " leaves no sample: " + fault,
-          advice("; ", option("exclude"), " leaves out a channel"));
-    }
-    if (!dropped.isEmpty()) {
-      work.warn(
-          Message.of(
-              MessageCode.SAMPLES_LEFT_OUT,
-              "left out "
-                  + dropped.cardinality()
-                  + " of "
-                  + rows.length
-                  + " samples; in the first, "
-                  + fault));
-    }
-    return dropped;
-  }
-
-  private List<Integer> segmentStarts(int first, int count, List<Integer> epochs, BitSet dropped)
-      throws IOException {
-    BitSet breaks = new BitSet();
-    Arrays.stream(source.breaks(channels))
-        .filter(sample -> sample > first && sample - first < count)
-        .forEach(sample -> breaks.set(sample - first));
-    if (!breaks.isEmpty()) {
-      work.warn(
-          Message.of(
-              MessageCode.SEGMENTS_JOINED,
-              "joined "
-                  + (breaks.cardinality() + 1)
-                  + " epochs or stretches between gaps end to end"));
-    }
-    epochs.forEach(breaks::set);
-    List<Integer> starts = new ArrayList<>();
-    int row = 0;
-    for (int i = dropped.nextClearBit(0); i < count; i = dropped.nextClearBit(i + 1)) {
-      if (i == 0 || breaks.get(i) || dropped.get(i - 1)) {
-        starts.add(row);
-      }
-      row++;
-    }
-    return List.copyOf(starts);
   }
 }

@@ -1,14 +1,31 @@
 package org.lngca.io;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
-import org.lngca.io.internal.image.ImageLayout;
+import org.lngca.Message;
 
-/** The selected values of a file and what goes with them, as {@link Input} describes each. */
+/**
+ * The selected values of a file and what goes with them, as {@link Input} describes each.
+ *
+ * @param shaped writes sources in the kind of file that was read, for images and sound
+ */
 record Samples(
     Dataset data,
     List<ChannelInfo> channels,
-    List<Integer> segmentStarts,
     List<Integer> dropped,
-    @Nullable ImageLayout image) {}
+    List<Integer> imageShape,
+    @Nullable SourceFiles shaped,
+    List<Message> notes) {
+  /** Writes q × n sources into a result folder. */
+  @FunctionalInterface
+  interface SourceFiles {
+    void write(Path folder, float[][] sources) throws IOException;
+  }
+
+  Samples withChannels(List<ChannelInfo> placed) {
+    return new Samples(data, placed, dropped, imageShape, shaped, notes);
+  }
+}

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -22,12 +21,17 @@ import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.recording.BrainVisionFile;
 import org.lngca.io.internal.recording.EdfFile;
 import org.lngca.io.internal.recording.EeglabFile;
+import org.lngca.io.internal.recording.FieldTripFile;
 import org.lngca.io.internal.recording.FifFile;
+import org.lngca.io.internal.recording.WavFile;
+import org.lngca.io.internal.signal.Archives;
+import org.lngca.io.internal.signal.ForeignFormat;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableFile;
 import org.lngca.io.internal.table.TableOptions;
+import org.lngca.io.internal.table.Workbook;
 
 /**
  * Picks the reader for a file, by its first bytes and failing that by its extension.
@@ -36,36 +40,34 @@ import org.lngca.io.internal.table.TableOptions;
  * @param mask the image that says which pixels or voxels to take; null for all
  */
 record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path mask) {
-  /** Files that cannot be read without a header beside them, and the header's extension. */
-  private static final Map<String, String> HEADERS =
-      Map.of("eeg", "vhdr", "vmrk", "vhdr", "fdt", "set");
-
   SignalFile open(List<Path> paths, boolean transpose, Workspace work) throws IOException {
     boolean folder = paths.size() == 1 && Files.isDirectory(paths.get(0));
     if (paths.size() == 1 && !folder) {
-      Source source = work.source(header(paths.get(0)));
+      Source source = work.source(Source.header(paths.get(0)));
       if (!ImageSet.isImage(source)) {
         refuse(mask != null, option("mask"), "pictures and NIfTI files");
         return open(source, transpose, work);
       }
       return images(List.of(source), transpose, work);
     }
+    if (folder) {
+      ForeignFormat.refuseName(paths.get(0));
+    }
     List<Source> sources = new ArrayList<>();
     for (Path file : folder ? ImageSet.list(paths.get(0)) : paths) {
-      if (!(folder && mask != null && Files.exists(mask) && Files.isSameFile(file, mask))) {
-        sources.add(ImageSet.source(file, work));
+      // A pattern such as run.* names both files of a pair.
+      Path header = Source.header(file);
+      boolean twice = !header.equals(file) && paths.contains(header);
+      if (!twice
+          && !(folder
+              && mask != null
+              && Files.exists(mask)
+              && Files.isSameFile(file, Source.header(mask)))) {
+        sources.add(ImageSet.source(header, work));
       }
     }
     refuse(sources.isEmpty(), "it is a folder, and holds no pictures or NIfTI files");
     return images(sources, transpose, work);
-  }
-
-  private static Path header(Path file) throws IOException {
-    Source named = new Source(file, file, new byte[0]);
-    String extension = HEADERS.get(named.extension());
-    return extension == null || !Files.isRegularFile(file)
-        ? file
-        : named.sibling(named.stem() + "." + extension).orElse(file);
   }
 
   private SignalFile images(List<Source> sources, boolean transpose, Workspace work)
@@ -78,7 +80,11 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
   private SignalFile open(Source source, boolean transpose, Workspace work) throws IOException {
     Path file = source.content();
     String extension = source.extension();
-    if (NpyFile.isArchive(source)) {
+    if (Archives.isMagic(source)) {
+      if (Archives.isWorkbook(source)) {
+        return Workbook.open(file, variable, table, transpose, work);
+      }
+      ForeignFormat.refuseName(source.name());
       return NpyFile.openArchive(file, variable, transpose, work);
     }
     if (OctaveText.isMagic(source)) {
@@ -88,7 +94,7 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
     if (MatFile.isMagic(source)
         || extension.equals("set")
         || source.has(0, "MATLAB ")
-        || (extension.equals("mat") && !isText(source))) {
+        || (extension.equals("mat") && !source.isText())) {
       return matlab(source, transpose, work);
     }
     refuseVariable();
@@ -107,17 +113,18 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
       refuseForRecording(transpose);
       return BrainVisionFile.open(source, table.encoding(), work);
     }
-    String header = HEADERS.get(extension);
+    if (WavFile.isMagic(source)) {
+      refuseForRecording(transpose);
+      return WavFile.open(source, work);
+    }
+    ForeignFormat.refuseContent(source);
     refuse(
-        header != null, "it cannot be read without " + source.stem() + "." + header + " beside it");
+        source.headerName().isPresent(),
+        "it cannot be read without " + source.headerName().orElse("") + " beside it");
     if (extension.equals("json")) {
       throw Source.unknownFormat();
     }
     return TableFile.open(file, table, transpose, work);
-  }
-
-  private static boolean isText(Source source) {
-    return IntStream.range(0, source.head().length).noneMatch(i -> source.head()[i] == 0);
   }
 
   private SignalFile matlab(Source source, boolean transpose, Workspace work) throws IOException {
@@ -127,6 +134,11 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
       refuseForRecording(transpose);
       return EeglabFile.open(dataset.get(), source, work);
     }
+    Optional<FieldTripFile> trials = FieldTripFile.find(variables, variable, work);
+    if (trials.isPresent()) {
+      refuseForRecording(transpose);
+      return trials.get().open(work);
+    }
     refuse(
         variable == null && source.extension().equals("set"),
         "not an EEGLAB dataset: it lacks data, nbchan, pnts or srate");
@@ -134,7 +146,7 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
   }
 
   private void refuseVariable() {
-    refuse(variable != null, option("variable"), ".mat and .npz files");
+    refuse(variable != null, option("variable"), ".mat, .npz and .xlsx files");
   }
 
   private static void refuseForRecording(boolean transpose) {

@@ -3,7 +3,9 @@ package org.lngca.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -162,12 +164,28 @@ public final class StoredResult {
   }
 
   /**
-   * Returns the number of samples that were analysed, n.
+   * Returns the number of samples that were selected, n, with any {@link #badRows}.
    *
    * @since 0.2.0
    */
   public int samples() {
     return json.count("samples");
+  }
+
+  /**
+   * Returns the rows of the sources, from 0, that the fit left out as bad spans.
+   *
+   * @since 0.2.0
+   */
+  public BitSet badRows() {
+    BitSet rows = new BitSet();
+    for (double[] span : json.rows("badSpans")) {
+      if (span.length != 2 || !(span[0] >= 1 && span[0] <= span[1] && span[1] <= samples())) {
+        throw damaged(folder, "badSpans");
+      }
+      rows.set((int) span[0] - 1, (int) span[1]);
+    }
+    return rows;
   }
 
   /**
@@ -311,12 +329,18 @@ public final class StoredResult {
 
   /**
    * Reads the model's channels from a file, in the model's order. They are matched by name, and by
-   * position only if the file has no names.
+   * position only if the file has no names. The input warns of a file that does not suit the model,
+   * such as one with another reference.
    *
    * @throws InvalidInputException if the file cannot be read or its channels do not match
    */
   public Input readMatching(InputReader reader, Path file) {
-    return reader.read(List.of(file), match);
+    Input input = reader.read(List.of(file), match);
+    // The sources of bad spans are written too, so nothing is left out.
+    List<Message> warnings = new ArrayList<>(input.warningMessages());
+    warnings.removeIf(warning -> warning.code() == MessageCode.BAD_SPANS);
+    Suitability.of(this, input.data()).ifPresent(data -> warnings.addAll(data.ofSources()));
+    return input.withWarnings(warnings);
   }
 
   /**

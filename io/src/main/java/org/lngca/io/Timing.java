@@ -1,10 +1,15 @@
 package org.lngca.io;
 
-import java.util.List;
+import java.io.IOException;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.internal.nulls.Epochs;
+import org.lngca.io.internal.signal.Marks;
 import org.lngca.io.internal.signal.SignalFile;
 
 /**
@@ -12,23 +17,42 @@ import org.lngca.io.internal.signal.SignalFile;
  *
  * @param rate the sampling rate in hertz
  * @param epochLength the samples in each epoch of the selection
+ * @param badSpansKept whether bad spans, and the joins that annotations mark, are ignored
  */
-record Timing(OptionalDouble rate, OptionalInt epochLength) {
-  static final Timing AS_IN_FILE = new Timing(OptionalDouble.empty(), OptionalInt.empty());
+record Timing(OptionalDouble rate, OptionalInt epochLength, boolean badSpansKept) {
+  static final Timing AS_IN_FILE = new Timing(OptionalDouble.empty(), OptionalInt.empty(), false);
 
   /** Returns the rate in force, if the channels are a time series. */
   OptionalDouble rate(SignalFile source, int[] channels) {
     return rate.isPresent() ? rate : source.samplingRate(channels);
   }
 
-  /** Returns the samples, from 0, at which the stated epochs of a selection of so many begin. */
-  List<Integer> epochStarts(int count) {
-    return epochLength.isEmpty() ? List.of() : Epochs.starts(count, epochLength.getAsInt());
+  /** Returns a file's marks, with a join at the start of each stated epoch of the selection. */
+  Marks marks(SignalFile source, int[] channels, BitSet selected, Consumer<Message> warnings)
+      throws IOException {
+    Marks marks = Marks.of(source, channels, !badSpansKept, warnings);
+    int joins =
+        (int) marks.joins().stream().filter(at -> selected.get(at) && selected.get(at - 1)).count();
+    if (joins > 0) {
+      warnings.accept(
+          Message.of(
+              MessageCode.SEGMENTS_JOINED,
+              "joined " + (joins + 1) + " epochs or stretches between gaps end to end"));
+    }
+    if (epochLength.isPresent()) {
+      int[] samples = selected.stream().toArray();
+      Epochs.starts(samples.length, epochLength.getAsInt())
+          .forEach(row -> marks.joins().set(samples[row]));
+    }
+    return marks;
   }
 
   /** Adds the options that were stated. */
   void describe(Map<String, Object> options) {
     rate.ifPresent(hertz -> options.put("rate", hertz));
     epochLength.ifPresent(samples -> options.put("epochLength", samples));
+    if (badSpansKept) {
+      options.put("keepBadSpans", true);
+    }
   }
 }

@@ -77,7 +77,12 @@ final class OptionTable {
         .on(InputReader.class, InputReader::withChannels);
     add(in, "exclude", text("LIST"), "", "Channels to leave out.")
         .on(InputReader.class, InputReader::withExclude);
-    add(in, "samples", text("RANGE"), "", "Samples, from 1 and inclusive: 1-1024 or 513-.")
+    add(
+            in,
+            "samples",
+            text("RANGES"),
+            "",
+            "Samples, from 1 and inclusive: 1-1024, 513- or 1-500,701-.")
         .on(InputReader.class, InputReader::withSamples);
     add(in, "transpose", SWITCH, "false", "The table or array has channels in rows.")
         .on(InputReader.class, (reader, on) -> on ? reader.withTranspose() : reader);
@@ -112,7 +117,12 @@ final class OptionTable {
             "detected",
             "A table's encoding, such as windows-1250.")
         .on(InputReader.class, (reader, name) -> reader.withEncoding(Charset.forName(name)));
-    add(in, "variable", text("NAME"), "its only matrix", "The array in a .mat or .npz file.")
+    add(
+            in,
+            "variable",
+            text("NAME"),
+            "its only matrix",
+            "The array in a .mat or .npz file, or the sheet of a workbook.")
         .on(InputReader.class, InputReader::withVariable);
     add(in, "mask", FILE, "", "An image that is not 0 at the pixels or voxels to analyse.")
         .on(InputReader.class, InputReader::withMask);
@@ -123,6 +133,13 @@ final class OptionTable {
             "false",
             "Leave out samples with an empty, unreadable or non-finite value.")
         .on(InputReader.class, (reader, on) -> on ? reader.withDropMissing() : reader);
+    add(
+            in,
+            "keep_bad_spans",
+            SWITCH,
+            "false",
+            "Fit the samples that are marked bad, held or corrupt too.")
+        .on(InputReader.class, (reader, on) -> on ? reader.withBadSpansKept() : reader);
   }
 
   private void method(Section in) {
@@ -289,7 +306,8 @@ final class OptionTable {
             "locations",
             FILE,
             "",
-            "Sensor positions for the scalp maps: EEGLAB's .locs, or rows of name, x, y, z.")
+            "Sensor positions for the scalp maps: EEGLAB's .locs or .ced, or rows of name, x, y,"
+                + " z.")
         .on(Input.class, (input, file) -> input.withLocations(Locations.read(file)));
     add(in, "format", choice(MatrixFormat.class), "csv", "Format of the matrices.")
         .on(ResultFolder.class, ResultFolder::withFormat);

@@ -3,10 +3,12 @@ package org.lngca.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Matrices;
@@ -47,12 +49,20 @@ final class SourceCards {
         "variance", Figures.significant(100 * Matrices.dot(patterns[j], patterns[j]) / total, 2));
     card.put("discrepancy", Figures.significant(entry(result.discrepancies(), j), 3));
     card.put("stability", Figures.significant(entry(result.stability(), j), 2));
-    SourceCharts charts = new SourceCharts(source);
+    BitSet bad = result.badRows();
+    SourceCharts charts =
+        new SourceCharts(
+            IntStream.range(0, source.length)
+                .filter(i -> !bad.get(i))
+                .mapToDouble(i -> source[i])
+                .toArray());
     card.put("histogram", charts.histogram());
     if (imageShape.length > 0) {
       card.put("image", image(j));
     } else {
-      card.put("course", charts.course());
+      double[] withGaps = source.clone();
+      bad.stream().forEach(i -> withGaps[i] = Double.NaN);
+      card.put("course", new SourceCharts(withGaps).course());
       card.put("spectrum", charts.spectrum());
     }
     scalp.ifPresentOrElse(

@@ -18,7 +18,10 @@ record SourceCharts(double[] source) {
   private static final int MOST_SEGMENT = 1024;
   private static final double LEAST_DECIBELS = -200;
 
-  /** A long series keeps the two extremes of each stretch, in their order, so no spike is lost. */
+  /**
+   * A long series keeps the two extremes of each stretch, in their order, so no spike is lost. NaN
+   * leaves a gap.
+   */
   String course() {
     if (source.length <= MOST_POINTS) {
       return Figures.array(source, 2);
@@ -28,8 +31,8 @@ record SourceCharts(double[] source) {
       int low = (int) ((long) at * source.length / MOST_POINTS);
       int high = low;
       for (int i = low; i < (at + 2L) * source.length / MOST_POINTS; i++) {
-        low = source[i] < source[low] ? i : low;
-        high = source[i] > source[high] ? i : high;
+        low = source[i] < source[low] || Double.isNaN(source[low]) ? i : low;
+        high = source[i] > source[high] || Double.isNaN(source[high]) ? i : high;
       }
       points[at] = source[Math.min(low, high)];
       points[at + 1] = source[Math.max(low, high)];

@@ -49,6 +49,11 @@ record Wording(StoredResult result) {
             + ", to "
             + data()
             + ".");
+    int bad = result.badRows().cardinality();
+    if (bad > 0) {
+      sentences.add(
+          "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
+    }
     if (settings.highpass().isPresent()) {
       sentences.add(
           (settings.highpassAutomatic()

@@ -146,7 +146,7 @@ final class HadoopStore implements Store, Closeable {
   private List<String> parts(String file) throws IOException {
     String name = Store.name(file);
     String header = mainName(name);
-    if (!header.matches(".*\\.(vhdr|set|fif)")) {
+    if (!header.matches(".*\\.(vhdr|set|fif|hdr)")) {
       return List.of(name);
     }
     String text = "";

@@ -1,5 +1,8 @@
 package org.lngca.batch.internal;
 
+import static org.lngca.Message.advice;
+import static org.lngca.Message.option;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,7 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.signal.Channel;
 
 /** One run of a batch, on any engine: find the inputs, do what is due, summarise, and reduce. */
 public record BatchRun(BatchRequest request, Engine engine) {
@@ -68,6 +74,15 @@ public record BatchRun(BatchRequest request, Engine engine) {
     for (Plan plan : plan(instructions, byInput ? shard.of(items) : items)) {
       ledger.remember(plan);
       jobs.addAll(plan.jobs());
+      if (!plan.skipped().isEmpty()) {
+        request.warnings.accept(
+            Message.of(
+                MessageCode.BAD_SPANS,
+                plan.item().name()
+                    + ": skipped the trials that are mostly marked bad: "
+                    + Channel.listed(plan.skipped()),
+                advice("; ", option("keep_bad_spans"), " keeps them")));
+      }
       Failure failure = plan.failure();
       if (failure != null) {
         scoreboard.report(plan.item().name(), failure);

@@ -36,6 +36,7 @@ public final class FileNames {
             .replaceFirst("_split-\\d+(?=_[^/]*\\.fif$)", "_split-01")
             .replaceFirst("\\.(eeg|vmrk)$", ".vhdr")
             .replaceFirst("\\.fdt$", ".set")
+            .replaceFirst("\\.img$", ".hdr")
             .replaceFirst("-\\d+\\.fif$", ".fif");
     return owner.equals(plain) ? Optional.empty() : Optional.of(owner);
   }

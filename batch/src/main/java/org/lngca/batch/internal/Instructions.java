@@ -1,10 +1,14 @@
 package org.lngca.batch.internal;
 
+import static org.lngca.Message.advice;
+import static org.lngca.Message.option;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -95,8 +99,15 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
             ? List.of(new Trials.Window(outline.starts().get(0), outline.end()))
             : trials.cut(outline);
     List<Job> jobs = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
+    BitSet bad = outline.badSamples();
     for (Trials.Window window : windows) {
-      String trial = String.format(Locale.ROOT, "_trial-%03d", jobs.size() + 1);
+      int number = jobs.size() + skipped.size() + 1;
+      if (trials != null && window.isSpoilt(bad)) {
+        skipped.add(Integer.toString(number));
+        continue;
+      }
+      String trial = String.format(Locale.ROOT, "_trial-%03d", number);
       String samples = trials == null ? "" : (window.first() + 1) + "-" + window.end();
       double rows = window.end() - window.first();
       double values = rows * outline.channels();
@@ -110,7 +121,13 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
               (long) Limits.bytesToFit(rows, values) + outline.readerBytes(),
               (long) (COPIES_PER_THREAD * Double.BYTES * values)));
     }
-    return new Plan(item, jobs, null);
+    if (jobs.isEmpty()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA,
+          "every trial is marked bad",
+          advice("; ", option("keep_bad_spans"), " takes them all the same"));
+    }
+    return new Plan(item, jobs, skipped, null);
   }
 
   /**

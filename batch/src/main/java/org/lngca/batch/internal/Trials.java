@@ -5,6 +5,7 @@ import static org.lngca.Message.option;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
@@ -16,7 +17,12 @@ public record Trials(String text) implements Serializable {
   private static final int MOST_TRIALS = 100_000;
 
   /** The file's samples from first, counted from 0, up to but without end. */
-  record Window(int first, int end) {}
+  record Window(int first, int end) {
+    /** A trial leaves out its own bad spans, unless they are half of it or more. */
+    boolean isSpoilt(BitSet bad) {
+      return 2L * bad.get(first, end).cardinality() >= end - first;
+    }
+  }
 
   public Trials {
     boolean length = text.matches("\\d{1,9}|\\d{0,9}\\.?\\d{1,9}s") && text.matches(".*[1-9].*");
@@ -32,8 +38,9 @@ public record Trials(String text) implements Serializable {
   List<Window> cut(Outline outline) {
     List<Window> windows = new ArrayList<>();
     List<Integer> starts = outline.starts();
+    List<Integer> ends = outline.ends();
     for (int i = 0; i < starts.size(); i++) {
-      int end = i + 1 < starts.size() ? starts.get(i + 1) : outline.end();
+      int end = ends.get(i);
       long length = text.equals(EACH) ? end - starts.get(i) : length(outline);
       for (long first = starts.get(i); first + length <= end; first += length) {
         windows.add(new Window((int) first, (int) (first + length)));

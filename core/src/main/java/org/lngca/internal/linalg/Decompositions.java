@@ -2,9 +2,11 @@ package org.lngca.internal.linalg;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** Matrix factorisations on the host, in double precision. Flat matrices are column-major. */
 public final class Decompositions {
@@ -18,11 +20,27 @@ public final class Decompositions {
    */
   public record Eigensystem(double[] values, double[][] vectors) {}
 
-  public static Eigensystem symmetricEigensystem(double[] matrix, int size) {
-    var solver = DecompositionFactory_DDRM.eig(size, true, true);
+  /** Returns only the values, in falling order, which is several times quicker. */
+  public static double[] symmetricEigenvalues(double[] matrix, int size) {
+    var solver = solved(matrix, size, false);
+    return IntStream.range(0, size)
+        .mapToDouble(i -> -solver.getEigenvalue(i).real)
+        .sorted()
+        .map(value -> -value)
+        .toArray();
+  }
+
+  private static EigenDecomposition_F64<DMatrixRMaj> solved(
+      double[] matrix, int size, boolean vectors) {
+    var solver = DecompositionFactory_DDRM.eig(size, vectors, true);
     if (!solver.decompose(DMatrixRMaj.wrap(size, size, matrix.clone()))) {
       throw new ArithmeticException("the eigendecomposition did not converge");
     }
+    return solver;
+  }
+
+  public static Eigensystem symmetricEigensystem(double[] matrix, int size) {
+    var solver = solved(matrix, size, true);
     double[] unsorted = new double[size];
     Arrays.setAll(unsorted, i -> solver.getEigenvalue(i).real);
     int[] order = Matrices.fallingOrder(unsorted);

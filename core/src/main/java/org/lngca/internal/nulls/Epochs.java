@@ -15,7 +15,7 @@ public final class Epochs {
   private Epochs() {}
 
   /** Returns the number of epochs, or 1 if they are too few or differ in length. */
-  static int count(int samples, List<Integer> starts) {
+  public static int count(int samples, List<Integer> starts) {
     int count = starts.size();
     return count >= LEAST
             && samples % count == 0

@@ -3,7 +3,8 @@ package org.lngca.internal.whitening;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Decompositions;
@@ -19,15 +20,8 @@ import org.lngca.internal.tensor.SharedMatrix;
  * components.
  */
 public final class Whitening {
-  /** Eigenvalues below this share of the largest are rounding error. */
-  private static final double RANK_TOLERANCE = 1e-12;
-
-  /** A direction with less than this multiple of its expected rounding error holds nothing else. */
-  private static final double ROUNDING_MARGIN = 1.5;
-
   private final Standardization standardization;
-  private final int numericalRank;
-  private final int[] originals;
+  private final Spectrum spectrum;
 
   /** r × p: the weights of the standardised variables in each white one. */
   private final double[][] filters;
@@ -36,14 +30,10 @@ public final class Whitening {
   private final double[][] patterns;
 
   private Whitening(
-      Standardization standardization,
-      int numericalRank,
-      int[] originals,
-      double[][] filters,
-      double[][] patterns) {
-    this.originals = originals;
+      Standardization standardization, Spectrum spectrum, double[][] filters, double[][] patterns) {
+
     this.standardization = standardization;
-    this.numericalRank = numericalRank;
+    this.spectrum = spectrum;
     this.filters = filters;
     this.patterns = patterns;
   }
@@ -53,72 +43,30 @@ public final class Whitening {
    *
    * @param rows finite values
    * @param resolution each variable's rounding step, or 0 where that is unknown
+   * @param mostRank null to take the rank of the data
    */
-  public static Whitening of(Rows rows, double[] resolution, int mostRank, RowProducts host) {
+  public static Whitening of(
+      Rows rows, double[] resolution, @Nullable Integer mostRank, RowProducts host) {
     Standardization standardization = Standardization.of(rows);
     int variables = rows.variables();
-    double[] correlations =
-        host.meanProducts(rows.count(), variables, standardization.values(rows));
-    int[] originals = originals(correlations, variables);
-    double[] shares = new double[variables];
-    host.workers()
-        .forEach(
-            variables,
-            j ->
-                shares[j] = Rounding.share(rows, j, standardization.deviation()[j], resolution[j]));
-    Decompositions.Eigensystem system =
-        aboveRounding(Decompositions.symmetricEigensystem(correlations, variables), shares);
-    double[] values = system.values();
-    int numericalRank = values.length;
-    if (numericalRank == 0) {
+    Spectrum spectrum = Spectrum.of(rows, standardization, resolution, mostRank != null, host);
+    if (spectrum.rank() == 0) {
       throw new InvalidInputException(MessageCode.BAD_DATA, "every channel is constant");
     }
-    int rank = Math.min(numericalRank, mostRank);
-    double[][] vectors = Arrays.copyOf(system.vectors(), rank);
+    int rank = Math.min(spectrum.rank(), Objects.requireNonNullElse(mostRank, variables));
+    double[][] vectors = spectrum.vectors(rank);
     double[][] filters = Matrices.copy(vectors);
     double[][] patterns = Matrices.copy(vectors);
     for (int i = 0; i < rank; i++) {
-      Matrices.scale(filters[i], 1 / Math.sqrt(values[i]));
-      Matrices.scale(patterns[i], Math.sqrt(values[i]));
+      Matrices.scale(filters[i], 1 / Math.sqrt(spectrum.value(i)));
+      Matrices.scale(patterns[i], Math.sqrt(spectrum.value(i)));
     }
     if (rank == variables) {
       double[][] back = Matrices.transpose(vectors);
       filters = Matrices.multiply(back, filters);
       patterns = Matrices.multiply(back, patterns);
     }
-    return new Whitening(standardization, numericalRank, originals, filters, patterns);
-  }
-
-  /** The shares are those of rounding error in the variance of each variable. */
-  private static Decompositions.Eigensystem aboveRounding(
-      Decompositions.Eigensystem system, double[] shares) {
-    double[] values = system.values();
-    int[] kept =
-        IntStream.range(0, values.length)
-            .filter(
-                i -> {
-                  double[] vector = system.vectors()[i];
-                  double rounding = 0;
-                  for (int j = 0; j < shares.length; j++) {
-                    rounding += shares[j] * vector[j] * vector[j];
-                  }
-                  return values[i] > RANK_TOLERANCE * values[0] + ROUNDING_MARGIN * rounding;
-                })
-            .toArray();
-    return new Decompositions.Eigensystem(
-        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
-        Arrays.stream(kept).mapToObj(i -> system.vectors()[i]).toArray(double[][]::new));
-  }
-
-  private static int[] originals(double[] correlations, int variables) {
-    int[] originals = new int[variables];
-    for (int j = 0; j < variables; j++) {
-      while (originals[j] < j
-          && Math.abs(correlations[j * variables + originals[j]]) < 1 - RANK_TOLERANCE) {
-        originals[j]++;
-      }
-    }
-    return originals;
+    return new Whitening(standardization, spectrum, filters, patterns);
   }
 
   /** Returns the time axes of the white data, given the rows that begin its segments. */
@@ -162,14 +110,14 @@ public final class Whitening {
     return filters.length;
   }
 
-  /** Returns the rank of the data, which r may fall short of. */
-  public int numericalRank() {
-    return numericalRank;
+  /** Returns the spectrum of the data, whose rank r may fall short of. */
+  public Spectrum spectrum() {
+    return spectrum;
   }
 
   /** Returns the first variable that this one repeats, up to unit and offset; or else itself. */
   public int original(int variable) {
-    return originals[variable];
+    return spectrum.original(variable);
   }
 
   public boolean isConstant(int variable) {
@@ -233,8 +181,7 @@ public final class Whitening {
     double[][] kept = Arrays.copyOf(principalAxes().rotation(), Math.min(components, rank()));
     return new Whitening(
         standardization,
-        numericalRank,
-        originals,
+        spectrum,
         Matrices.multiply(kept, filters),
         Matrices.multiply(kept, patterns));
   }

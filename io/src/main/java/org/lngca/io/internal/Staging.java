@@ -8,7 +8,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Staging implements Closeable {
   private final Path target;
   private final Thread hook = new Thread(this::discardAtShutdown, "lngca-cleanup");
+  private final Map<Path, Path> companions = new LinkedHashMap<>();
   private @Nullable Path folder;
   private boolean discarded;
 
@@ -79,22 +84,60 @@ public final class Staging implements Closeable {
     return folder.resolve("new");
   }
 
-  /** Renames the draft to the target. This fails if the target is a folder that holds anything. */
-  public synchronized void commit() throws IOException {
-    Files.move(draft(), target, StandardCopyOption.ATOMIC_MOVE);
+  public Path target() {
+    return target;
   }
 
-  /** Replaces a folder with the draft. If that fails, the earlier folder is put back. */
-  public synchronized void commitOverFolder() throws IOException {
-    Path earlier = draft().resolveSibling("earlier");
-    Files.move(target, earlier, StandardCopyOption.ATOMIC_MOVE);
+  /**
+   * Returns the path at which to build a file that is to lie beside the target, and appear with it.
+   */
+  public synchronized Path companion(String name) throws IOException {
+    Path draft = draft().resolveSibling("new-" + companions.size());
+    companions.put(target.resolveSibling(name), draft);
+    return draft;
+  }
+
+  /** Renames the draft to the target. This fails if the target is a folder that holds anything. */
+  public synchronized void commit() throws IOException {
+    if (companions.isEmpty()) {
+      Files.move(draft(), target, StandardCopyOption.ATOMIC_MOVE);
+    } else {
+      commitReplacing();
+    }
+  }
+
+  /**
+   * Moves away what is in the place of the draft and its companions, and puts them there. The
+   * target goes first and comes last, so it is never beside another's files. A failure undoes it
+   * all.
+   */
+  public synchronized void commitReplacing() throws IOException {
+    List<Path[]> moves = new ArrayList<>();
+    for (Path place : Stream.concat(Stream.of(target), companions.keySet().stream()).toList()) {
+      if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
+        moves.add(
+            new Path[] {
+              place, draft().resolveSibling(moves.isEmpty() ? "earlier" : "earlier-" + moves.size())
+            });
+      }
+    }
+    for (Map.Entry<Path, Path> companion : companions.entrySet()) {
+      sync(companion.getValue());
+      moves.add(new Path[] {companion.getValue(), companion.getKey()});
+    }
+    moves.add(new Path[] {draft(), target});
+    int done = 0;
     try {
-      commit();
+      for (; done < moves.size(); done++) {
+        Files.move(moves.get(done)[0], moves.get(done)[1], StandardCopyOption.ATOMIC_MOVE);
+      }
     } catch (IOException e) {
-      // Should this move fail too, the earlier folder must outlive the clean-up.
+      // Should these moves fail too, the earlier files must outlive the clean-up.
       Path kept = folder;
       folder = null;
-      Files.move(earlier, target, StandardCopyOption.ATOMIC_MOVE);
+      while (--done >= 0) {
+        Files.move(moves.get(done)[1], moves.get(done)[0], StandardCopyOption.ATOMIC_MOVE);
+      }
       folder = kept;
       throw e;
     }

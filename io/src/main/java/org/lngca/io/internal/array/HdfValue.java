@@ -157,8 +157,13 @@ final class HdfValue implements MatValue {
     return guarded(() -> matlabClass(node));
   }
 
-  /** Returns one cell of a cell array. */
-  MatValue cell(int index) {
+  @Override
+  public boolean isCell() {
+    return className().equals("cell");
+  }
+
+  @Override
+  public MatValue cell(int index) {
     return guarded(
         () -> {
           long[] addresses = references.computeIfAbsent("", key -> addresses((Dataset) node));

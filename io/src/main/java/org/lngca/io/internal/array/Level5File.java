@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Limits;
@@ -30,6 +31,30 @@ final class Level5File {
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
   private static final int TAG_BYTES = 8;
+
+  /** A compressed variable, which is unpacked once, however many of its arrays are read. */
+  private static final class Packed implements Level5Parser.Content {
+    private final Path path;
+    private final long start;
+    private final long length;
+    private final Workspace work;
+    private @Nullable ByteSource unpacked;
+
+    Packed(Path path, long start, long length, Workspace work) {
+      this.path = path;
+      this.start = start;
+      this.length = length;
+      this.work = work;
+    }
+
+    @Override
+    public ByteSource upTo(long end) throws IOException {
+      if (unpacked == null) {
+        unpacked = unpack(path, start, length, end, work);
+      }
+      return unpacked;
+    }
+  }
 
   private Level5File() {}
 
@@ -73,7 +98,7 @@ final class Level5File {
 
   private static Level5Parser.Variable compressed(
       Path path, long start, long length, ByteOrder order, Workspace work) throws IOException {
-    Level5Parser.Content content = end -> unpack(path, start, length, end, work);
+    Level5Parser.Content content = new Packed(path, start, length, work);
     try (InputStream in = new BufferedInputStream(new InflaterInputStream(from(path, start)))) {
       return new Level5Parser(in, 0, order, content, work).packedVariable(length);
     } catch (EOFException | ZipException e) {

@@ -104,8 +104,8 @@ final class Level5Parser {
       value = text(shape);
     } else if (kind == STRUCT) {
       value = struct(shape, depth);
-    } else if (kind == CELL && depth > 0) {
-      children(MatValue.product(shape), depth);
+    } else if (kind == CELL) {
+      value = new Cells(shape, children(MatValue.product(shape), depth));
     } else if (depth > 0) {
       skip(end - position);
     }
@@ -253,6 +253,18 @@ final class Level5Parser {
   }
 
   private record Text(int[] shape, String text) implements MatValue {}
+
+  private record Cells(int[] shape, List<MatValue> values) implements MatValue {
+    @Override
+    public boolean isCell() {
+      return true;
+    }
+
+    @Override
+    public MatValue cell(int index) {
+      return values.get(index);
+    }
+  }
 
   private record Numeric(
       int[] shape, Content content, long start, long end, SampleType type, ByteOrder order)

@@ -104,6 +104,10 @@ public record MatArray(
             STRUCT, new int[] {1, values.size() / fields.size()}, fields, List.of(), values);
   }
 
+  public static MatArray cells(int[] shape, List<MatArray> values) {
+    return new MatArray(CELL, shape, List.of(), List.of(), values);
+  }
+
   int kind() {
     return (int) (flags & 0xff);
   }

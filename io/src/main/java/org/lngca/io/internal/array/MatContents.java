@@ -74,9 +74,9 @@ public record MatContents(MatArray variables, ByteOrder order) {
     }
     if (kind.equals("cell")) {
       for (int k = 0; k < size; k++) {
-        children.add(convert(((HdfValue) value).cell(k), path, depth + 1, lost, work));
+        children.add(convert(value.cell(k), path, depth + 1, lost, work));
       }
-      return new MatArray(MatArray.CELL, value.shape(), List.of(), List.of(), children);
+      return MatArray.cells(value.shape(), children);
     }
     if (kind.equals("struct") || depth == 0) {
       List<String> fields = value.fields();

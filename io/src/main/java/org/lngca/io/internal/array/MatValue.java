@@ -46,6 +46,16 @@ public interface MatValue {
     return "";
   }
 
+  /** Returns whether this is a cell array. */
+  default boolean isCell() {
+    return false;
+  }
+
+  /** Returns one of the cells of a cell array. */
+  default MatValue cell(int index) {
+    return NONE;
+  }
+
   /** Returns the field names of a struct. */
   default List<String> fields() {
     return List.of();

@@ -6,13 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
+import org.lngca.io.internal.signal.Archives;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
@@ -26,10 +25,6 @@ public final class NpyFile {
 
   public static boolean isArray(Source source) {
     return source.has(0, NpyHeader.MAGIC);
-  }
-
-  public static boolean isArchive(Source source) {
-    return source.has(0, "PK\u0003\u0004");
   }
 
   /** Opens a .npy file. */
@@ -67,7 +62,7 @@ public final class NpyFile {
       ZipEntry entry = arrays.choose(variable, work);
       Limits.requirePlausible(
           (double) entry.getSize(), Math.min(entry.getCompressedSize(), Files.size(file)));
-      return open(unpack(zip, entry, work), transpose, work);
+      return open(Archives.unpack(zip, entry, work), transpose, work);
     } catch (ZipException | EOFException e) {
       throw new InvalidInputException("the .npz archive is truncated or damaged", e);
     }
@@ -84,24 +79,6 @@ public final class NpyFile {
       throw Source.unknownFormat();
     }
     return entries;
-  }
-
-  /** Java checks neither the size nor the checksum that the archive states. */
-  private static Path unpack(ZipFile zip, ZipEntry entry, Workspace work) throws IOException {
-    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      Path copy =
-          work.copy(
-              in,
-              copied -> {
-                if (copied > entry.getSize()) {
-                  throw new ZipException("longer than stated");
-                }
-              });
-      if (in.getChecksum().getValue() != entry.getCrc()) {
-        throw new ZipException("wrong checksum");
-      }
-      return copy;
-    }
   }
 
   /** Returns the header of little-endian doubles in row order, for a shape such as "3, 2". */

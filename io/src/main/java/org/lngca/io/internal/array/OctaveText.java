@@ -34,7 +34,8 @@ public final class OctaveText {
   public static SignalFile open(
       Path file, @Nullable String variable, boolean transpose, Workspace work) throws IOException {
     Block block = list(file).choose(variable, work);
-    TextNumbers numbers = TextNumbers.convert(file, block.line(), '.', line -> 0, work);
+    TextNumbers numbers =
+        TextNumbers.convert(file, new TextNumbers.Layout(block.line(), '.', line -> 0), work);
     Limits.requireHeld(
         block.rows() + " x " + block.columns() + " values",
         (double) block.rows() * block.columns(),

@@ -21,6 +21,7 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.ForeignFormat;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
@@ -67,10 +68,15 @@ public final class ImageSet implements SignalFile {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-          .filter(file -> EXTENSIONS.contains(new Source(file, file, new byte[0]).extension()))
+          .filter(ImageSet::isListed)
           .sorted(Comparator.comparing(ImageSet::padded).thenComparing(Comparator.naturalOrder()))
           .toList();
     }
+  }
+
+  private static boolean isListed(Path file) {
+    String extension = new Source(file, file, new byte[0]).extension();
+    return EXTENSIONS.contains(extension) || extension.equals("hdr");
   }
 
   private static String padded(Path file) {
@@ -126,11 +132,12 @@ public final class ImageSet implements SignalFile {
 
   private static Images open(Source file, boolean alone, Workspace work) throws IOException {
     if (!isImage(file)) {
+      ForeignFormat.refuseContent(file);
       throw new InvalidInputException(
           "not a picture or a NIfTI file, and only those can be combined");
     }
     return NiftiHeader.isMagic(file) || (file.extension().equals("nii") && !isPicture(file))
-        ? NiftiHeader.read(file).volumes(work.open(file.content()))
+        ? NiftiHeader.read(file, work).volumes()
         : Pictures.open(file, alone);
   }
 
@@ -179,7 +186,7 @@ public final class ImageSet implements SignalFile {
 
   private static int[] inside(Path mask, Canvas canvas, Workspace work) throws IOException {
     List<Object> prefix = List.of(option("mask", mask.toString()), ": ");
-    Source file = naming(prefix, () -> work.source(mask));
+    Source file = naming(prefix, () -> work.source(Source.header(mask)));
     Images found = naming(prefix, () -> open(file, false, work));
     requireSameGrid(canvas, found.canvas(), file, work);
     if (found.layers().size() != 1) {
@@ -202,6 +209,11 @@ public final class ImageSet implements SignalFile {
   @Override
   public List<Channel> channels() {
     return all;
+  }
+
+  @Override
+  public boolean needsScreening() {
+    return false;
   }
 
   /** File names do not say which image of another set is the same variable. */

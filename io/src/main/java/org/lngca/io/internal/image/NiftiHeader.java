@@ -15,15 +15,22 @@ import java.util.zip.GZIPOutputStream;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.Staging;
 import org.lngca.io.internal.signal.ByteSource;
+import org.lngca.io.internal.signal.ForeignFormat;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.StoredArray;
+import org.lngca.io.internal.signal.Workspace;
 
-/** The header of a single-file NIfTI-1 or NIfTI-2 image, checked against the file's size. */
+/** The header of a NIfTI-1 or NIfTI-2 image, checked against the size of the file of voxels. */
 final class NiftiHeader implements Canvas {
   private static final int FLOAT32_CODE = 16;
   private static final int SPACE_UNIT_BITS = 7;
+
+  /** In version 2, an intent from 3000 to 3099 makes the file CIFTI. */
+  private static final int INTENT = 504;
+
+  private static final int CIFTI_INTENTS = 30;
 
   /** Says that no extension follows the header. */
   private static final int EXTENDER_BYTES = 4;
@@ -33,7 +40,9 @@ final class NiftiHeader implements Canvas {
    * the given type.
    *
    * @param scale the slope, followed by the intercept
-   * @param sform the three rows of the affine map
+   * @param magic where n+ says that the voxels follow, and ni that they are in another file
+   * @param forms the codes of the qform and the sform; each is 0 if the image has none
+   * @param sform the three rows of the affine map, which the six numbers of the qform precede
    * @param cleared pairs of start and end: what describes the input's values or its time axis
    */
   private record Version(
@@ -46,6 +55,8 @@ final class NiftiHeader implements Canvas {
       int offset,
       int scale,
       int units,
+      int magic,
+      int forms,
       int sform,
       int[] cleared) {}
 
@@ -60,6 +71,8 @@ final class NiftiHeader implements Canvas {
           108,
           112,
           123,
+          344,
+          252,
           280,
           new int[] {56, 70, 112, 123, 124, 252, 328, 344});
   private static final Version TWO =
@@ -73,6 +86,8 @@ final class NiftiHeader implements Canvas {
           168,
           176,
           500,
+          4,
+          344,
           400,
           new int[] {80, 104, 176, 344, 496, 500, 504, 524});
 
@@ -82,8 +97,10 @@ final class NiftiHeader implements Canvas {
   private final int volumes;
   private final SampleType type;
   private final long offset;
+  private final ByteSource file;
 
-  private NiftiHeader(Version version, ByteBuffer bytes, long fileSize) {
+  private NiftiHeader(Version version, ByteBuffer bytes, ByteSource file, long fileSize) {
+    this.file = file;
     this.version = version;
     this.bytes = bytes;
     double rank = number(version.dim(), version.integer(), 0);
@@ -97,7 +114,10 @@ final class NiftiHeader implements Canvas {
         number(
             version.offset(), version.size() == ONE.size() ? version.real() : version.integer(), 0);
     // The standard has a smaller offset mean the first byte after the header.
-    offset = Math.max(version.size() + EXTENDER_BYTES, (long) start);
+    offset =
+        Math.max(
+            bytes.get(version.magic() + 1) == '+' ? version.size() + EXTENDER_BYTES : 0,
+            (long) start);
     double voxels = extents[1] * extents[2] * extents[3];
     double count = extents[4] * extents[5] * extents[6] * extents[7];
     Limits.requireHeld(
@@ -110,11 +130,15 @@ final class NiftiHeader implements Canvas {
   }
 
   static boolean isMagic(Source source) {
-    return source.has(344, "n+1\0") || source.has(4, "n+2\0");
+    return source.has(344, "n+1\0") || source.has(4, "n+2\0") || isOfPair(source);
   }
 
-  static NiftiHeader read(Source source) throws IOException {
-    Version version = source.has(4, "n+2\0") ? TWO : ONE;
+  private static boolean isOfPair(Source source) {
+    return source.has(344, "ni1\0") || source.has(4, "ni2\0");
+  }
+
+  static NiftiHeader read(Source source, Workspace work) throws IOException {
+    Version version = source.has(4, "n+2\0") || source.has(4, "ni2\0") ? TWO : ONE;
     if (source.head().length < version.size()) {
       throw new InvalidInputException("the file is truncated inside its header");
     }
@@ -123,9 +147,22 @@ final class NiftiHeader implements Canvas {
       bytes.order(ByteOrder.LITTLE_ENDIAN);
     }
     if (!isMagic(source) || bytes.getInt(0) != version.size()) {
-      throw new InvalidInputException("not a single-file NIfTI-1 or NIfTI-2 image");
+      throw new InvalidInputException("not a NIfTI-1 or NIfTI-2 image");
     }
-    return new NiftiHeader(version, bytes, Files.size(source.content()));
+    if (version.size() == TWO.size() && bytes.getInt(INTENT) / 100 == CIFTI_INTENTS) {
+      throw ForeignFormat.CIFTI.refusal();
+    }
+    String name = source.stem() + ".img";
+    Path voxels =
+        isOfPair(source)
+            ? work.companion(source, name)
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            "its data file " + name + " is not in the same folder"))
+                .content()
+            : source.content();
+    return new NiftiHeader(version, bytes, work.open(voxels), Files.size(voxels));
   }
 
   private static SampleType type(int code) {
@@ -153,7 +190,7 @@ final class NiftiHeader implements Canvas {
   /**
    * Returns the volumes of the file that this heads, scaled unless the slope is 0 or not finite.
    */
-  Images volumes(ByteSource file) {
+  Images volumes() {
     StoredArray values = new StoredArray(file, offset, type, bytes.order());
     double slope = number(version.scale(), version.real(), 0);
     double intercept = number(version.scale(), version.real(), 1);
@@ -200,10 +237,44 @@ final class NiftiHeader implements Canvas {
         || IntStream.range(0, mine.length).allMatch(k -> Math.abs(mine[k] - theirs[k]) < 1e-2);
   }
 
+  /** Returns the three rows of the sform, or else of the qform, or else zeros. */
   private double[] affine() {
-    return IntStream.range(0, 12)
-        .mapToDouble(k -> number(version.sform(), version.real(), k))
-        .toArray();
+    SampleType code = version.size() == ONE.size() ? SampleType.INT16 : SampleType.INT32;
+    double[] form =
+        IntStream.range(-6, 12)
+            .mapToDouble(k -> number(version.sform(), version.real(), k))
+            .toArray();
+    if (number(version.forms(), code, 0) == 0 || number(version.forms(), code, 1) != 0) {
+      return Arrays.copyOfRange(form, 6, 18);
+    }
+    double b = form[0];
+    double c = form[1];
+    double d = form[2];
+    double a = Math.sqrt(Math.max(0, 1 - b * b - c * c - d * d));
+    double[] map = {
+      a * a + b * b - c * c - d * d,
+      2 * (b * c - a * d),
+      2 * (b * d + a * c),
+      form[3],
+      2 * (b * c + a * d),
+      a * a + c * c - b * b - d * d,
+      2 * (c * d - a * b),
+      form[4],
+      2 * (b * d - a * c),
+      2 * (c * d + a * b),
+      a * a + d * d - b * b - c * c,
+      form[5]
+    };
+    // The sign of the first pixdim mirrors the third axis.
+    double mirror = number(version.pixdim(), version.real(), 0) < 0 ? -1 : 1;
+    for (int k = 0; k < map.length; k++) {
+      int axis = k % 4;
+      map[k] *=
+          axis == 3
+              ? 1
+              : number(version.pixdim(), version.real(), axis + 1) * (axis == 2 ? mirror : 1);
+    }
+    return map;
   }
 
   /** Writes sources.nii.gz: a volume of floats for each source, with 0 outside the samples. */
@@ -234,6 +305,7 @@ final class NiftiHeader implements Canvas {
     for (int k = 0; k < version.cleared().length; k += 2) {
       Arrays.fill(copy, version.cleared()[k], version.cleared()[k + 1], (byte) 0);
     }
+    copy[version.magic() + 1] = '+';
     ByteBuffer header = ByteBuffer.wrap(copy).order(bytes.order());
     header.position(version.datatype()).putShort((short) FLOAT32_CODE).putShort((short) Float.SIZE);
     int[] dim = {4, shape[0], shape[1], shape[2], count, 1, 1, 1};

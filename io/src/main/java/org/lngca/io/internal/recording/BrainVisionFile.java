@@ -14,6 +14,8 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Event;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
@@ -26,7 +28,7 @@ import org.lngca.io.internal.table.TextEncoding;
 import org.lngca.io.internal.table.TextNumbers;
 
 /** A BrainVision recording: a .vhdr header, which names a data file and a marker file. */
-public final class BrainVisionFile {
+public final class BrainVisionFile implements Recording.Container {
   private static final Pattern MAGIC = Pattern.compile("(?i)Brain ?Vision.{0,40}Header File");
   private static final String COMMON = "Common Infos";
   private static final String BINARY = "Binary Infos";
@@ -38,6 +40,10 @@ public final class BrainVisionFile {
   private final BrainVisionText header;
   private final int width;
   private final boolean byChannel;
+  private Optional<Source> markerFile = Optional.empty();
+  private List<Event> markers = List.of();
+  private Path data = Path.of("");
+  private Optional<TextNumbers.Layout> textLayout = Optional.empty();
 
   private BrainVisionFile(Source source, @Nullable Charset encoding, Workspace work)
       throws IOException {
@@ -77,7 +83,9 @@ public final class BrainVisionFile {
       String resolution = BrainVisionText.field(info, 2);
       String stated = BrainVisionText.field(info, 3);
       String unit = stated.isEmpty() ? Sensors.MICROVOLTS : stated;
-      gains[j] = (resolution.isEmpty() ? 1 : Numbers.parse(resolution, '.')) * Sensors.scale(unit);
+      gains[j] =
+          (resolution.isEmpty() ? 1 : Numbers.parse(resolution, '.'))
+              * Sensors.scale(unit, Labels.isTrigger(BrainVisionText.field(info, 0)));
       if (!Double.isFinite(gains[j])) {
         throw new InvalidInputException(
             "the header is damaged: the resolution of " + key + " is '" + resolution + "'");
@@ -86,7 +94,7 @@ public final class BrainVisionFile {
           BrainVisionText.field(info, 0), unit, position(header.text("Coordinates", key, "")));
     }
     String name = linked("DataFile", source.stem() + ".eeg");
-    Path data =
+    data =
         work.companion(source, name)
             .orElseThrow(
                 () ->
@@ -95,11 +103,33 @@ public final class BrainVisionFile {
             .content();
     List<Channel> channels = sensors.channels();
     boolean binary = header.choice(COMMON, "DataFormat", "ASCII", "BINARY").equals("BINARY");
-    StoredMatrix matrix = binary ? binary(data) : text(data, channels);
+    StoredMatrix matrix = binary ? binary() : text(channels);
     double microseconds =
         Numbers.parse(header.text(COMMON, "SamplingInterval", "").replace(',', '.'), '.');
     return new Recording(
-        channels, gains, 1e6 / microseconds, List.of(matrix), starts(matrix.samples()));
+        channels, gains, 1e6 / microseconds, List.of(matrix), starts(matrix.samples()), this);
+  }
+
+  @Override
+  public List<Event> events() {
+    return markers;
+  }
+
+  Source headerFile() {
+    return source;
+  }
+
+  Optional<Source> markerFile() {
+    return markerFile;
+  }
+
+  Path dataFile() {
+    return data;
+  }
+
+  /** Returns how the numbers are laid out, if they are text. */
+  Optional<TextNumbers.Layout> textLayout() {
+    return textLayout;
   }
 
   /** In the name of a file, $b stands for that of the header. */
@@ -116,7 +146,7 @@ public final class BrainVisionFile {
     return new double[] {across * Math.cos(phi), across * Math.sin(phi), radius * Math.cos(theta)};
   }
 
-  private StoredMatrix binary(Path data) throws IOException {
+  private StoredMatrix binary() throws IOException {
     SampleType type =
         switch (header.choice(
             BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32")) {
@@ -147,21 +177,21 @@ public final class BrainVisionFile {
     return new StoredMatrix(values, samples(bytes / frame), width, byChannel);
   }
 
-  private StoredMatrix text(Path data, List<Channel> channels) throws IOException {
+  private StoredMatrix text(List<Channel> channels) throws IOException {
     char decimal = header.choice(ASCII, "DecimalSymbol", ".", ",").charAt(0);
     int columns = header.count(ASCII, "SkipColumns");
     // The column to skip holds the channel's name, which may be several words.
-    TextNumbers numbers =
-        TextNumbers.convert(
-            data,
+    TextNumbers.Layout layout =
+        new TextNumbers.Layout(
             header.count(ASCII, "SkipLines"),
             decimal,
             line ->
                 byChannel && columns > 0 && line < width
                     ? columns
                         + channels.get((int) line).name().chars().filter(c -> c == ' ').count()
-                    : columns,
-            work);
+                    : columns);
+    textLayout = Optional.of(layout);
+    TextNumbers numbers = TextNumbers.convert(data, layout, work);
     long found = byChannel ? numbers.lines() : numbers.count() / Math.max(1, numbers.lines());
     if (found != width) {
       throw new InvalidInputException(
@@ -193,28 +223,28 @@ public final class BrainVisionFile {
   private int[] starts(int samples) throws IOException {
     IntStream epochs = Recording.epochs(samples, header.count(COMMON, "SegmentDataPoints"));
     String name = linked("MarkerFile", "");
-    Optional<Source> file = Optional.empty();
+
     try {
-      file = name.isEmpty() ? file : work.companion(source, name);
+      markerFile = name.isEmpty() ? markerFile : work.companion(source, name);
     } catch (InvalidInputException e) {
       work.warn(
           Message.of(MessageCode.FILE_PART_IGNORED, "ignored the markers: " + e.getMessage()));
       return epochs.toArray();
     }
-    if (file.isEmpty()) {
+    if (markerFile.isEmpty()) {
       if (!name.isEmpty()) {
         work.warn(
             Message.of(
                 MessageCode.FILE_PART_IGNORED,
-                "the marker file " + name + " is missing, so any gaps are unknown"));
+                "the marker file " + name + " is missing, so any gaps and bad spans are unknown"));
       }
       return epochs.toArray();
     }
+    markers = Events.ofBrainVision(new BrainVisionText(markerFile.get(), encoding, work));
     IntStream marked =
-        new BrainVisionText(file.get(), encoding, work)
-            .values("Marker Infos").stream()
-                .filter(marker -> BrainVisionText.field(marker, 0).equalsIgnoreCase("New Segment"))
-                .mapToInt(marker -> (int) Numbers.parse(BrainVisionText.field(marker, 2), '.') - 1);
+        markers.stream()
+            .filter(marker -> marker.type().matches("(?i)New Segment/.*"))
+            .mapToInt(Event::nextSample);
     return IntStream.concat(epochs, marked).toArray();
   }
 }

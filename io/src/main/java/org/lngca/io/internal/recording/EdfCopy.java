@@ -5,12 +5,15 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.recording.EdfFields.Field;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Removal;
 import org.lngca.io.internal.table.Numbers;
@@ -38,6 +41,7 @@ public final class EdfCopy {
 
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
+    IntToDoubleFunction values = digital -> digital;
     double gain;
     double shift;
     int perRecord;
@@ -54,13 +58,14 @@ public final class EdfCopy {
     for (int j = 0; j < tracks.length; j++) {
       EdfHeader.Signal signal = header.signals().get(j);
       Track track = new Track();
-      track.annotations = "annotations".equals(Sensors.kind(signal.label()));
-      track.trigger = "trigger".equals(Sensors.kind(signal.label()));
+      track.annotations = Labels.isAnnotations(signal.label());
+      track.trigger = edf.channels().get(j).isTrigger() && edf.isUsable(j);
+      // The two formats spell codes differently.
       track.recoded =
-          width < header.width()
-              && !track.annotations
-              && !track.trigger
-              && Double.isFinite(signal.gain());
+          track.trigger
+              ? width != header.width()
+              : width < header.width() && !track.annotations && Double.isFinite(signal.gain());
+      track.values = track.trigger ? edf.values(j) : signal::value;
       track.gain = signal.gain();
       track.shift = signal.shift();
       track.perRecord = signal.perRecord();
@@ -122,7 +127,8 @@ public final class EdfCopy {
     for (int j = 0; j < tracks.length; j++) {
       EdfHeader.Signal signal = header.signals().get(j);
       values[j] = new double[tracks[j].recoded ? signal.perRecord() : 0];
-      Arrays.setAll(values[j], i -> digital(bytes, signal, i) * signal.gain() + signal.shift());
+      IntToDoubleFunction value = tracks[j].values;
+      Arrays.setAll(values[j], i -> value.applyAsDouble(digital(bytes, signal, i)));
     }
     if (!removal.isEmpty()) {
       double[][] rows = new double[values[cleaned[0]].length][cleaned.length];
@@ -159,6 +165,10 @@ public final class EdfCopy {
     String unit = "";
     for (int j = 0; j < tracks.length; j++) {
       Track track = tracks[j];
+      if (track.trigger && track.recoded) {
+        scaleCodes(j, warnings);
+        continue;
+      }
       double[] ends = {number(Field.DIGITAL_MIN, j), number(Field.DIGITAL_MAX, j)};
       boolean storable =
           Arrays.stream(ends).allMatch(end -> Math.abs(end + 0.5) <= EdfScale.largest(width) + 1);
@@ -201,6 +211,29 @@ public final class EdfCopy {
     }
   }
 
+  private void scaleCodes(int signal, Consumer<Message> warnings) {
+    Track track = tracks[signal];
+    Optional<EdfScale> exact = EdfScale.exact(track.low, track.high, width);
+    if (exact.isEmpty()) {
+      warnOfLowerBits(signal, warnings);
+    }
+    // A sample keeps only its lower bytes, so on this scale a code keeps its lower 16 bits.
+    EdfScale scale = exact.or(() -> EdfScale.exact(0, 0xffff, width)).orElseThrow();
+    fields.set(signal, scale);
+    fields.set(Field.UNIT, signal, "");
+    track.gain = scale.gain();
+    track.shift = scale.shift();
+  }
+
+  private void warnOfLowerBits(int signal, Consumer<Message> warnings) {
+    warnings.accept(
+        Message.of(
+            MessageCode.LOSSY_OUTPUT,
+            "EDF keeps only the lower 16 bits of "
+                + edf.channels().get(signal).name()
+                + "; .bdf keeps all 24"));
+  }
+
   private double number(Field field, int signal) {
     return Numbers.parse(fields.get(field, signal).replace(',', '.'), '.');
   }
@@ -217,12 +250,7 @@ public final class EdfCopy {
         track.perRecord = fields.setAnnotations(j, width, track.perRecord * header.width());
       } else if (width < header.width() && !track.recoded) {
         fields.set(j, EdfScale.identity(width));
-        warnings.accept(
-            Message.of(
-                MessageCode.LOSSY_OUTPUT,
-                "EDF keeps only the lower 16 bits of "
-                    + edf.channels().get(j).name()
-                    + "; .bdf keeps all 24"));
+        warnOfLowerBits(j, warnings);
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
@@ -167,8 +168,22 @@ public final class EdfExport {
     int coarsest = -1;
     for (int j = 0; j < low.length; j++) {
       // Trigger codes must stay the whole numbers that they are.
-      boolean codes = !fractional[j] && Math.max(-low[j] - 1, high[j]) <= EdfScale.largest(width);
-      EdfScale scale = codes ? EdfScale.identity(width) : EdfScale.covering(low[j], high[j], width);
+      Optional<EdfScale> exact =
+          fractional[j] ? Optional.empty() : EdfScale.exact(low[j], high[j], width);
+      boolean codes = exact.isPresent();
+      if (!codes && !fractional[j] && signals.channels().get(j).isTrigger()) {
+        throw new InvalidInputException(
+            EdfFields.format(width)
+                + " cannot hold the codes of "
+                + signals.names().get(j)
+                + ", from "
+                + (long) low[j]
+                + " to "
+                + (long) high[j]
+                + "; write "
+                + (EdfScale.exact(low[j], high[j], 3).isPresent() ? ".bdf" : ".mat"));
+      }
+      EdfScale scale = codes ? exact.get() : EdfScale.covering(low[j], high[j], width);
       fields.set(j, scale);
       gains[j] = scale.gain();
       shifts[j] = scale.shift();

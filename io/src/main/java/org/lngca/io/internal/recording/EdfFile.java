@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,6 +24,8 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Event;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
@@ -39,6 +42,7 @@ public final class EdfFile implements SignalFile {
   private final EdfHeader header;
   private final Workspace work;
   private final List<Channel> all;
+  private final Map<Integer, IntToDoubleFunction> codes = new HashMap<>();
 
   private EdfFile(EdfHeader header, ByteSource file, Workspace work) {
     this.file = file;
@@ -95,11 +99,11 @@ public final class EdfFile implements SignalFile {
   /** Returns whether a channel holds values, and at the rate of the other. */
   public boolean isSampledLike(int channel, int other) {
     return isUsable(channel)
-        && !"annotations".equals(all.get(channel).leftOutAs())
+        && !Labels.ANNOTATIONS.equals(all.get(channel).leftOutAs())
         && header.signals().get(channel).perRecord() == header.signals().get(other).perRecord();
   }
 
-  private boolean isUsable(int channel) {
+  boolean isUsable(int channel) {
     EdfHeader.Signal signal = header.signals().get(channel);
     return Double.isFinite(signal.gain()) && signal.perRecord() > 0;
   }
@@ -172,7 +176,29 @@ public final class EdfFile implements SignalFile {
   }
 
   @Override
+  public List<Event> events(int[] channels) throws IOException {
+    return Events.ofEdf(this, channels[0]);
+  }
+
+  /** Returns the map from a channel's stored numbers to its values. */
+  IntToDoubleFunction values(int channel) throws IOException {
+    if (all.get(channel).isTrigger() && !codes.containsKey(channel)) {
+      codes.put(channel, EdfCodes.of(this, channel));
+    }
+    return codes.getOrDefault(channel, header.signals().get(channel)::value);
+  }
+
+  @Override
   public double[][] read(int[] channels, int first, int count) throws IOException {
+    List<IntToDoubleFunction> values = new ArrayList<>();
+    for (int channel : channels) {
+      values.add(values(channel));
+    }
+    return read(channels, values, first, count);
+  }
+
+  double[][] read(int[] channels, List<IntToDoubleFunction> values, int first, int count)
+      throws IOException {
     double[][] rows = new double[count][channels.length];
     int perRecord = perRecord(channels);
     int width = header.width();
@@ -187,9 +213,10 @@ public final class EdfFile implements SignalFile {
       for (int j = 0; j < channels.length; j++) {
         EdfHeader.Signal signal = header.signals().get(channels[j]);
         file.fill(bytes, record + signal.start() + (long) skipped * width);
+        IntToDoubleFunction value = values.get(j);
         for (int i = 0; i < length; i++) {
           int digital = width == 2 ? bytes.getShort() : bytes.getChar() | (bytes.get() << 16);
-          rows[done + i][j] = digital * signal.gain() + signal.shift();
+          rows[done + i][j] = value.applyAsDouble(digital);
         }
       }
       done += length;
@@ -228,7 +255,7 @@ public final class EdfFile implements SignalFile {
 
   private double onset(int record) throws IOException {
     for (int j = 0; j < all.size(); j++) {
-      if ("annotations".equals(all.get(j).leftOutAs())) {
+      if (Labels.ANNOTATIONS.equals(all.get(j).leftOutAs())) {
         EdfHeader.Signal signal = header.signals().get(j);
         long start = header.offset() + record * header.recordBytes() + signal.start();
         byte[] text =

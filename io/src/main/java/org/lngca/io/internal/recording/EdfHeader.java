@@ -10,7 +10,7 @@ import java.util.List;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
 import org.lngca.io.internal.table.TextEncoding;
@@ -37,7 +37,11 @@ record EdfHeader(
    *
    * @param start of its samples in a record, in bytes
    */
-  record Signal(String label, String unit, int perRecord, long start, double gain, double shift) {}
+  record Signal(String label, String unit, int perRecord, long start, double gain, double shift) {
+    double value(int digital) {
+      return digital * gain + shift;
+    }
+  }
 
   static boolean isMagic(byte[] head) {
     String text = new String(head, StandardCharsets.ISO_8859_1);
@@ -76,15 +80,30 @@ record EdfHeader(
     }
     long recordBytes = signals.stream().mapToLong(Signal::perRecord).sum() * width;
     long held = recordBytes == 0 ? 0 : (size - offset) / recordBytes;
-    // The standard allows -1, which a recorder leaves behind when it is not stopped in order.
+    if (signals.stream().allMatch(signal -> Labels.isAnnotations(signal.label()))) {
+      throw new InvalidInputException(
+          "the file holds annotations and no signals, as a hypnogram does; give the recording that"
+              + " it belongs to");
+    }
+    // A recorder that is not stopped in order leaves -1, as the standard says, or 0.
     long claimed = whole(fixed.substring(236, 244), "number of records", -1);
-    Limits.requireHeld(claimed + " data records", (double) claimed, held);
-    long records = claimed < 0 ? held : claimed;
+    long records = claimed < 1 ? held : Math.min(claimed, held);
     if (records == 0) {
-      throw new InvalidInputException("the file holds no data records");
+      throw new InvalidInputException(
+          claimed > 0
+              ? "the file is truncated: it holds no whole data record"
+              : "the file holds no data records");
     }
     long surplus = size - offset - records * recordBytes;
-    if (surplus > 0) {
+    if (claimed >= 0 && claimed != records) {
+      work.warn(
+          Message.of(
+              MessageCode.FILE_PART_IGNORED,
+              "the recording was interrupted or the file is truncated: read its "
+                  + records
+                  + " whole data records, where its header states "
+                  + claimed));
+    } else if (surplus > 0) {
       work.warn(
           Message.of(
               MessageCode.FILE_PART_IGNORED,
@@ -105,7 +124,7 @@ record EdfHeader(
       // Each field is stored for all signals in turn, so its place scales with their number.
       String label = text(fields.substring(16 * j, 16 * j + 16));
       String unit = text(field(fields, 96 * count, j));
-      double scale = Sensors.scale(unit);
+      double scale = Sensors.scale(unit, Labels.isTrigger(label));
       double physicalMin = number(field(fields, 104 * count, j));
       double physicalMax = number(field(fields, 112 * count, j));
       double digitalMin = number(field(fields, 120 * count, j));

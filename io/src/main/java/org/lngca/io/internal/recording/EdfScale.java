@@ -3,6 +3,7 @@ package org.lngca.io.internal.recording;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 import org.lngca.InvalidInputException;
 
 /**
@@ -23,6 +24,20 @@ record EdfScale(String physicalMin, String physicalMax, int digitalMin, int digi
   static EdfScale identity(int width) {
     int most = largest(width);
     return new EdfScale(Integer.toString(-most - 1), Integer.toString(most), -most - 1, most);
+  }
+
+  /**
+   * Returns a scale that holds each whole number from low to high exactly, if there is one. Codes
+   * of 16 bits need EDF's negative numbers too.
+   */
+  static Optional<EdfScale> exact(double low, double high, int width) {
+    int most = largest(width);
+    if (low >= -most - 1 && high <= most) {
+      return Optional.of(identity(width));
+    }
+    return low >= 0 && high <= 2 * most + 1 && width == 2
+        ? Optional.of(new EdfScale("0", Integer.toString(2 * most + 1), -most - 1, most))
+        : Optional.empty();
   }
 
   /** Returns the finest scale that holds all values from low to high. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -14,6 +15,8 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Event;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
@@ -23,11 +26,23 @@ import org.lngca.io.internal.signal.StoredMatrix;
 import org.lngca.io.internal.signal.Workspace;
 
 /** An EEGLAB dataset: a MAT-file with the struct EEG, or with that struct's fields as variables. */
-public final class EeglabFile {
+public final class EeglabFile implements Recording.Container {
   static final List<String> REQUIRED = List.of("data", "nbchan", "pnts", "srate");
   private static final Pattern BRAIN = Pattern.compile("(?i)s?eeg|meg|ecog|dbs");
 
-  private EeglabFile() {}
+  /** The fields of EEG.reject with a flag for each epoch: by hand, by each method, and by all. */
+  private static final List<String> REJECTIONS =
+      List.of("rejmanual", "rejthresh", "rejconst", "rejjp", "rejkurt", "rejfreq", "rejglobal");
+
+  private final MatValue eeg;
+  private final int points;
+  private final int trials;
+
+  private EeglabFile(MatValue eeg, int points, int trials) {
+    this.eeg = eeg;
+    this.points = points;
+    this.trials = trials;
+  }
 
   /** Returns the dataset among a file's variables, if there is one. */
   public static Optional<MatValue> find(MatValue variables) {
@@ -46,12 +61,37 @@ public final class EeglabFile {
     double trials = eeg.fields().contains("trials") ? count(eeg, "trials") : 1;
     int samples = Limits.samples(points * trials);
     StoredMatrix matrix = matrix(eeg.field("data"), samples, width, source, work);
-    double[] gains = new double[width];
-    Arrays.fill(gains, 1);
+
     int[] starts =
         trials > 1 ? Recording.epochs(samples, points).toArray() : boundaries(eeg.field("event"));
     return new Recording(
-        channels(eeg, width, work), gains, eeg.field("srate").number(), List.of(matrix), starts);
+        channels(eeg, width, work),
+        Recording.gains(width, 1),
+        eeg.field("srate").number(),
+        List.of(matrix),
+        starts,
+        new EeglabFile(eeg, points, (int) trials));
+  }
+
+  @Override
+  public List<Event> events() throws IOException {
+    return Events.ofEeglab(eeg);
+  }
+
+  @Override
+  public BitSet rejected() throws IOException {
+    BitSet samples = new BitSet();
+    for (String method : REJECTIONS) {
+      MatValue flags = eeg.field("reject").field(method);
+      double[] values =
+          trials > 1 && flags.isNumeric() && flags.size() == trials
+              ? flags.numbers().read(0, trials)
+              : new double[0];
+      IntStream.range(0, values.length)
+          .filter(k -> values[k] > 0)
+          .forEach(k -> samples.set(k * points, (k + 1) * points));
+    }
+    return samples;
   }
 
   private static double count(MatValue eeg, String field) throws IOException {
@@ -120,12 +160,9 @@ public final class EeglabFile {
       String label = places.field("labels", j).text().strip();
       String type = places.field("type", j).text().strip();
       // Importers give every channel the type EEG, so that type does not overrule a label.
-      String kind = BRAIN.matcher(type).matches() ? null : Sensors.kind(type);
+      String kind = BRAIN.matcher(type).matches() ? null : Labels.kind(type);
       sensors.add(
-          label,
-          Sensors.MICROVOLTS,
-          kind == null ? Sensors.kind(label) : kind,
-          position(places, j));
+          label, Sensors.MICROVOLTS, kind == null ? Labels.kind(label) : kind, position(places, j));
     }
     return sensors.channels();
   }

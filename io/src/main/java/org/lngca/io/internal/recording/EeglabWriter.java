@@ -20,6 +20,7 @@ import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.array.MatWriter;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Event;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
 
@@ -189,14 +190,14 @@ public final class EeglabWriter {
   private static String type(Channel channel) {
     String kind = Objects.requireNonNullElse(channel.leftOutAs(), "");
     return switch (kind) {
-      case "", "marked bad" ->
+      case "", Channel.MARKED_BAD ->
           switch (channel.unit()) {
             case "T" -> "MAG";
             case "T/m" -> "GRAD";
             default -> "EEG";
           };
       case "EOG", "ECG", "EMG" -> kind;
-      case "trigger" -> "STIM";
+      case Labels.TRIGGER -> "STIM";
       default -> "MISC";
     };
   }

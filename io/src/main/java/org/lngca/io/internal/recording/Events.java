@@ -3,36 +3,31 @@ package org.lngca.io.internal.recording;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Event;
-import org.lngca.io.internal.signal.Source;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
 import org.lngca.io.internal.table.TextEncoding;
 
-/** Reads the events of each kind of recording. A fit needs none, so the readers leave them. */
-public final class Events {
+/** Reads the events of each kind of recording. */
+final class Events {
   // FIF's kinds of block and tag.
   private static final int ANNOTATIONS = 3810;
   private static final int ONSETS = 3568;
   private static final int ENDS = 3569;
   private static final int TEXTS = 206;
-  private static final int FIRST_SAMPLE = 208;
-  private static final int BUFFER = 300;
-  private static final int SKIP = 301;
 
   private Events() {}
 
   /** Returns the events of an EEGLAB dataset. */
-  public static List<Event> ofEeglab(MatValue eeg) throws IOException {
+  static List<Event> ofEeglab(MatValue eeg) throws IOException {
     MatValue stored = eeg.field("event");
     List<Event> events = new ArrayList<>();
     int count = stored.fields().contains("latency") ? (int) stored.size() : 0;
@@ -43,42 +38,37 @@ public final class Events {
           Double.isFinite(code)
               ? BigDecimal.valueOf(code).stripTrailingZeros().toPlainString()
               : type.text();
-      // A boundary's duration is that of the data which was cut out there.
-      double length = name.equals(Event.BOUNDARY) ? 0 : stored.field("duration", k).number();
+      double length = stored.field("duration", k).number();
       events.add(new Event(name, stored.field("latency", k).number() - 1, length > 0 ? length : 0));
     }
     return events;
   }
 
-  /** Returns BrainVision's markers, named "Type/Description" as in MNE, without the segments. */
-  public static List<Event> ofBrainVision(
-      Source markers, @Nullable Charset encoding, Workspace work) throws IOException {
+  /** Returns BrainVision's markers, named "Type/Description" as in MNE. */
+  static List<Event> ofBrainVision(BrainVisionText markers) {
     List<Event> events = new ArrayList<>();
-    for (String marker : new BrainVisionText(markers, encoding, work).values("Marker Infos")) {
+    for (String marker : markers.values("Marker Infos")) {
       String type = BrainVisionText.field(marker, 0);
       double length = Numbers.parse(BrainVisionText.field(marker, 3), '.');
-      if (!type.equalsIgnoreCase("New Segment")) {
-        events.add(
-            new Event(
-                type + "/" + BrainVisionText.field(marker, 1),
-                Numbers.parse(BrainVisionText.field(marker, 2), '.') - 1,
-                length > 0 ? length : 0));
-      }
+
+      events.add(
+          new Event(
+              type + "/" + BrainVisionText.field(marker, 1),
+              Numbers.parse(BrainVisionText.field(marker, 2), '.') - 1,
+              length > 0 ? length : 0));
     }
     return events;
   }
 
   /** Returns the annotations of EDF+ or BDF+, in the samples of this channel. */
-  public static List<Event> ofEdf(EdfFile edf, int channel) throws IOException {
+  static List<Event> ofEdf(EdfFile edf, int channel) throws IOException {
     EdfHeader header = edf.header();
     ByteSource file = edf.bytes();
     int perRecord = header.signals().get(channel).perRecord();
     Timeline timeline = new Timeline(perRecord / header.recordSeconds());
     List<Event> inSeconds = new ArrayList<>();
     List<EdfHeader.Signal> lists =
-        header.signals().stream()
-            .filter(signal -> "annotations".equals(Sensors.kind(signal.label())))
-            .toList();
+        header.signals().stream().filter(signal -> Labels.isAnnotations(signal.label())).toList();
     for (long record = 0; record < header.records(); record++) {
       boolean stamped = record > 0 && !header.discontinuous();
       for (EdfHeader.Signal signal : lists) {
@@ -113,7 +103,7 @@ public final class Events {
    *
    * @param files the first file, and any that it continues in
    */
-  public static List<Event> ofFif(List<Path> files, int channels, double rate, Workspace work)
+  static List<Event> ofFif(List<Path> files, int channels, double rate, Workspace work)
       throws IOException {
     Timeline timeline = new Timeline(rate);
     double[] onsets = new double[0];
@@ -129,7 +119,7 @@ public final class Events {
           onsets = tag.kind() == ONSETS ? numbers(tags, tag, work) : onsets;
           ends = tag.kind() == ENDS ? numbers(tags, tag, work) : ends;
           texts = tag.kind() == TEXTS ? tags.text(tag).split(":", -1) : texts;
-        } else if (FifFile.RAW_DATA.contains(tag.block()) && tag.kind() == BUFFER) {
+        } else if (FifFile.RAW_DATA.contains(tag.block()) && tag.kind() == FifFile.BUFFER) {
           int length = tag.size() / (channels * tags.numbers(tag).type().width());
           clock += skipped * length;
           timeline.add(clock / rate, samples);
@@ -137,10 +127,10 @@ public final class Events {
           clock += length;
           samples += length;
         } else if (FifFile.RAW_DATA.contains(tag.block())
-            && (tag.kind() == FIRST_SAMPLE || tag.kind() == SKIP)) {
+            && (tag.kind() == FifFile.FIRST_SAMPLE || tag.kind() == FifFile.SKIP)) {
           ByteBuffer value = tags.data(tag, Integer.BYTES);
-          clock = tag.kind() == FIRST_SAMPLE ? value.getInt() : clock;
-          skipped += tag.kind() == SKIP ? value.getInt() : 0;
+          clock = tag.kind() == FifFile.FIRST_SAMPLE ? value.getInt() : clock;
+          skipped += tag.kind() == FifFile.SKIP ? value.getInt() : 0;
         }
       }
     }
@@ -155,8 +145,7 @@ public final class Events {
     return events;
   }
 
-  private static double[] numbers(FifTags tags, FifTags.Tag tag, Workspace work)
-      throws IOException {
+  static double[] numbers(FifTags tags, FifTags.Tag tag, Workspace work) throws IOException {
     work.hold((double) Double.BYTES * tag.size(), "the annotations");
     return tags.numbers(tag).read(0, tag.size() / tags.numbers(tag).type().width());
   }

@@ -18,9 +18,13 @@ import org.lngca.io.internal.table.TextEncoding;
  * its type, its size, and the place of the next tag.
  */
 final class FifTags {
-  private static final int HEADER_BYTES = 16;
+  static final int HEADER_BYTES = 16;
   private static final int BLOCK_START = 104;
   private static final int BLOCK_END = 105;
+
+  /** In a type, says that the numbers are followed by their dimensions. */
+  private static final int MATRIX = 1 << 30;
+
   private static final int DEEPEST = 100;
   private static final int MOST_READ = 1 << 20;
 
@@ -72,7 +76,7 @@ final class FifTags {
     int jump = header.getInt();
     next = jump == 0 ? tag.start() + tag.size() : jump;
     if (tag.kind() == BLOCK_START) {
-      blocks.push(data(tag, Integer.BYTES).getInt());
+      blocks.push(integer(tag));
     } else if (tag.kind() == BLOCK_END) {
       blocks.poll();
     }
@@ -87,13 +91,17 @@ final class FifTags {
     return file.read(tag.start(), tag.size());
   }
 
+  int integer(Tag tag) throws IOException {
+    return data(tag, Integer.BYTES).getInt();
+  }
+
   String text(Tag tag) throws IOException {
     return TextEncoding.decodeField(data(tag, 0).array());
   }
 
   StoredArray numbers(Tag tag) {
     SampleType type =
-        switch (tag.type()) {
+        switch (tag.type() & ~MATRIX) {
           case 2, 16 -> SampleType.INT16;
           case 3 -> SampleType.INT32;
           case 4 -> SampleType.FLOAT32;

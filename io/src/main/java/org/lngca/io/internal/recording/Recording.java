@@ -2,11 +2,14 @@ package org.lngca.io.internal.recording;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
@@ -17,18 +20,44 @@ import org.lngca.io.internal.signal.StoredMatrix;
  *
  * @param parts the samples, one part after another
  * @param starts the samples that follow a gap or begin an epoch
+ * @param container the file that holds it
  */
-record Recording(
-    List<Channel> channels, double[] gains, double hertz, List<StoredMatrix> parts, int[] starts)
+public record Recording(
+    List<Channel> channels,
+    double[] gains,
+    double hertz,
+    List<StoredMatrix> parts,
+    int[] starts,
+    Container container)
     implements SignalFile {
+  /** What a format has to say beyond the values. It is read only when it is asked for. */
+  public interface Container {
+    default List<Event> events() throws IOException {
+      return List.of();
+    }
 
-  Recording {
+    /** See {@link SignalFile#rejected}. */
+    default BitSet rejected() throws IOException {
+      return new BitSet();
+    }
+
+    default boolean named() {
+      return true;
+    }
+  }
+
+  public Recording {
     if (!(hertz > 0 && Double.isFinite(hertz))) {
       throw new InvalidInputException("the header is damaged: it gives no sampling rate");
     }
     if (parts.stream().allMatch(part -> part.samples() == 0)) {
       throw new InvalidInputException("the recording holds no samples");
     }
+  }
+
+  /** Returns the same gain for so many channels. */
+  static double[] gains(int channels, double gain) {
+    return DoubleStream.generate(() -> gain).limit(channels).toArray();
   }
 
   /** Returns where each epoch of this length begins. */
@@ -40,7 +69,17 @@ record Recording(
 
   @Override
   public boolean named() {
-    return true;
+    return container.named();
+  }
+
+  @Override
+  public List<Event> events(int[] selected) throws IOException {
+    return container.events();
+  }
+
+  @Override
+  public BitSet rejected() throws IOException {
+    return container.rejected();
   }
 
   @Override

@@ -4,29 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Labels;
 
 /** Collects the channels of a recording, and tells those of the brain from the rest. */
 final class Sensors {
   static final String MICROVOLTS = "µV";
-
-  /** What holds no measurement, and is never analysed unless it is asked for. */
-  static final Set<String> CODES = Set.of("trigger", "annotations");
-
-  private static final Pattern ANNOTATIONS = Pattern.compile("(?i)[EB]DF Annotations");
-  private static final Pattern TRIGGER =
-      Pattern.compile("(?i)(status|trig(ger)?s?|markers?|events?|sti|stim)[ _]?\\d*");
-  private static final Pattern BODY = Pattern.compile("(?i)(?<![a-z])[a-z]?(EOG|ECG|EKG|EMG)");
-
-  /** The signal types of the EDF+ standard texts, and the sensors of common amplifiers. */
-  private static final Pattern OTHER =
-      Pattern.compile(
-          "(?i)(ERG|Ergo|MCG|Temp|Resp|SaO2|SpO2|Light|Sound|GSR|EDA|Plet|Pleth|PPG|Pulse|Photic"
-              + "|(Acc|Accel|Gyro)[ _-]?[xyz]|Aux|Misc)([^a-z].*)?");
 
   private static final Pattern VOLTS =
       Pattern.compile("(?i)(\\S{0,2}|micro|milli|nano) ?v(olts?)?|мкВ");
@@ -48,24 +34,14 @@ final class Sensors {
     };
   }
 
-  /** Returns what a label or a type shows a channel to hold, or null if that may be the brain. */
-  static @Nullable String kind(String label) {
-    if (ANNOTATIONS.matcher(label).matches()) {
-      return "annotations";
-    }
-    if (TRIGGER.matcher(label).matches()) {
-      return "trigger";
-    }
-    Matcher body = BODY.matcher(label);
-    if (body.find()) {
-      return body.group(1).toUpperCase(Locale.ROOT).replace('K', 'C');
-    }
-    return OTHER.matcher(label).matches() ? "auxiliary" : null;
+  /** As {@link #scale(String)}, but a trigger holds codes, whatever unit its file gives it. */
+  static double scale(String unit, boolean trigger) {
+    return trigger ? 1 : scale(unit);
   }
 
   /** Adds a channel that is known only by its label and its unit, which may be blank. */
   void guess(String label, String unit, double @Nullable [] position) {
-    String kind = kind(label);
+    String kind = Labels.kind(label);
     boolean otherUnit = !unit.isEmpty() && !VOLTS.matcher(unit).matches();
     add(label, unit, kind == null && otherUnit ? "in " + unit : kind, position);
   }
@@ -82,7 +58,9 @@ final class Sensors {
             && Arrays.stream(position).allMatch(Double::isFinite)
             && Arrays.stream(position).anyMatch(coordinate -> coordinate != 0);
     String shown = VOLTS.matcher(unit).matches() ? MICROVOLTS : unit;
-    found.add(new Channel(label, kind, shown, placed ? position : null));
+    found.add(
+        new Channel(
+            label, kind, Labels.TRIGGER.equals(kind) ? "" : shown, placed ? position : null));
   }
 
   /** Returns the channels. In a recording without the brain, such as an ECG, the rest count. */
@@ -92,7 +70,7 @@ final class Sensors {
     List<Channel> channels = new ArrayList<>();
     for (Channel channel : found) {
       String kind = channel.leftOutAs();
-      boolean leftOut = kind != null && (brain || CODES.contains(kind));
+      boolean leftOut = kind != null && (brain || Labels.CODES.contains(kind));
       channels.add(
           new Channel(
               names.get(channels.size()),

@@ -19,11 +19,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Channel(
     String name, @Nullable String leftOutAs, String unit, double @Nullable [] position) {
+  public static final String MARKED_BAD = "marked bad";
   private static final int MOST_LISTED = 8;
 
   /** Makes a channel with no unit and no position. */
   public Channel(String name, @Nullable String leftOutAs) {
     this(name, leftOutAs, "", null);
+  }
+
+  /** Returns this channel as one that is left out, because it holds something else. */
+  public Channel as(String kind) {
+    return new Channel(name, kind, unit, position);
+  }
+
+  public boolean isTrigger() {
+    return Labels.TRIGGER.equals(leftOutAs);
+  }
+
+  public boolean isMarkedBad() {
+    return MARKED_BAD.equals(leftOutAs);
   }
 
   /** Returns the signals V1 to Vp of a file that has no names. */

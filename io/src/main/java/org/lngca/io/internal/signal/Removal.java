@@ -8,24 +8,22 @@ import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 
-/** Takes sources out of a range of samples, in blocks that may come in any order and repeatedly. */
+/** Takes sources out of some samples, in blocks that may come in any order and repeatedly. */
 public final class Removal {
   private final LngcaModel model;
   private final int[] sources;
-  private final int from;
-  private final int length;
+  private final BitSet selected;
   private final BitSet incomplete = new BitSet();
 
   /**
-   * Prepares for the samples from this one, counted from 0.
+   * Prepares to clean the selected samples, counted from 0.
    *
    * @param sources from 1
    */
-  public Removal(LngcaModel model, int[] sources, int from, int length) {
+  public Removal(LngcaModel model, int[] sources, BitSet selected) {
     this.model = model;
     this.sources = sources.clone();
-    this.from = from;
-    this.length = length;
+    this.selected = selected;
   }
 
   /** Returns whether every value stays as it is. */
@@ -43,8 +41,8 @@ public final class Removal {
     int[] places = new int[rows.length];
     double[][] complete = new double[rows.length][];
     int count = 0;
-    int end = isEmpty() ? 0 : Math.min(rows.length, from + length - first);
-    for (int i = Math.max(0, from - first); i < end; i++) {
+    BitSet due = isEmpty() ? new BitSet() : selected.get(first, first + rows.length);
+    for (int i = due.nextSetBit(0); i >= 0; i = due.nextSetBit(i + 1)) {
       double[] values = new double[columns.length];
       boolean finite = true;
       for (int j = 0; j < columns.length; j++) {
@@ -70,6 +68,7 @@ public final class Removal {
 
   /** Once all blocks are done, tells of the samples that could not be cleaned. */
   public void finish(Consumer<Message> warnings) {
+    int length = selected.cardinality();
     if (incomplete.cardinality() == length) {
       throw new InvalidInputException(
           "no sample can be cleaned: each has a missing value in one of the result's channels");

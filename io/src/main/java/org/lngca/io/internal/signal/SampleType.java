@@ -1,6 +1,7 @@
 package org.lngca.io.internal.signal;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -10,6 +11,7 @@ public enum SampleType {
   UINT8('u', 1),
   INT16('i', 2),
   UINT16('u', 2),
+  INT24('i', 3),
   INT32('i', 4),
   UINT32('u', 4),
   INT64('i', 8),
@@ -47,6 +49,14 @@ public enum SampleType {
       case UINT8 -> Byte.toUnsignedInt(bytes.get());
       case INT16 -> bytes.getShort();
       case UINT16 -> bytes.getChar();
+      case INT24 -> {
+        int first = bytes.get();
+        int middle = Byte.toUnsignedInt(bytes.get()) << 8;
+        int last = bytes.get();
+        yield bytes.order().equals(ByteOrder.BIG_ENDIAN)
+            ? first << 16 | middle | (last & 0xff)
+            : last << 16 | middle | (first & 0xff);
+      }
       case INT32 -> bytes.getInt();
       case UINT32 -> (double) Integer.toUnsignedLong(bytes.getInt());
       case INT64 -> (double) bytes.getLong();
@@ -55,6 +65,30 @@ public enum SampleType {
       case FLOAT32 -> bytes.getFloat();
       case FLOAT64 -> bytes.getDouble();
     };
+  }
+
+  /** Returns whether a value, once it is rounded, lies within the range of this type. */
+  public boolean holds(double value) {
+    double values = Math.scalb(1.0, Byte.SIZE * width);
+    double least = kind == 'i' ? -values / 2 : 0;
+    return isInteger()
+        ? Math.rint(value) >= least && Math.rint(value) < least + values
+        : this == FLOAT64 || !Double.isFinite(value) || Float.isFinite((float) value);
+  }
+
+  /** Adds a value that this type {@link #holds} to a buffer. Half precision cannot be written. */
+  public void put(ByteBuffer bytes, double value) {
+    if (this == FLOAT64) {
+      bytes.putDouble(value);
+    } else if (this == FLOAT32) {
+      bytes.putFloat((float) value);
+    } else {
+      long whole = (long) Math.rint(value);
+      boolean big = bytes.order().equals(ByteOrder.BIG_ENDIAN);
+      for (int k = 0; k < width; k++) {
+        bytes.put((byte) (whole >> (Byte.SIZE * (big ? width - 1 - k : k))));
+      }
+    }
   }
 
   /** The lowest bit is kept through the halving, so that the value is rounded only once. */

@@ -1,6 +1,7 @@
 package org.lngca.io.internal.signal;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -33,8 +34,33 @@ public interface SignalFile {
     return new int[0];
   }
 
-  /** Returns count × channels values, with NaN for a missing one. A table can be read only once. */
+  /** Returns the markers and annotations, in the samples of these channels. */
+  default List<Event> events(int[] channels) throws IOException {
+    return List.of();
+  }
+
+  /** Returns the samples that the file marks for rejection in another way than by an event. */
+  default BitSet rejected() throws IOException {
+    return new BitSet();
+  }
+
+  /** Returns the seconds that a clock of text, such as 12:00:00.004, shows for each sample. */
+  default double[] textClock() {
+    return new double[0];
+  }
+
+  /** Returns whether a channel may yet prove to be no signal, once its values have been read. */
+  default boolean needsScreening() {
+    return true;
+  }
+
+  /** Returns count × channels values, with NaN for a missing one. */
   double[][] read(int[] channels, int first, int count) throws IOException;
+
+  /** As {@link #read}, for samples that are not needed again, so that their memory can be freed. */
+  default double[][] take(int[] channels, int first, int count) throws IOException {
+    return read(channels, first, count);
+  }
 
   /** Returns the step to which each channel of the rows just read was rounded, or 0 if unknown. */
   default double[] resolution(int[] channels, double[][] rows) {

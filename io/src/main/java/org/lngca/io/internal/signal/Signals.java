@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.lngca.InvalidInputException;
@@ -58,7 +59,6 @@ public record Signals(List<Channel> channels, int samples, OptionalDouble rate, 
    * Writes all values at the file's position, and moves that past them.
    *
    * @param byChannel whether all samples of a channel lie together, or all channels of a sample
-   * @param type FLOAT32 or FLOAT64
    */
   public void store(FileChannel file, boolean byChannel, SampleType type, ByteOrder order)
       throws IOException {
@@ -85,18 +85,29 @@ public record Signals(List<Channel> channels, int samples, OptionalDouble rate, 
     file.position(start + (long) samples * width() * type.width());
   }
 
+  /**
+   * As {@link #store}, in little-endian order into a temporary file, from which they can be read.
+   */
+  public StoredArray inScratch(boolean byChannel, SampleType type, Workspace work)
+      throws IOException {
+    Path file = work.scratch();
+    try (FileChannel out = Drafts.create(file)) {
+      store(out, byChannel, type, ByteOrder.LITTLE_ENDIAN);
+    }
+    return new StoredArray(work.open(file), 0, type, ByteOrder.LITTLE_ENDIAN);
+  }
+
   private void put(ByteBuffer bytes, double value, SampleType type, int channel) {
-    if (type == SampleType.FLOAT64) {
-      bytes.putDouble(value);
-    } else if (Double.isFinite(value) && Float.isInfinite((float) value)) {
+    if (!type.holds(value)) {
       throw new InvalidInputException(
           "channel "
               + channels.get(channel).name()
               + " has the value "
               + value
-              + ", which single precision cannot hold");
-    } else {
-      bytes.putFloat((float) value);
+              + ", which "
+              + (type.isInteger() ? "the file's integers" : "single precision")
+              + " cannot hold");
     }
+    type.put(bytes, value);
   }
 }

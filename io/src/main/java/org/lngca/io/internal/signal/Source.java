@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 
@@ -21,6 +23,10 @@ import org.lngca.InvalidInputException;
  */
 public record Source(Path name, Path content, byte[] head) {
   private static final int HEAD_BYTES = 1024;
+
+  /** Files that cannot be read without a header beside them, and the header's extension. */
+  private static final Map<String, String> HEADERS =
+      Map.of("eeg", "vhdr", "vmrk", "vhdr", "fdt", "set", "img", "hdr");
 
   /** Returns a plain file that is not empty, as it is. */
   public static Source plain(Path file) throws IOException {
@@ -36,6 +42,25 @@ public record Source(Path name, Path content, byte[] head) {
     }
   }
 
+  /** Returns the header that lies beside a data file, or else the file itself. */
+  public static Path header(Path file) throws IOException {
+    Source named = new Source(file, file, new byte[0]);
+    Optional<String> header = named.headerName();
+    return header.isEmpty() || !Files.isRegularFile(file)
+        ? file
+        : named.sibling(header.get()).orElse(file);
+  }
+
+  /** Returns the name of the header that a file with this extension needs. */
+  public Optional<String> headerName() {
+    return Optional.ofNullable(HEADERS.get(extension())).map(header -> stem() + "." + header);
+  }
+
+  /** Returns whether the first bytes could be text of one byte for each digit. */
+  public boolean isText() {
+    return IntStream.range(0, head.length).noneMatch(i -> head[i] == 0);
+  }
+
   /** Returns what follows the last dot of a name, in lower case. */
   public static String extensionOf(String name) {
     int dot = name.lastIndexOf('.');
@@ -44,8 +69,8 @@ public record Source(Path name, Path content, byte[] head) {
 
   public static InvalidInputException unknownFormat() {
     return new InvalidInputException(
-        "not a format that lngca reads (a text table, .npy, .npz, .mat, EDF, BDF, BrainVision,"
-            + " EEGLAB, FIF, NIfTI, PNG, JPEG or TIFF)");
+        "not a format that lngca reads (a text table, .xlsx, .npy, .npz, .mat, EDF, BDF,"
+            + " BrainVision, EEGLAB, FieldTrip, FIF, WAV, NIfTI, PNG, JPEG or TIFF)");
   }
 
   /** Returns the extension of the name, not counting .gz. */

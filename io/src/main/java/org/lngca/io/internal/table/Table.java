@@ -22,7 +22,6 @@ import org.lngca.io.internal.signal.Source;
 
 /** The cells of a text table as numbers, with NaN for all else, and the lines they came from. */
 final class Table {
-  static final String EMPTY_CELL = "an empty cell";
 
   private static final int MOST_FAULTS_KEPT = 10_000;
   private static final int MOST_QUOTED = 40;
@@ -30,6 +29,7 @@ final class Table {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
 
+  private final Path file;
   private final Charset charset;
   private final Dialect dialect;
   private final TableLayout layout;
@@ -37,9 +37,12 @@ final class Table {
   private final List<String> rowLabels = new ArrayList<>();
   private final Map<Long, String> faults = new HashMap<>();
   private final List<Message> warnings;
+  private final int[] emptyCells;
   private long[] lines = new long[64];
 
-  private Table(Charset charset, Dialect dialect, TableLayout layout) {
+  private Table(Path file, Charset charset, Dialect dialect, TableLayout layout) {
+    this.file = file;
+    this.emptyCells = new int[layout.width()];
     this.charset = charset;
     this.dialect = dialect;
     this.layout = layout;
@@ -74,9 +77,9 @@ final class Table {
 
   private static Table read(Path file, Charset charset, TableOptions options) throws IOException {
     Dialect dialect = Dialect.detect(file, charset, options);
-    Table table =
-        new Table(charset, dialect, TableLayout.detect(dialect.sample(), options.header()));
+    Table table = new Table(file, charset, dialect, TableLayout.detect(dialect, options.header()));
     List<String> skipped = new ArrayList<>();
+    List<String> events = new ArrayList<>();
     int skippedInside = 0;
     int firstSummary = -1;
     try (TextRows text = new TextRows(file, charset, dialect.delimiter(), false)) {
@@ -84,7 +87,9 @@ final class Table {
         if (row.line() < table.layout.firstLine()) {
           continue;
         }
-        if (row.filled() > 0 && !row.isComment()) {
+        if (row.isEvent() && !row.isComment()) {
+          events.add(Long.toString(row.line()));
+        } else if (row.filled() > 0 && !row.isComment()) {
           if (firstSummary < 0 && table.isSummary(row)) {
             firstSummary = table.rows.size();
           }
@@ -98,6 +103,12 @@ final class Table {
     // Anywhere but in the last row alone, such a word is an ordinary label.
     if (firstSummary > 0 && firstSummary == table.rows.size() - 1) {
       table.dropSummary();
+    }
+    if (!events.isEmpty()) {
+      table.warnings.add(
+          Message.of(
+              MessageCode.SAMPLES_LEFT_OUT,
+              "skipped the rows with an event and no values, on line " + Channel.listed(events)));
     }
     // A row of empty cells, or one that starts with #, might have been meant as a sample.
     if (skippedInside > 0) {
@@ -134,8 +145,8 @@ final class Table {
 
   private void add(TextRows.Row row, char decimal) {
     int width = layout.width();
-    if (row.cells().size() < width || row.filled() > width) {
-      int found = row.cells().size() < width ? row.cells().size() : row.filled();
+    if (row.cells().size() < layout.leastCells() || row.filled() > width) {
+      int found = row.cells().size() < layout.leastCells() ? row.cells().size() : row.filled();
       throw new InvalidInputException(
           "line "
               + row.line()
@@ -149,6 +160,7 @@ final class Table {
     double[] values = new double[width];
     for (int j = 0; j < width; j++) {
       values[j] = layout.text()[j] ? Double.NaN : Numbers.parse(row.cell(j), decimal);
+      emptyCells[j] += row.cell(j).isEmpty() ? 1 : 0;
       if (!layout.text()[j] && !Double.isFinite(values[j]) && faults.size() < MOST_FAULTS_KEPT) {
         faults.put((long) rows.size() * width + j, row.cell(j));
       }
@@ -161,6 +173,15 @@ final class Table {
     }
     lines[rows.size()] = row.line();
     rows.add(values);
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** Returns the share of a column's cells that are empty. */
+  double emptyShare(int column) {
+    return (double) emptyCells[column] / rows.size();
   }
 
   Charset charset() {
@@ -206,7 +227,7 @@ final class Table {
       return layout.text()[column] ? "text" : "a missing or non-finite value";
     }
     if (cell.isEmpty()) {
-      return EMPTY_CELL;
+      return "an empty cell";
     }
     boolean overflow = Double.isInfinite(Numbers.parse(cell.replace(',', '.'), '.'));
     return (Numbers.isMissing(cell) || overflow

@@ -53,7 +53,7 @@ public final class TableCopy {
    *
    * @param values samples × all the file's channels
    */
-  public static void write(OutputStream out, SignalFile file, Source source, double[][] values)
+  public static void write(OutputStream out, SignalFile file, double[][] values)
       throws IOException {
     Table table;
     Cells cells;
@@ -69,6 +69,7 @@ public final class TableCopy {
       table = ((TableFile) file).table();
       cells = (row, column) -> column < values[row].length ? values[row][column] : Double.NaN;
     }
+    Source source = Source.plain(table.file());
     Charset charset = lossless(table.charset(), source);
     Writer text = new BufferedWriter(new OutputStreamWriter(out, charset));
     try (BufferedReader in =

@@ -5,12 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardOpenOption;
 import org.apache.commons.csv.CSVFormat;
-import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
 import org.lngca.io.internal.signal.StoredArray;
@@ -46,16 +42,7 @@ public final class TableExport {
   /** Writes a channel in each row. The values are turned round in a temporary file. */
   public static void writeTransposed(
       OutputStream out, Signals signals, char delimiter, Workspace work) throws IOException {
-    FileChannel turned =
-        work.own(
-            FileChannel.open(
-                work.scratch(),
-                StandardOpenOption.CREATE_NEW,
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE));
-    signals.store(turned, true, SampleType.FLOAT64, ByteOrder.LITTLE_ENDIAN);
-    StoredArray values =
-        new StoredArray(ByteSource.of(turned), 0, SampleType.FLOAT64, ByteOrder.LITTLE_ENDIAN);
+    StoredArray values = signals.inScratch(true, SampleType.FLOAT64, work);
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     long samples = signals.samples();
     for (int j = 0; j < signals.width(); j++) {

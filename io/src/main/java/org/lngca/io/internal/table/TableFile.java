@@ -2,35 +2,45 @@ package org.lngca.io.internal.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.Screening;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 
 /** A text table with one sample in each row. */
 public final class TableFile implements SignalFile {
-  private static final int LEAST_COUNTED_ROWS = 10;
-  private static final Pattern TIME =
-      Pattern.compile("(?i)(t|times?|timestamp|seconds|index|samples?|id)([ _]?[(\\[].*|_m?s)?");
+  private static final double MOSTLY_EMPTY = 0.9;
+  private static final Pattern TIME_OF_DAY =
+      Pattern.compile("(?<!\\d)(\\d\\d?):(\\d\\d):(\\d\\d[.,]\\d{1,9})");
 
   private final Table table;
-  private final List<Channel> all = new ArrayList<>();
+  private final OptionalDouble rate;
+  private final List<Channel> all;
 
-  private TableFile(Table table) {
+  private TableFile(Table table) throws IOException {
     this.table = table;
+    this.rate = StatedRate.of(table);
     TableLayout layout = table.layout();
     Limits.channels(layout.width());
     List<String> names =
         Channel.uniqueNames(named() ? layout.labels() : Collections.nCopies(layout.width(), ""));
-    for (int j = 0; j < names.size(); j++) {
-      all.add(new Channel(names.get(j), leftOutAs(j, names.get(j))));
-    }
+    all =
+        Screening.ofTable(
+            IntStream.range(0, names.size())
+                .mapToObj(j -> new Channel(names.get(j), leftOutAs(j)))
+                .toList(),
+            Rows.of(table.rows().toArray(double[][]::new)));
   }
 
   /** Reads a table, whose channels are in columns unless it is transposed. */
@@ -50,36 +60,15 @@ public final class TableFile implements SignalFile {
         .toArray(double[][]::new);
   }
 
-  /** A counter is uniformly distributed, so it would be found as a source. */
-  private @Nullable String leftOutAs(int column, String name) {
+  private @Nullable String leftOutAs(int column) {
     if (column == 0 && table.hasIndexColumn()) {
       return "row names";
     }
+    double empty = table.emptyShare(column);
     if (table.layout().text()[column]) {
       return "text";
     }
-    List<double[]> rows = table.rows();
-    boolean unnamed = !named() || table.layout().labels().get(column).isEmpty();
-    if (unnamed
-        && rows.stream().allMatch(row -> Double.isNaN(row[column]))
-        && table.describe(0, column).equals(Table.EMPTY_CELL)) {
-      return "empty";
-    }
-    boolean timeLike = TIME.matcher(name).matches();
-    if (rows.size() < LEAST_COUNTED_ROWS || (column > 0 && !timeLike)) {
-      return null;
-    }
-    boolean counts = true;
-    boolean rises = true;
-    for (int i = 1; i < rows.size(); i++) {
-      double step = rows.get(i)[column] - rows.get(i - 1)[column];
-      counts &= step == 1;
-      rises &= step > 0;
-    }
-    if (counts) {
-      return "row numbers";
-    }
-    return rises && timeLike ? "time" : null;
+    return empty >= 1 ? "empty" : empty > MOSTLY_EMPTY ? "mostly empty" : null;
   }
 
   Table table() {
@@ -102,12 +91,44 @@ public final class TableFile implements SignalFile {
   }
 
   @Override
+  public OptionalDouble samplingRate(int[] channels) {
+    return rate;
+  }
+
+  @Override
+  public boolean needsScreening() {
+    return false;
+  }
+
+  @Override
+  public double[] textClock() {
+    return table.rowLabels().stream()
+        .map(TIME_OF_DAY::matcher)
+        .takeWhile(Matcher::find)
+        .mapToDouble(
+            time ->
+                3600 * Integer.parseInt(time.group(1))
+                    + 60 * Integer.parseInt(time.group(2))
+                    + Double.parseDouble(time.group(3).replace(',', '.')))
+        .toArray();
+  }
+
+  @Override
   public double[][] read(int[] channels, int first, int count) {
-    double[][] selected = new double[count][];
+    return select(channels, count, i -> table.rows().get(first + i));
+  }
+
+  /** Giving up each row as it is copied keeps one table in memory, not two. */
+  @Override
+  public double[][] take(int[] channels, int first, int count) {
     double[] released = new double[0];
+    return select(channels, count, i -> table.rows().set(first + i, released));
+  }
+
+  private static double[][] select(int[] channels, int count, IntFunction<double[]> rows) {
+    double[][] selected = new double[count][];
     for (int i = 0; i < count; i++) {
-      // Giving up each row as it is copied keeps one table in memory, not two.
-      double[] row = table.rows().set(first + i, released);
+      double[] row = rows.apply(i);
       selected[i] = new double[channels.length];
       for (int j = 0; j < channels.length; j++) {
         selected[i][j] = row[channels[j]];

@@ -22,14 +22,17 @@ final class TableHeader {
   private final TextRows.Row first;
   private final List<TextRows.Row> below;
   private final boolean[] text;
+  private final boolean delimited;
 
   /**
    * Looks at the first rows of a table.
    *
    * @param start the first of them that is mostly numbers
    * @param text whether each column holds text
+   * @param delimited whether a space within a name leaves it one cell
    */
-  TableHeader(List<TextRows.Row> sample, int start, boolean[] text) {
+  TableHeader(List<TextRows.Row> sample, int start, boolean[] text, boolean delimited) {
+    this.delimited = delimited;
     this.above = sample.subList(0, start);
     this.first = sample.get(start);
     this.below = sample.subList(start + 1, sample.size());
@@ -41,13 +44,14 @@ final class TableHeader {
     if (stated != null && !stated) {
       return null;
     }
-    List<TextRows.Row> fitting =
-        above.stream().filter(row -> !row.isComment() && fits(row)).toList();
+    List<TextRows.Row> fitting = fitting(0);
+    // Mind Monitor names a last column that only its rows of events have.
+    fitting = fitting.isEmpty() && delimited ? fitting(1) : fitting;
     // Names differ from each other. A row of groups above them, or of units below, seldom does.
     for (int i = fitting.size() - 1; i >= 0; i--) {
       List<String> cells = fitting.get(i).cells().stream().filter(cell -> !cell.isEmpty()).toList();
-      boolean units = cells.stream().allMatch(cell -> cell.matches("[(\\[].*"));
-      if (i == 0 || (Set.copyOf(cells).size() == cells.size() && !units)) {
+
+      if (i == 0 || (Set.copyOf(cells).size() == cells.size() && !fitting.get(i).isUnits())) {
         return fitting.get(i);
       }
     }
@@ -69,10 +73,14 @@ final class TableHeader {
     return null;
   }
 
-  private boolean fits(TextRows.Row row) {
+  private List<TextRows.Row> fitting(int extraCells) {
+    return above.stream().filter(row -> !row.isComment() && fits(row, extraCells)).toList();
+  }
+
+  private boolean fits(TextRows.Row row, int extraCells) {
     long named = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
     boolean wideEnough = row.cells().size() >= text.length || lacksRowNames(row);
-    boolean narrowEnough = row.filled() <= Math.max(text.length, first.cells().size());
+    boolean narrowEnough = row.filled() <= Math.max(text.length, first.cells().size()) + extraCells;
     return wideEnough
         && narrowEnough
         && (2 * named > text.length || (row.cell(0).isEmpty() && 2 * named == text.length));

@@ -15,18 +15,25 @@ import org.lngca.Message;
  * @param firstLine the line of the first sample
  * @param labels the header's cell for each column; empty without a header
  * @param text whether each column holds text
+ * @param leastCells in a row; the header may name one more column than most rows have
  */
-record TableLayout(long firstLine, List<String> labels, boolean[] text, List<Message> warnings) {
+record TableLayout(
+    long firstLine, List<String> labels, boolean[] text, int leastCells, List<Message> warnings) {
 
   /** Returns the number of columns. */
   int width() {
     return text.length;
   }
 
-  static TableLayout detect(List<TextRows.Row> sample, @Nullable Boolean header) {
+  static TableLayout detect(Dialect dialect, @Nullable Boolean header) {
+    List<TextRows.Row> sample = dialect.sample();
     List<TextRows.Row> numeric =
         sample.stream()
-            .filter(row -> !row.isComment() && row.cells().stream().anyMatch(Numbers::isNumber))
+            .filter(
+                row ->
+                    !row.isComment()
+                        && !row.isEvent()
+                        && row.cells().stream().anyMatch(Numbers::isNumber))
             .toList();
     if (numeric.isEmpty()) {
       throw new InvalidInputException("found no rows of numbers");
@@ -39,21 +46,27 @@ record TableLayout(long firstLine, List<String> labels, boolean[] text, List<Mes
       text[j] = count(body, j, Numbers::isText) > count(body, j, Numbers::isNumber);
     }
     int start = 0;
-    while (start < sample.size() && !isSample(sample.get(start), text)) {
+    while (start < sample.size()
+        && (!isSample(sample.get(start), text) || (start > 0 && sample.get(start).isUnits()))) {
       start++;
     }
     if (start == sample.size()) {
       throw new InvalidInputException("found no rows of numbers");
     }
-    TableHeader found = new TableHeader(sample, start, text);
+    TableHeader found = new TableHeader(sample, start, text, dialect.delimiter() != ' ');
     TextRows.Row names = found.choose(header);
     if (names != null && names.line() == sample.get(start).line() && ++start == sample.size()) {
       throw new InvalidInputException("found no rows of numbers below the header");
     }
-    List<String> labels = names == null ? List.of() : found.labels(names, cells);
+    List<String> labels = names == null ? List.of() : found.labels(names, cells + 1);
     // A named column stays, even if it is empty in all the rows seen so far.
     boolean[] columns = Arrays.copyOf(text, Math.max(width, labels.size()));
-    return new TableLayout(sample.get(start).line(), labels, columns, found.warnings(names));
+    return new TableLayout(
+        sample.get(start).line(),
+        labels,
+        columns,
+        Math.min(cells, columns.length),
+        found.warnings(names));
   }
 
   private static int usualSize(List<TextRows.Row> rows) {
@@ -86,6 +99,7 @@ record TableLayout(long firstLine, List<String> labels, boolean[] text, List<Mes
     }
     boolean full = row.filled() >= text.length;
     return !row.isComment()
+        && !row.isEvent()
         && (numbers > words || (full && numbers == words && numbers + gaps > 0));
   }
 }

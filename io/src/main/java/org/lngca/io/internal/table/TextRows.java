@@ -52,6 +52,22 @@ final class TextRows implements Closeable {
       return filled;
     }
 
+    /**
+     * Returns whether this is a time and a text far apart, as Muse's apps write between samples.
+     */
+    boolean isEvent() {
+      int last = filled() - 1;
+      return last > 2
+          && cell(1).isEmpty()
+          && cells.subList(1, last).stream().allMatch(String::isEmpty)
+          && Numbers.isText(cell(last));
+    }
+
+    /** Returns whether every cell is a unit in brackets, or a dash for none. */
+    boolean isUnits() {
+      return cells.stream().allMatch(cell -> cell.matches("-?|[(\\[].*"));
+    }
+
     /** A spreadsheet's #N/A starts like a comment, but belongs to a sample. */
     boolean isComment() {
       return cell(0).startsWith("#") && !Numbers.isMissing(cell(0));

@@ -1,13 +1,17 @@
 package org.lngca.io.internal.table;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.Screening;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -15,8 +19,10 @@ import org.lngca.io.internal.signal.Workspace;
 final class TransposedTableFile implements SignalFile {
   private final Table table;
   private final int[] columns;
+  private final OptionalDouble rate;
+  private final List<Channel> all;
 
-  TransposedTableFile(Table table, Workspace work) {
+  TransposedTableFile(Table table, Workspace work) throws IOException {
     Limits.channels(table.rows().size());
     this.table = table;
     boolean[] text = table.layout().text();
@@ -29,6 +35,15 @@ final class TransposedTableFile implements SignalFile {
     }
     work.hold((double) Double.BYTES * table.rows().size() * text.length, "the table");
     warnOfLabels(work);
+    rate = StatedRate.of(table);
+    all =
+        Screening.ofTable(
+            named()
+                ? Channel.uniqueNames(table.rowLabels()).stream()
+                    .map(name -> new Channel(name, null))
+                    .toList()
+                : Channel.numbered(table.rows().size()),
+            turned());
   }
 
   Table table() {
@@ -42,11 +57,38 @@ final class TransposedTableFile implements SignalFile {
 
   @Override
   public List<Channel> channels() {
-    return named()
-        ? Channel.uniqueNames(table.rowLabels()).stream()
-            .map(name -> new Channel(name, null))
-            .toList()
-        : Channel.numbered(table.rows().size());
+    return all;
+  }
+
+  /** Returns a view of the table with a sample in each row. */
+  private Rows turned() {
+    List<double[]> channels = table.rows();
+    return new Rows() {
+      @Override
+      public int count() {
+        return columns.length;
+      }
+
+      @Override
+      public int variables() {
+        return channels.size();
+      }
+
+      @Override
+      public double get(int sample, int channel) {
+        return channels.get(channel)[columns[sample]];
+      }
+    };
+  }
+
+  @Override
+  public OptionalDouble samplingRate(int[] channels) {
+    return rate;
+  }
+
+  @Override
+  public boolean needsScreening() {
+    return false;
   }
 
   @Override

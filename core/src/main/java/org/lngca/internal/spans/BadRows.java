@@ -1,0 +1,82 @@
+package org.lngca.internal.spans;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.lngca.internal.linalg.Rows;
+
+/** Finds the rows whose values show that they are no measurement. */
+public final class BadRows {
+  private static final int LEAST_HELD = 4;
+  private static final double CHANCE = 1e-3;
+
+  /** What happens more often than this belongs to the signal. */
+  private static final double RARE = 0.01;
+
+  private static final int PROBED_ROWS = 256;
+  private static final int LEAST_ROWS = 50;
+
+  private BadRows() {}
+
+  /**
+   * Returns the runs of equal rows: a stretch of zeros, or the last value held. A run must be
+   * longer than the rate of repeats explains, so coarse values, square waves and sparse sources
+   * have none.
+   */
+  public static BitSet held(Rows rows) {
+    BitSet repeats = new BitSet();
+    for (int i = 1; i < rows.count(); i++) {
+      int j = 0;
+      while (j < rows.variables() && rows.get(i, j) == rows.get(i - 1, j)) {
+        j++;
+      }
+      repeats.set(i, j == rows.variables());
+    }
+    List<int[]> runs = Spans.of(repeats);
+    double distinct = rows.count() - repeats.cardinality();
+    double least =
+        Math.max(LEAST_HELD, 1 + Math.log(CHANCE / distinct) / Math.log(runs.size() / distinct));
+    BitSet held = new BitSet();
+    if (runs.stream().filter(run -> run[1] - run[0] + 1 >= LEAST_HELD).count() <= RARE * distinct) {
+      runs.stream()
+          .filter(run -> run[1] - run[0] + 1 >= least && runs.size() < distinct)
+          .forEach(run -> held.set(run[0] - 1, run[1]));
+    }
+    return held;
+  }
+
+  /**
+   * Returns the few rows with a value that lies far outside its variable's usual range, which is
+   * from the lowest to the highest tenth.
+   *
+   * @param factor how far, in widths of that range
+   */
+  public static BitSet wild(Rows rows, double factor) {
+    BitSet wild = new BitSet();
+    if (rows.count() < LEAST_ROWS) {
+      return wild;
+    }
+    double[] low = new double[rows.variables()];
+    double[] high = new double[rows.variables()];
+    double[] probe = new double[Math.min(PROBED_ROWS, rows.count())];
+    for (int j = 0; j < low.length; j++) {
+      int variable = j;
+      Arrays.setAll(probe, i -> rows.get((int) ((long) i * rows.count() / probe.length), variable));
+      Arrays.sort(probe);
+      double width = probe[probe.length * 9 / 10] - probe[probe.length / 10];
+      double reach = width > 0 ? factor * width : Double.POSITIVE_INFINITY;
+      low[j] = probe[probe.length / 2] - reach;
+      high[j] = probe[probe.length / 2] + reach;
+    }
+    double[] row = new double[low.length];
+    for (int i = 0; i < rows.count(); i++) {
+      rows.read(i, row, 0);
+      for (int j = 0; j < row.length; j++) {
+        if (row[j] < low[j] || row[j] > high[j]) {
+          wild.set(i);
+        }
+      }
+    }
+    return wild.cardinality() <= Math.max(1, RARE * rows.count()) ? wild : new BitSet();
+  }
+}
