@@ -75,6 +75,7 @@
                   <!-- The other Commons libraries that ND4J needs are taken from Spark. -->
                   <includes>
                     <include>org.apache.commons.codec.**</include>
+                    <include>org.apache.commons.compress.**</include>
                     <include>org.apache.commons.csv.**</include>
                     <include>org.apache.commons.io.**</include>
                   </includes>
@@ -93,6 +94,8 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <!-- The workbook reader's XML parser must not become Spark's. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>

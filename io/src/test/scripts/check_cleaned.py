@@ -17,7 +17,61 @@ def read(file):
 
     if file.endswith("epochs.set"):
         return mne.read_epochs_eeglab(file)
+    if file.endswith("epo.fif"):
+        return mne.read_epochs(file)
     return mne.io.read_raw(file, preload=True)
+
+
+def trigger_events(raw, name, bits):
+    import mne
+
+    return mne.find_events(raw, name, shortest_event=1, mask=bits) - [raw.first_samp, 0, 0]
+
+
+def compare_events(old, new, file):
+    import numpy as np
+
+    notes = zip(old.annotations.onset - old.first_time, old.annotations.duration,
+                old.annotations.description)
+    expected = list(notes)
+    for name in {"Status", "STI 014"} & set(old.ch_names):
+        bits = 0xFFFF if file.endswith(".edf") else 0xFFFFFF
+        events = trigger_events(old, name, bits)
+        assert len(events) > 0
+        if file.endswith(".set"):
+            # MNE takes every channel of a .set for microvolts, so the codes are events there too.
+            assert np.allclose(new.get_data([name]) * 1e6, old.get_data([name]), rtol=2e-7, atol=0)
+            expected += [(at / old.info["sfreq"], 0, str(code)) for at, _, code in events]
+        else:
+            assert np.array_equal(trigger_events(new, name, bits), events)
+    if file.endswith(".set"):
+        # EEGLAB knows a join by its own word alone.
+        joins = [onset for onset, _, text in expected if text == "New Segment/" and onset > 0]
+        expected += [(onset - 0.5 / old.info["sfreq"], 0, "boundary") for onset in joins]
+    found = zip(new.annotations.onset - new.first_time, new.annotations.duration,
+                new.annotations.description)
+    found, expected = (sorted(each, key=lambda note: note[::-2]) for each in (found, expected))
+    assert [note[2] for note in found] == [note[2] for note in expected]
+    times = [[note[:2] for note in each] for each in (found, expected)]
+    np.testing.assert_allclose(*times, atol=2e-5)
+
+
+def compare_epochs(source, file):
+    import numpy as np
+
+    old, new = read(source), read(file)
+    if file.endswith(".fif"):
+        assert np.array_equal(new.events, old.events) and new.event_id == old.event_id
+        # MNE subtracts the baseline when it makes epochs, and not when it reads them.
+        found = np.hstack(new.get_data())
+    else:
+        events = new.annotations[new.annotations.description != "boundary"]
+        assert list(events.description) == list(old.event_id)
+        starts = np.arange(len(old)) * len(old.times) / old.info["sfreq"]
+        np.testing.assert_allclose(events.onset, starts - old.tmin, atol=1e-5)
+        found = new.get_data()[:, :len(old) * len(old.times)]
+    expected = cleaned(np.hstack(old.get_data()) * 1e6, file)
+    np.testing.assert_allclose(found[:6] * 1e6, expected[:6], atol=1e-3)
 
 
 def compare_recordings(source, file):
@@ -33,22 +87,14 @@ def compare_recordings(source, file):
             step = np.ptp(expected[j]) / 65000 + 1e-7 * abs(expected[j]).max()
             if j < 3 and source[-2:] == file[-2:] == "df":
                 step = max(step, old._raw_extras[0]["cal"][j] * 0.51)
+            if j < 3 and file.endswith(".vhdr") and old.orig_format == "short":
+                step = 0.51e6 * old.info["chs"][j]["cal"] * old.info["chs"][j]["range"]
             assert abs(found[j] - expected[j]).max() <= step, old.ch_names[j]
-        elif kind == "stim" and file[-2:] == "df":
-            bits = 0x7FFF if file.endswith(".edf") else -1
-            codes = [raw.get_data([j]).astype(int) & bits for raw in (old, new)]
-            assert np.array_equal(*codes)
-    events = [event for event in old.annotations if event["description"] != "New Segment/"]
-    assert len(events) > 0 or source.endswith(".bdf")
-    assert list(new.annotations.description) == [event["description"] for event in events]
-    onsets = [event["onset"] - old.first_time for event in events]
-    np.testing.assert_allclose(new.annotations.onset, onsets, atol=1e-5)
-    lengths = [event["duration"] for event in events]
-    np.testing.assert_allclose(new.annotations.duration, lengths, atol=1e-5)
+    compare_events(old, new, file)
     if source[-2:] == file[-2:] == "df":
         with open(source, "rb") as one, open(file, "rb") as other:
             assert one.read(192)[8:] == other.read(192)[8:]
-    if file.endswith(".set") and not source.endswith(".edf"):
+    if file.endswith(".set") and old.get_montage():
         places = [np.array([ch["loc"][:3] for ch in raw.info["chs"][:3]]) for raw in (old, new)]
         directions = [at / np.linalg.norm(at, axis=1, keepdims=True) for at in places]
         np.testing.assert_allclose(*directions, atol=1e-5)
@@ -104,6 +150,8 @@ def main():
             compare_variables(source + ".twin" * source.endswith("hdf.set"), file)
         if source.endswith("epochs.set"):
             assert np.array_equal(mne.read_epochs_eeglab(file).events, read(source).events)
+        elif source.endswith("epo.fif"):
+            compare_epochs(source, file)
         elif not source.endswith(("hdf.set", ".mat")):
             compare_recordings(source, file)
     print("checked", len(cases))

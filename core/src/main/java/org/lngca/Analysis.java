@@ -58,6 +58,7 @@ final class Analysis {
   private Analysis(
       Options options,
       Dataset data,
+      boolean joined,
       boolean counting,
       Consumer<String> warningListener,
       Scope scope) {
@@ -83,7 +84,7 @@ final class Analysis {
     noise =
         switch (options.nullModelFor(data)) {
           case IID -> new IidNull(prepared.white());
-          case SPECTRAL -> SpectralNull.of(prepared.white());
+          case SPECTRAL -> SpectralNull.of(prepared.white(), joined);
           case AUTO -> throw new AssertionError("the null model is resolved by now");
         };
     Cautions.aboutHeldRows(data).ifPresent(this::warn);
@@ -92,6 +93,16 @@ final class Analysis {
       lowerToRank(option("pca"), options.pca);
     }
     prepared.driftRemoved().map(Drift::removed).ifPresent(notes::add);
+    int unsettled = data.samples() - prepared.white().rows().count();
+    if (unsettled > 0) {
+      notes.add(
+          Message.of(
+              MessageCode.JOINS_TRIMMED,
+              "the count and the estimate leave out "
+                  + unsettled
+                  + " samples beside joins, where the high-pass changes the variance",
+              advice("; ", option("keep_edges"), " keeps them")));
+    }
     if (options.automaticHighpass) {
       prepared.driftLeft().map(Drift::leftIn).ifPresent(this::warn);
     }
@@ -156,7 +167,7 @@ final class Analysis {
     }
     data.requireFinite();
     try (Scope scope = new Scope()) {
-      return job.apply(new Analysis(options, data, counting, warnings, scope));
+      return job.apply(new Analysis(options, data, given.hasJoins(), counting, warnings, scope));
     } catch (DeviceMemoryException e) {
       throw new BackendException("there is not enough memory for one fit: " + e.getMessage(), e);
     }

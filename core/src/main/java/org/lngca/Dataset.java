@@ -238,6 +238,12 @@ public final class Dataset {
     return starts.get(0, samples()).stream().boxed().toList();
   }
 
+  /** Returns whether any segment begins elsewhere than in a bad span or at its end. */
+  boolean hasJoins() {
+    return segmentStarts.stream()
+        .anyMatch(row -> row > 0 && !badRows.get(row) && !badRows.get(row - 1));
+  }
+
   /** Returns whether the values lie in Java's heap. */
   boolean isTable() {
     return (values.rows instanceof Rows.Selected some ? some.all() : values.rows)

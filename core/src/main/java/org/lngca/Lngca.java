@@ -168,7 +168,7 @@ public final class Lngca {
   /**
    * Sets whether a component of a time series can count by its edges alone. By default it must
    * still be a source without the ends of each {@link Dataset#segmentStarts segment}, where filters
-   * leave transients.
+   * leave transients, and a count after a high-pass leaves out what lies right beside a join.
    *
    * @since 0.2.0
    */

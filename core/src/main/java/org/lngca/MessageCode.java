@@ -101,6 +101,8 @@ public enum MessageCode {
   // Notes.
   /** The count and the estimate used a high-passed copy of the data. */
   DRIFT_REMOVED,
+  /** The count and the estimate left out what the high-pass distorts beside joins. */
+  JOINS_TRIMMED,
   /** Every component is a source. */
   ALL_NON_GAUSSIAN,
   /** A clock among the columns shows a sampling rate, which was not used. */

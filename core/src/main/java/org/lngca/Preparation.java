@@ -1,7 +1,10 @@
 package org.lngca;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lngca.internal.filter.Unsettled;
+import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
@@ -48,7 +51,7 @@ record Preparation(
     Dataset data =
         highpass.isEmpty()
             ? given
-            : Highpass.filter(given, highpass.getAsDouble(), host.workers(), session::checkpoint);
+            : filtered(options, given, highpass.getAsDouble(), host, session);
 
     Whitening whole = Whitening.of(data.view(), data.resolution(), options.rank, host);
     Whitening kept = options.pca == null ? whole : whole.leading(options.pca);
@@ -57,6 +60,25 @@ record Preparation(
         whole,
         highpass,
         Optional.empty());
+  }
+
+  /**
+   * A count does without what the filter distorts at joins. Epochs share that with their resamples.
+   */
+  private static Dataset filtered(
+      Options options, Dataset given, double hertz, RowProducts host, Session session) {
+    Dataset data = Highpass.filter(given, hertz, host.workers(), session::checkpoint);
+    if (options.components != null
+        || options.edgesKept
+        || Epochs.count(data.samples(), data.segmentStarts()) > 1) {
+      return data;
+    }
+    BitSet unsettled =
+        Unsettled.rows(
+            data.samples(), data.segmentStarts(), data.samplingRate().orElseThrow() / hertz);
+    return data.samples() - unsettled.cardinality() > options.mostDimensions(data)
+        ? data.withBadRows(unsettled).withoutBadRows()
+        : data;
   }
 
   private Preparation withDrift(Optional<Drift> found) {

@@ -84,7 +84,7 @@ class HardDataTest {
   @Test
   void aKnownResolutionOutlivesAFilterThatHidesTheGrid() {
     double[][] data = MIXTURE.data();
-    Stream.of(data).forEach(Matrices::center);
+    Stream.of(data).forEach(row -> row[5] = 0.31 * row[0] + 0.69 * row[3]);
     double[][] rounded = changed(data, x -> Math.rint(100 * x));
     for (int i = rounded.length - 1; i > 0; i--) {
       Matrices.addScaled(rounded[i], -Math.E / 100, rounded[i - 1]);

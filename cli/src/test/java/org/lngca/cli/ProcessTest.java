@@ -82,6 +82,17 @@ class ProcessTest {
   }
 
   @Test
+  void aClosedPipeIsNoErrorButAFullDiskIs() throws Exception {
+    String fit = "LNGCA fit x.csv --out s --overwrite --components 1" + QUICK;
+    assertThat(run("set -o pipefail; " + fit + " | true").succeeded().err())
+        .doesNotContain("error");
+    assertThat(folder.resolve("s/result.json")).exists();
+    Run full = run(fit + " >/dev/full");
+    assertThat(full.exit()).isEqualTo(1);
+    assertThat(full.err()).contains("cannot write to standard output");
+  }
+
+  @Test
   void refusesAPipeWithoutEnd() throws Exception {
     run("yes 1,2,3 2>&- | LNGCA fit - --out s").failed(2, "a pipe may bring up to");
     assertThat(hidden()).isEmpty();

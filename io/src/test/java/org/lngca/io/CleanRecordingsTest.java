@@ -11,9 +11,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lngca.Dataset;
+import org.lngca.Lngca;
 import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Matrices;
 
@@ -120,14 +123,78 @@ class CleanRecordingsTest {
     clean(cases, shared(TUTORIAL), READER, "set", "edf");
     clean(cases, shared("mne/biosemi128.edf"), READER, "edf", "bdf", "set");
     clean(cases, shared("mne/test_bdf_stim_channel.bdf"), READER, "bdf", "edf");
-    clean(cases, shared("mne/test.vhdr"), READER, "set", "bdf");
+    clean(cases, shared("mne/test.vhdr"), READER, "set", "bdf", "vhdr");
     Scripts.python(folder, "write_events.py");
-    clean(cases, folder.resolve("late_raw.fif"), READER, "set", "edf");
+    clean(cases, folder.resolve("late_raw.fif"), READER, "set", "edf", "fif");
     clean(cases, folder.resolve("dated_raw.fif"), READER, "set");
     clean(cases, folder.resolve("epochs.set"), READER, "set");
     clean(cases, folder.resolve("hdf.set"), READER, "set");
     clean(cases, folder.resolve("session.mat"), READER.withVariable("trial.data"), "mat");
     Files.write(folder.resolve("cases"), cases);
-    assertThat(Scripts.python(folder, "check_cleaned.py")).contains("checked 15");
+    assertThat(Scripts.python(folder, "check_cleaned.py")).contains("checked 17");
+  }
+
+  @Test
+  @Tag("slow")
+  void mneFindsTheSameEventsAndAnnotationsForEachPairOfFormats() throws Exception {
+    Scripts.python(folder, "write_marked.py");
+    List<String> cases = new ArrayList<>();
+    for (String name :
+        List.of("marked_raw.fif", "marked.edf", "marked.bdf", "marked.vhdr", "marked.set")) {
+      clean(cases, folder.resolve(name), READER, "edf", "bdf", "set");
+    }
+    clean(cases, folder.resolve("marked.vhdr"), READER, "vhdr");
+    clean(cases, folder.resolve("marked_raw.fif"), READER, "fif");
+    clean(cases, folder.resolve("split_raw.fif"), READER, "fif");
+    assertThat(folder.resolve("out17-1.fif")).exists();
+    clean(cases, folder.resolve("marked-epo.fif"), READER, "epo.fif", "bdf");
+    Files.write(folder.resolve("cases"), cases);
+    assertThat(Scripts.python(folder, "check_cleaned.py")).contains("checked 20");
+
+    for (String name : List.of("marked_raw.fif", "marked.edf", "marked.bdf", "marked.vhdr")) {
+      Cleaner cleaner = Fits.cleaner(folder, READER.read(folder.resolve(name))).removing(1);
+      for (String out : List.of("codes.csv", "codes.npy", "codes.mat", "codes.set")) {
+        cleaner.clean(folder.resolve(name), folder.resolve(out));
+        InputReader reader =
+            (out.endsWith("mat") ? READER.withVariable("data") : READER).withChannels("7");
+        assertThat(
+                Stream.of(reader.read(folder.resolve(out)).data().rows())
+                    .mapToDouble(row -> row[0])
+                    .distinct())
+            .containsExactly(0.0, 1.0, 2.0, 5.0, 200.0, 40_000.0);
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void badSpansAndJoinsLeaveTheCountAndSourcesOfTheUndisturbedData() throws Exception {
+    Scripts.python(folder, "write_marked.py");
+    Dataset plain = READER.withRate(200).read(folder.resolve("plain.npy")).data();
+    LngcaModel undisturbed = Lngca.withDefaults().fit(plain).model();
+    assertThat(undisturbed.components()).isEqualTo(2);
+    for (String name :
+        List.of("marked_raw.fif", "marked.edf", "marked.bdf", "marked.vhdr", "marked.set")) {
+      Dataset data = READER.read(folder.resolve(name)).data();
+      assertThat(data.segmentStarts()).as(name).containsExactly(0, 1000, 1200, 2600);
+      LngcaModel model = Lngca.withDefaults().fit(data).model();
+      assertThat(model.components()).as(name).isEqualTo(2);
+      double[][] expected = Matrices.transpose(undisturbed.transform(plain.rows()));
+      double[][] found = Matrices.transpose(model.transform(plain.rows()));
+      for (int k = 0; k < 2; k++) {
+        Matrices.center(found[k]);
+        double correlation =
+            Matrices.dot(found[k], expected[k])
+                / Math.sqrt(Matrices.dot(found[k], found[k]) * plain.samples());
+        assertThat(Math.abs(correlation)).as(name).isGreaterThan(0.99);
+      }
+    }
+  }
+
+  @Test
+  void removingNothingCopiesTheDataOfBrainVision() throws IOException {
+    Path file = shared("mne/test.vhdr");
+    Fits.cleaner(folder, READER.read(file)).clean(file, folder.resolve("out.vhdr"));
+    assertThat(folder.resolve("out.eeg")).hasSameBinaryContentAs(shared("mne/test.eeg"));
   }
 }

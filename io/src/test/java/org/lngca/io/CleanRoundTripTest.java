@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -49,7 +50,18 @@ class CleanRoundTripTest {
       double[][] cleaned = cleaner.model().remove(input.data().rows(), 1);
       Arrays.setAll(
           expected, i -> new double[] {cleaned[i][1], cleaned[i][2], stored[i][2], cleaned[i][0]});
-      for (String extension : List.of("csv", "npy", "mat", "edf", "bdf", "set")) {
+      String own = file.toString().replaceFirst(".*\\.", "");
+      for (String extension :
+          Stream.of(
+                  "csv",
+                  "npy",
+                  "mat",
+                  "edf",
+                  "bdf",
+                  "set",
+                  own.matches("fif|vhdr|wav") ? own : "csv")
+              .distinct()
+              .toList()) {
         compare(cleaner, file, extension, stored);
         compare(cleaner.removing(1), file, extension, expected);
       }
@@ -60,12 +72,12 @@ class CleanRoundTripTest {
       throws IOException {
     Path out = folder.resolve("out." + extension);
     cleaner.clean(file, out);
-    // Half a step of a range of up to 50 000 in 16 bits, of the fixture's BDF, and of a float.
+    // Half a step of a range of up to 50 000 in 16 bits, of the fixtures' integers, and of a float.
     double tolerance =
         switch (extension) {
           case "edf" -> 0.4;
-          case "bdf" -> 0.26;
-          case "set" -> 1e-3;
+          case "bdf", "fif", "vhdr" -> 0.26;
+          case "set", "wav" -> 1e-3;
           default -> 0;
         };
     double[][] read = READER.read(out).data().rows();
@@ -97,6 +109,18 @@ class CleanRoundTripTest {
                 "set",
                 Format.FIF,
                 "set"));
+    outputs.putAll(
+        Map.of(
+            Format.FIF_EPOCHS,
+            "fif",
+            Format.BRAINVISION_VECTORS,
+            "vhdr",
+            Format.BRAINVISION_TEXT,
+            "vhdr",
+            Format.WAV,
+            "wav",
+            Format.FIELDTRIP,
+            "mat"));
     for (Format format : outputs.keySet()) {
       double[][] rows = format.example(12, 3, seed);
       Cleaner cleaner = Fits.cleaner(folder, READER.read(format.write(folder, rows))).removing(1);

@@ -57,11 +57,11 @@ class DamagedFilesTest {
     assertThat(refused).isPositive();
   }
 
-  /** Plain text cannot tell that its last number is cut short. */
+  /** Plain text cannot tell that its last number is cut short. EDF and WAV give what is whole. */
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"TABLE", "OCTAVE", "BRAINVISION_TEXT"})
+      names = {"TABLE", "OCTAVE", "BRAINVISION_TEXT", "EDF", "BDF", "WAV"})
   void refusesTruncatedData(Format format) throws IOException {
     List<byte[]> files = new ArrayList<>(format.encode(format.example(12, 3, 1)));
     int data = Math.min(1, files.size() - 1);

@@ -88,8 +88,7 @@ class EdfReadingTest {
     assertThat(input.data().names()).containsExactly("Fz");
     assertThat(input.warnings())
         .containsExactly("left out Status (trigger), EDF Annotations (annotations)");
-    assertThat(READER.withChannels("3,Status").read(file).data().rows()[0])
-        .containsExactly(-90, 10);
+    assertThat(READER.withChannels("3,Status").read(file).data().rows()[0]).containsExactly(-90, 0);
   }
 
   @Test
@@ -111,22 +110,30 @@ class EdfReadingTest {
         .isDeepEqualTo(new double[][] {{-90}, {-89.5}});
   }
 
-  @Test
-  void refusesAHeaderThatClaimsTooMuch() throws IOException {
-    Path file = recording(2, "99999999", new Signal("a", "uV", 4));
-    assertThatThrownBy(() -> READER.withSamples("1-2").read(file))
-        .hasMessageEndingWith(
-            "truncated: its header promises 99999999 data records, but it holds 2");
+  @ParameterizedTest
+  @CsvSource({"99999999", "3", "0"})
+  void readsTheWholeRecordsOfAnInterruptedRecording(String claimed) throws IOException {
+    Input input = READER.read(recording(2, claimed, new Signal("a", "uV", 4)));
+    assertThat(input.data().samples()).isEqualTo(8);
+    assertThat(input.warnings())
+        .singleElement()
+        .asString()
+        .endsWith("read its 2 whole data records, where its header states " + claimed);
   }
 
   @Test
-  void refusesEveryTruncation() throws IOException {
+  void namesEveryTruncation() throws IOException {
     byte[] whole = Files.readAllBytes(recording(3, "2", new Signal("a", "uV", 4)));
     for (int length = 8; length < whole.length; length++) {
       Path file = Files.write(folder.resolve("cut.bdf"), Arrays.copyOf(whole, length));
-      assertThatThrownBy(() -> READER.read(file))
-          .isInstanceOf(InvalidInputException.class)
-          .hasMessageContaining("truncated");
+      if (length < whole.length - 12) {
+        assertThatThrownBy(() -> READER.read(file))
+            .isInstanceOf(InvalidInputException.class)
+            .hasMessageContaining("truncated");
+      } else {
+        assertThat(READER.read(file).data().samples()).isEqualTo(4);
+        assertThat(READER.read(file).warnings()).anyMatch(text -> text.contains("truncated"));
+      }
     }
   }
 

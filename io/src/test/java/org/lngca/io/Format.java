@@ -12,6 +12,7 @@ import static org.lngca.io.RecordingBytes.eeglab;
 import static org.lngca.io.RecordingBytes.vhdr;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,14 @@ enum Format {
   BRAINVISION_TEXT("a.vhdr", "a.eeg"),
   EEGLAB("a.set", "a.fdt"),
   EEGLAB_EMBEDDED("a.set"),
+  FIELDTRIP("a.mat"),
+  WAV("a.wav"),
+  XLSX("a.xlsx"),
+  /** Its files are the parts of the archive, so that changed bytes get past the checksums. */
+  XLSX_PARTS("a.xlsx"),
+  FIF_EPOCHS("a.fif"),
   FIF("a.fif"),
+  NIFTI_PAIR("a.hdr", "a.img"),
   NIFTI1("a.nii"),
   NIFTI2("a.nii"),
   TIFF("a.tif");
@@ -111,6 +119,17 @@ enum Format {
       case EEGLAB_EMBEDDED ->
           List.of(
               mat("EEG", eeglab(n, p).set("data", matrix(transposed(rows))), true, LITTLE_ENDIAN));
+      case FIELDTRIP -> List.of(mat("data", RecordingBytes.fieldTrip(rows), true, LITTLE_ENDIAN));
+      case WAV -> List.of(RecordingBytes.wav(3, 32, p, floats(rows)));
+      case XLSX -> List.of(WorkbookBytes.zipped(WorkbookBytes.parts(rows)));
+      case XLSX_PARTS -> WorkbookBytes.parts(rows);
+      case FIF_EPOCHS -> List.of(RecordingBytes.fifEpochs(rows, n % 2 == 0 ? 2 : 1));
+      case NIFTI_PAIR -> {
+        byte[] single = ArrayBytes.nifti1(rows, 1);
+        ByteBuffer header =
+            ByteBuffer.wrap(Arrays.copyOf(single, 348)).putFloat(108, 0).put(345, (byte) 'i');
+        yield List.of(header.array(), Arrays.copyOfRange(single, 352, single.length));
+      }
       case FIF -> List.of(RecordingBytes.fif(rows, 0.5, SampleType.INT16));
       case NIFTI1 -> List.of(ArrayBytes.nifti1(rows, 1));
       case NIFTI2 -> List.of(ArrayBytes.nifti2(rows));
@@ -124,6 +143,9 @@ enum Format {
 
   /** Writes the files, with no bytes for those not given, and returns the one to open. */
   Path store(Path folder, List<byte[]> contents) throws IOException {
+    if (this == XLSX_PARTS) {
+      return XLSX.store(folder, List.of(WorkbookBytes.zipped(contents)));
+    }
     for (int k = 0; k < names.size(); k++) {
       Files.write(
           folder.resolve(names.get(k)), k < contents.size() ? contents.get(k) : new byte[0]);

@@ -51,7 +51,7 @@ class FormatRoundTripTest {
       double[][] read = reader.read(format.write(folder, rows)).data().rows();
       assertThat(read).as("%s", format).hasDimensions(end - first, chosen.length);
       // FIF keeps its calibration as a float.
-      double tolerance = format == Format.FIF ? 1e-3 : 0;
+      double tolerance = format == Format.FIF || format == Format.FIF_EPOCHS ? 1e-3 : 0;
       for (int i = first; i < end; i++) {
         double[] row = rows[i];
         assertThat(read[i - first])

@@ -64,9 +64,9 @@ class InputOptionsTest {
     Path file = Files.writeString(folder.resolve("t.csv"), "a,b,c\n1.5,,\n3,4,\n5,6,\n");
     assertThatThrownBy(() -> READER.read(file))
         .hasMessageContainingAll("channel b has an empty cell in row 2", "--drop-missing");
-    assertThatThrownBy(() -> READER.withDropMissing().read(file))
-        .hasMessageContaining("--drop-missing leaves no sample");
-    assertThat(READER.withDropMissing().withExclude("c").read(file).data().rows())
+    assertThatThrownBy(() -> READER.withDropMissing().withChannels("a-c").read(file))
+        .hasMessageContainingAll("--drop-missing leaves no sample", "--exclude c ");
+    assertThat(READER.withDropMissing().read(file).data().rows())
         .isDeepEqualTo(new double[][] {{3, 4}, {5, 6}});
   }
 
@@ -127,7 +127,7 @@ class InputOptionsTest {
   void refusesAnOptionOfAnotherFormat() throws IOException {
     Path file = Format.EDF.write(folder, ROWS);
     assertThatThrownBy(() -> READER.withVariable("x").read(file))
-        .hasMessageEndingWith("--variable is for .mat and .npz files");
+        .hasMessageEndingWith("--variable is for .mat, .npz and .xlsx files");
     assertThatThrownBy(() -> READER.withMask(file).read(file))
         .hasMessageEndingWith("--mask is for pictures and NIfTI files");
     assertThatThrownBy(() -> READER.withTranspose().read(file))

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,5 +59,26 @@ class LocationsTest {
     assertThatThrownBy(() -> read("a.sfp", "Cz 0 0 1\n").of(List.of("A1", "A2")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("none of the channels A1, A2");
+  }
+
+  @Property(tries = 20, seed = "15")
+  void readsBackAnyCed(@ForAll long seed) throws IOException {
+    double[] at = new Random(seed).doubles(3, -90, 90).toArray();
+    Path file = Files.createTempFile("lngca", ".ced");
+    try {
+      Files.writeString(
+          file,
+          "Number\tlabels\ttheta\tradius\tX\tY\tZ\ttype\t\r\n1\tNasion\t0\t0.6\t9\t0\t0\tFID\t\r\n"
+              + ("2\tA 1\t\t\t" + at[1] + "\t" + -at[0] + "\t" + at[2] + "\t\t\r\n")
+              + "3\tEOG\t\t\t\t\t\t\t\r\n4\tCz\t0\t0\t\t\t\tEEG\t\r\n");
+      assertThat(Locations.read(file).of(List.of("a 1", "EOG", "Cz", "V1")))
+          .containsExactly(
+              Optional.of(new ChannelInfo.Position(at[0], at[1], at[2])),
+              Optional.empty(),
+              Optional.of(new ChannelInfo.Position(0, 0, 1)),
+              Optional.of(new ChannelInfo.Position(at[0], at[1], at[2])));
+    } finally {
+      Files.delete(file);
+    }
   }
 }

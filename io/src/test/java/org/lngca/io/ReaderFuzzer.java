@@ -20,7 +20,12 @@ public final class ReaderFuzzer {
   /** Stands between the files of a format that has several. */
   private static final String SEPARATOR = "<next file>";
 
+  /** The one target that is no {@link Format}: positions in EEGLAB's .ced. */
+  private static final String CED = "CED";
+
+  /** Null for {@link #CED}. */
   private static Format target;
+
   private static Path scratch;
 
   private ReaderFuzzer() {}
@@ -32,18 +37,29 @@ public final class ReaderFuzzer {
       Files.write(folder.resolve("small"), seed(format, 2, 2));
       Files.write(folder.resolve("larger"), seed(format, 12, 3));
     }
+    Files.writeString(
+        Files.createDirectories(Path.of(args[0], CED)).resolve("larger"),
+        "Number\tlabels\ttheta\tradius\tX\tY\tZ\ttype\n1\tFz\t0\t0.25\t\t\t\tEEG\n");
   }
 
   /** Takes the name of a {@link Format}, a folder to write its files in, and a seed file. */
   public static void fuzzerInitialize(String[] args) throws IOException {
-    target = Format.valueOf(args[0]);
+    target = args[0].equals(CED) ? null : Format.valueOf(args[0]);
     scratch = Path.of(args[1]);
     // Classes are instrumented as they load, which must not count against the first input's time.
-    accepts(target, scratch, Files.readAllBytes(Path.of(args[2])));
+    fuzzerTestOneInput(Files.readAllBytes(Path.of(args[2])));
   }
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-    accepts(target, scratch, bytes);
+    if (target != null) {
+      accepts(target, scratch, bytes);
+      return;
+    }
+    try {
+      Locations.read(Files.write(scratch.resolve("a.ced"), bytes)).of(List.of("Fz", "V1"));
+    } catch (InvalidInputException allowed) {
+      // Any other failure is a finding.
+    }
   }
 
   static byte[] seed(Format format, int samples, int channels) throws IOException {

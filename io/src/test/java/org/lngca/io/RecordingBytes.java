@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lngca.io.internal.signal.SampleType;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Recordings at 100 Hz, written from their specifications. Channels are E1, E2, … in µV. */
@@ -84,8 +85,59 @@ final class RecordingBytes {
         .set("data", Mat5.newString("a.fdt"));
   }
 
-  /** Returns raw FIF with buffers of up to three samples, and a skip after the second. */
-  static byte[] fif(double[][] rows, double step, SampleType type) {
+  /** Returns FieldTrip's raw structure, with the first sample as a trial of its own. */
+  static Struct fieldTrip(double[][] rows) {
+    Cell labels = Mat5.newCell(rows[0].length, 1);
+    IntStream.range(0, rows[0].length).forEach(j -> labels.set(j, Mat5.newString("E" + (j + 1))));
+    Cell trials = Mat5.newCell(1, 2);
+    trials.set(0, ArrayBytes.matrix(ArrayBytes.transposed(Arrays.copyOf(rows, 1))));
+    trials.set(
+        1, ArrayBytes.matrix(ArrayBytes.transposed(Arrays.copyOfRange(rows, 1, rows.length))));
+    return Mat5.newStruct()
+        .set("label", labels)
+        .set("trial", trials)
+        .set("fsample", Mat5.newScalar(100));
+  }
+
+  /** Returns a WAV file of these bytes. The encoding is 1 for integers and 3 for floats. */
+  static byte[] wav(int encoding, int bits, int channels, byte[] data) {
+    int frame = channels * bits / 8;
+    ByteBuffer file = ByteBuffer.allocate(44 + data.length).order(ByteOrder.LITTLE_ENDIAN);
+    file.put("RIFF".getBytes(StandardCharsets.US_ASCII)).putInt(36 + data.length);
+    file.put("WAVEfmt ".getBytes(StandardCharsets.US_ASCII)).putInt(16).putShort((short) encoding);
+    file.putShort((short) channels)
+        .putInt(100)
+        .putInt(100 * frame)
+        .putShort((short) frame)
+        .putShort((short) bits);
+    return file.put("data".getBytes(StandardCharsets.US_ASCII))
+        .putInt(data.length)
+        .put(data)
+        .array();
+  }
+
+  /** Returns FIF with so many epochs. */
+  static byte[] fifEpochs(double[][] rows, int epochs) {
+    ByteArrayOutputStream out = fifInfo(rows, 1);
+    int length = rows.length / epochs;
+    ByteBuffer data = ByteBuffer.allocate(4 * rows.length * rows[0].length + 16);
+    for (int k = 0; k < epochs; k++) {
+      double[][] epoch =
+          ArrayBytes.transposed(Arrays.copyOfRange(rows, k * length, (k + 1) * length));
+      data.put(ArrayBytes.packed(epoch, 1, SampleType.FLOAT32, ByteOrder.BIG_ENDIAN));
+    }
+    block(out, 104, 373);
+    tag(
+        out,
+        302,
+        1 << 30 | 4,
+        data.putInt(length).putInt(rows[0].length).putInt(epochs).putInt(3).array());
+    block(out, 105, 373);
+    block(out, 105, 100);
+    return out.toByteArray();
+  }
+
+  private static ByteArrayOutputStream fifInfo(double[][] rows, double step) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     tag(out, 100, 31, new byte[20]);
     block(out, 104, 100);
@@ -101,6 +153,12 @@ final class RecordingBytes {
           info.putInt(72, 107).put(80, name.getBytes(StandardCharsets.UTF_8)).array());
     }
     block(out, 105, 101);
+    return out;
+  }
+
+  /** Returns raw FIF with buffers of up to three samples, and a skip after the second. */
+  static byte[] fif(double[][] rows, double step, SampleType type) {
+    ByteArrayOutputStream out = fifInfo(rows, step);
     block(out, 104, 102);
     for (int i = 0; i < rows.length; i += 3) {
       if (i == 6) {

@@ -47,10 +47,24 @@ class SelectionTest {
   }
 
   @Test
+  void joinsSeveralRangesOfSamples() {
+    Input input = READER.withChannels("1").withRate(10).withSamples("1-1, 3-").read(file);
+    assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{11}, {31}});
+    assertThat(input.segmentStarts()).containsExactly(0, 1);
+    assertThat(input.selection()).containsEntry("samples", "1-1,3-3");
+    Outline outline = READER.withSamples("1-1,3-3").outline(file);
+    assertThat(outline.starts()).containsExactly(0, 2);
+    assertThat(outline.ends()).containsExactly(1, 3);
+    for (String wrong : List.of("3-3,1-1", "1-2,2-3", "1-,3-", "1-2,")) {
+      assertThatThrownBy(() -> READER.withSamples(wrong)).hasMessageContaining("several in order");
+    }
+  }
+
+  @Test
   void ignoresANonFiniteValueOutsideTheSelection() {
     assertThat(READER.withExclude("B1,1").withSamples("2-").read(file).data().rows())
         .isDeepEqualTo(new double[][] {{22, 23}, {32, 33}});
-    assertThatThrownBy(() -> READER.withSamples("3-3").read(file))
+    assertThatThrownBy(() -> READER.withSamples("2-3").read(file))
         .hasMessageEndingWith(
             "channel B1 has the non-finite value 'NaN' in row 4 of the file (sample 3);"
                 + " --drop-missing leaves out such samples");

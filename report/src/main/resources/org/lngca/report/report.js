@@ -125,8 +125,10 @@
 
   function cleanedName(input) {
     const [, stem, extension] = /^(.*?)(?:\.([^.]*))?(?:\.gz)?$/i.exec(input);
-    const kept = /^(csv|tsv|txt|npy|mat|edf|bdf|set)$/i.test(extension);
-    return `${stem}-clean.${kept ? extension : /^(vhdr|fif)$/i.test(extension) ? "set" : "csv"}`;
+    const kept = /^(csv|tsv|txt|npy|mat|edf|bdf|set|fif|vhdr|wav)$/i.test(extension);
+    // MNE tells raw data from epochs by the end of the name.
+    const [, start, kind] = /^(.*?)([-_](?:raw|epo|meg|eeg))?$/i.exec(stem);
+    return /^fif$/i.test(extension) ? `${start}-clean${kind ?? ""}.fif` : `${stem}-clean.${kept ? extension : "csv"}`;
   }
 
   function composeCommand() {

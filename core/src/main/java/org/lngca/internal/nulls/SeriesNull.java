@@ -17,8 +17,11 @@ final class SeriesNull extends SpectralNull {
   /** Fewer rows raise the noise floor in proportion, so only this share may go to save time. */
   private static final double MOST_LEFT_OUT = 0.03;
 
-  SeriesNull(WhiteData white) {
+  private final boolean joined;
+
+  SeriesNull(WhiteData white, boolean joined) {
     super(white);
+    this.joined = joined;
   }
 
   /** Rows that are spread over the whole series keep all its drifts and tones. */
@@ -55,7 +58,9 @@ final class SeriesNull extends SpectralNull {
 
   @Override
   public List<Message> cautions(Selection selection) {
-    if (stretches().size() == 1 || selection.verdicts().stream().noneMatch(Verdict::rejected)) {
+    if (!joined
+        || stretches().size() == 1
+        || selection.verdicts().stream().noneMatch(Verdict::rejected)) {
       return List.of();
     }
     return List.of(

@@ -27,10 +27,14 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
     this.white = white;
   }
 
-  /** Returns the null across epochs if the data has enough of one length, or else along time. */
-  public static Null of(WhiteData white) {
+  /**
+   * Returns the null across epochs if the data has enough of one length, or else along time.
+   *
+   * @param joined whether its stretches are separate ones, and not only parted by bad spans
+   */
+  public static Null of(WhiteData white, boolean joined) {
     int epochs = Epochs.count(white.rows().count(), white.segmentStarts());
-    return epochs > 1 ? new EpochNull(white, epochs) : new SeriesNull(white);
+    return epochs > 1 ? new EpochNull(white, epochs) : new SeriesNull(white, joined);
   }
 
   /** Returns the rows that begin the stretches whose edges the resamples cannot imitate. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.signal.ByteSource;
@@ -40,6 +41,9 @@ final class Level5Parser {
   private static final int MOST_KEPT_TEXT = 4096;
   private static final int MOST_NAME_BYTES = 1 << 22;
   private static final int VALUE_BYTES = 160;
+
+  /** Any other compressed cell array is of no use, and is not unpacked. */
+  private static final Set<String> FIELDTRIP_CELLS = Set.of("trial", "label", "time");
 
   private final InputStream in;
   private final ByteOrder order;
@@ -104,7 +108,7 @@ final class Level5Parser {
       value = text(shape);
     } else if (kind == STRUCT) {
       value = struct(shape, depth);
-    } else if (kind == CELL) {
+    } else if (kind == CELL && (depth > 0 || FIELDTRIP_CELLS.contains(name))) {
       value = new Cells(shape, children(MatValue.product(shape), depth));
     } else if (depth > 0) {
       skip(end - position);

@@ -63,20 +63,20 @@ public final class ImageSet implements SignalFile {
         .anyMatch(magic -> source.has(0, magic));
   }
 
-  /** Returns the images in a folder, by name, with 2 before 10. */
+  /** Returns the images in a folder, or else its NIfTI pairs, by name, with 2 before 10. */
   public static List<Path> list(Path folder) throws IOException {
+    List<Path> images = list(folder, EXTENSIONS);
+    return images.isEmpty() ? list(folder, Set.of("hdr")) : images;
+  }
+
+  private static List<Path> list(Path folder, Set<String> extensions) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-          .filter(ImageSet::isListed)
+          .filter(file -> extensions.contains(new Source(file, file, new byte[0]).extension()))
           .sorted(Comparator.comparing(ImageSet::padded).thenComparing(Comparator.naturalOrder()))
           .toList();
     }
-  }
-
-  private static boolean isListed(Path file) {
-    String extension = new Source(file, file, new byte[0]).extension();
-    return EXTENSIONS.contains(extension) || extension.equals("hdr");
   }
 
   private static String padded(Path file) {

@@ -109,9 +109,18 @@ public record Recording(
       }
       start += part.samples();
     }
+    int[] triggers =
+        IntStream.range(0, selected.length)
+            .filter(j -> channels.get(selected[j]).isTrigger())
+            .toArray();
     for (double[] row : rows) {
       for (int j = 0; j < row.length; j++) {
         row[j] *= gains[selected[j]];
+      }
+      // A gain such as 0.1 leaves a code a rounding error away from its whole number.
+      for (int j : triggers) {
+        double code = Math.rint(row[j]);
+        row[j] = Math.abs(row[j] - code) <= 1e-6 * Math.abs(code) ? code : row[j];
       }
     }
     return rows;

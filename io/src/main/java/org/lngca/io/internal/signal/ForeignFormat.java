@@ -12,7 +12,7 @@ public enum ForeignFormat {
       "XDF:",
       "xdfz?",
       "load it with pyxdf.load_xdf, make an mne.io.RawArray of the stream, and save that as FIF"),
-  GDF("GDF", "GDF \\d", "gdf", byMne("gdf")),
+  GDF("GDF", "GDF \\d\\.\\d\\d", "gdf", byMne("gdf")),
   ANT("ANT Neuro's CNT", "(RIFF.{4}|RF64.{8})CNT ", "", byMne("ant")),
   CNT("Neuroscan's CNT", "Version 3\\.0\\x00", "cnt", byMne("cnt")),
   MFF("EGI's MFF", "", "mff", byMne("egi")),

@@ -98,7 +98,12 @@ public record Signals(List<Channel> channels, int samples, OptionalDouble rate, 
   }
 
   private void put(ByteBuffer bytes, double value, SampleType type, int channel) {
-    if (!type.holds(value)) {
+    boolean lostCode =
+        type == SampleType.FLOAT32
+            && Math.abs(value) > 0x1p24
+            && (float) value != value
+            && channels.get(channel).isTrigger();
+    if (lostCode || !type.holds(value)) {
       throw new InvalidInputException(
           "channel "
               + channels.get(channel).name()

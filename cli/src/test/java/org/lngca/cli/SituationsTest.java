@@ -1,0 +1,163 @@
+package org.lngca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lngca.LngcaModel;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.MatrixFormat;
+import org.lngca.io.StoredResult;
+import org.lngca.io.internal.JsonObject;
+
+/** The situations of the shared cases, each with the right result that its generator states. */
+@Tag("slow")
+class SituationsTest {
+  private static SharedCases cases;
+
+  @BeforeAll
+  static void write(@TempDir Path folder) throws Exception {
+    cases = SharedCases.write("situations.py", folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "plain_raw.fif|8|",
+        "badspan_raw.fif|8|(BAD_movement): 1001-1200",
+        "joined_raw.fif --highpass 1|8|joined 4",
+        "joined_raw.fif|8|joined 4",
+        "zeros_raw.fif|8|zero or held there: 3601-4000",
+        "spike.npy --rate 200|8|sample 2001"
+      })
+  void theThreeSourcesAreCountedAndRecovered(String arguments, int rank, String warning)
+      throws IOException {
+    JsonObject result = cases.fit(arguments);
+    assertThat(List.of(result.count("components"), result.count("rank"), result.count("samples")))
+        .containsExactly(3, rank, 4000);
+    assertThat(String.join("\n", result.texts("warnings")))
+        .satisfies(
+            all ->
+                assertThat(warning == null ? all.isEmpty() : all.contains(warning))
+                    .as(all)
+                    .isTrue());
+    LngcaModel model = StoredResult.read(cases.folder().resolve("r")).model();
+    double[][] found =
+        Matrices.transpose(model.transform(Matrices.transpose(cases.read("plain.npy", "1-"))));
+    Stream.of(found).forEach(Matrices::center);
+    for (double[] truth : cases.read("truth.npy", "1-")) {
+      assertThat(
+              Stream.of(found)
+                  .mapToDouble(
+                      source ->
+                          Math.abs(Matrices.dot(source, truth))
+                              / Math.sqrt(Matrices.dot(source, source) * truth.length)))
+          .anyMatch(correlation -> correlation >= 0.99);
+    }
+  }
+
+  @Test
+  void joinsAreStoredAndTheOptionIgnoresTheMarks() throws IOException {
+    assertThat(cases.fit("joined_raw.fif --highpass 1").numbers("segmentStarts"))
+        .containsExactly(1, 1001, 2001, 3001);
+    assertThat(cases.fit("joined_raw.fif --keep-bad-spans").has("segmentStarts")).isFalse();
+    assertThat(cases.fit("badspan_raw.fif --keep-bad-spans").count("components")).isGreaterThan(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "plain_raw.fif|badchannel_raw.fif|marks C6 as bad",
+        "average_raw.fif|plain_raw.fif|the fitted file has an average reference",
+        "plain_raw.fif|average_raw.fif|this file has an average reference",
+        "offsets_raw.fif --highpass 1|plain_raw.fif|other offsets"
+      })
+  void anUnsuitedFileDrawsAWarning(String fitted, String other, String warning) throws IOException {
+    cases.fit(fitted);
+    assertThat(cases.clean(other, "out.fif", "").err()).contains(warning);
+    assertThat(cases.run("transform @r @" + other + " --out @out.npy").succeeded().err())
+        .contains(warning);
+    assertThat(cases.clean(fitted.split(" ")[0], "out.fif", "").err()).isEmpty();
+  }
+
+  @Test
+  void aNoisyChannelIsNoticedWithoutItsMark() throws IOException {
+    cases.fit("plain_raw.fif");
+    MatrixFormat.NPY.write(
+        cases.folder().resolve("noisy.npy"),
+        "x",
+        Matrices.transpose(cases.read("badchannel_raw.fif", "1-")));
+    assertThat(cases.clean("noisy.npy", "out.npy", "").err()).contains("larger instead of smaller");
+  }
+
+  @Test
+  void otherOffsetsMoveNoMeanUnlessTheFittedOnesAreAskedFor() throws IOException {
+    cases.fit("offsets_raw.fif --highpass 1");
+    cases.clean("plain_raw.fif", "own.npy", "");
+    assertThat(largestMove("own.npy")).isLessThan(1e-3);
+    assertThat(cases.clean("plain_raw.fif", "fitted.npy", " --fitted-mean").err())
+        .contains("cleaning moves the mean");
+    assertThat(largestMove("fitted.npy")).isGreaterThan(1e4);
+  }
+
+  private static double largestMove(String file) {
+    double[][] before = cases.read("plain.npy", "1-");
+    double[][] after = cases.read(file, "1-");
+    return IntStream.range(0, 8)
+        .mapToDouble(
+            j -> Math.abs(Arrays.stream(after[j]).sum() - Arrays.stream(before[j]).sum()) / 4000)
+        .max()
+        .orElseThrow();
+  }
+
+  @Test
+  void aReferenceInSinglePrecisionCostsOneRank() throws IOException {
+    JsonObject result = cases.fit("ghost.npy");
+    assertThat(List.of(result.count("rank"), result.count("components"))).containsExactly(7, 3);
+  }
+
+  @Test
+  void theAdviceOnTheRankWorks() throws IOException {
+    assertThat(cases.fit("moved_raw.fif").texts("warnings"))
+        .anyMatch(text -> text.contains("--rank 6 "));
+    JsonObject result = cases.fit("moved_raw.fif --rank 6");
+    assertThat(result.count("components")).isEqualTo(3);
+    assertThat(result.texts("warnings")).isEmpty();
+
+    assertThat(cases.fit("spike.npy --keep-bad-spans").texts("warnings"))
+        .anyMatch(text -> text.contains("sample 2001"));
+    assertThat(cases.fit("spike.npy --keep-bad-spans --samples 1-2000,2002-").count("rank"))
+        .isEqualTo(8);
+
+    cases.run("fit @wide.npy --out @r").failed(2, "--rank");
+    assertThat(cases.fit("wide.npy --rank 4").count("rank")).isEqualTo(4);
+
+    cases.run("fit @dead_raw.fif --out @r").failed(2, "--exclude C3 ");
+    assertThat(cases.fit("dead_raw.fif --exclude C3").count("variables")).isEqualTo(7);
+  }
+
+  @Test
+  void aBatchSkipsTheTrialsThatAreMostlyBadAndKeepsItsNumbers() throws IOException {
+    Run run =
+        Run.of(
+                cases.folder(),
+                "batch @badspan_raw.fif --samples 1-1600 --epochs 2s --components 1 --out @trials")
+            .succeeded();
+    assertThat(run.err()).contains("mostly marked bad: 3;");
+    assertThat(Batches.results(cases.folder().resolve("trials")).keySet())
+        .map(name -> name.substring(name.length() - 3))
+        .containsOnly("001", "002", "004");
+  }
+}
