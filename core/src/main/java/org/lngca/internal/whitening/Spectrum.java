@@ -84,7 +84,8 @@ public final class Spectrum {
         };
     Decompositions.Eigensystem dual =
         Decompositions.symmetricEigensystem(
-            host.meanProducts(rows.variables(), samples, columns), samples);
+            host.meanProducts(/* samples= */ rows.variables(), /* variables= */ samples, columns),
+            samples);
     double[][] vectors = new double[samples][rows.variables()];
     host.project(
         rows.variables(),

@@ -65,7 +65,8 @@ public final class WavFile implements Recording.Container {
                           && known != SampleType.FLOAT16)
               .orElseThrow(UnsupportedAudioFileException::new);
       Path values = work.copy(sound, copied -> Limits.requirePlausible((double) copied, size));
-      int samples = Limits.samples((double) (Files.size(values) / frame));
+      long frames = Files.size(values) / frame;
+      int samples = Limits.samples((double) frames);
       if (samples < sound.getFrameLength()) {
         work.warn(
             Message.of(
