@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.Message;
 
@@ -125,10 +126,13 @@ class NonSignalsTest {
         .isEqualTo(rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate));
   }
 
-  @Test
-  void aRowOfDashesIsARowOfUnits() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"a,b", "a,b,events"})
+  void aRowOfDashesIsARowOfUnits(String header) throws IOException {
     Dataset data =
-        READER.read(Files.writeString(folder.resolve("t.csv"), "a,b\n-,-\n1.5,2\n3,4\n")).data();
+        READER
+            .read(Files.writeString(folder.resolve("t.csv"), header + "\n-,-\n1.5,2\n3,4\n"))
+            .data();
     assertThat(data.names()).containsExactly("a", "b");
     assertThat(data.rows()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4}});
   }

@@ -56,7 +56,14 @@ public final class Clock {
   /** The unit is the ticks in a second, or 0 if that is unknown. */
   private static Optional<Message> note(String name, double[] times, double unit) {
     int last = times.length - 1;
-    double step = last < 2 ? 0 : (times[last] - times[0]) / last;
+    int half = times.length / 2;
+    // A mean over many pairs evens out the packets in which samples arrive.
+    double step =
+        last < 2
+            ? 0
+            : IntStream.range(0, half).mapToDouble(i -> times[i + half] - times[i]).sum()
+                / half
+                / half;
     if (!(step > 0)
         || !IntStream.range(0, last)
             .allMatch(

@@ -73,7 +73,8 @@ public final class Screening {
     if (steps.numbersRows()) {
       return ROW_NUMBERS;
     }
-    if (steps.keepsTime(Clock.isNamed(name))) {
+    boolean named = Clock.isNamed(name);
+    if (steps.keepsTime(named) && (named || !steps.wraps())) {
       return Labels.TIME;
     }
     return steps.counts() ? Labels.COUNTER : null;

@@ -59,6 +59,10 @@ final class Steps {
         && Arrays.stream(falls).filter(i -> values[i] <= bottom).count() >= MOST * falls.length;
   }
 
+  boolean wraps() {
+    return falls.length > 0 && counts();
+  }
+
   /**
    * Returns whether it is a clock. A variable by which a table is sorted rises too, but unevenly.
    *

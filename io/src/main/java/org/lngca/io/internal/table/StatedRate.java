@@ -16,7 +16,7 @@ final class StatedRate {
   private static final Pattern STATED =
       Pattern.compile(
           "(?im)(?:\\b(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|sampling) ?[=:]"
-              + " ?(?:eeg_)?|^\"?Time:(?=[\\d.]+Hz))(\\d{1,9}(?:\\.\\d{1,17})?)(?: ?(k?)Hz|"
+              + " ?(?:eeg_)?|\\bTime:(?=[\\d.]+Hz))(\\d{1,9}(?:\\.\\d{1,17})?)(?: ?(k?)Hz|"
               + " ?(?:$|[;\t\"]|,(?!\\d)))");
 
   private StatedRate() {}

@@ -46,7 +46,7 @@ final class TableHeader {
     }
     List<TextRows.Row> fitting = fitting(0);
     // Mind Monitor names a last column that only its rows of events have.
-    fitting = fitting.isEmpty() && delimited ? fitting(1) : fitting;
+    fitting = delimited && fitting.stream().allMatch(TextRows.Row::isUnits) ? fitting(1) : fitting;
     // Names differ from each other. A row of groups above them, or of units below, seldom does.
     for (int i = fitting.size() - 1; i >= 0; i--) {
       List<String> cells = fitting.get(i).cells().stream().filter(cell -> !cell.isEmpty()).toList();
