@@ -76,6 +76,12 @@ class SheetsAndSoundTest {
   }
 
   @Test
+  void refusesARowWithMoreCellsThanASpreadsheetHas() throws IOException {
+    Path file = workbook("<row r='1'>" + "<c><v>1</v></c>".repeat(20_000) + "</row>");
+    assertThatThrownBy(() -> READER.read(file)).hasMessageContaining("damaged");
+  }
+
+  @Test
   void refusesAWorkbookThatExpandsByEntitiesOrByItsStatedSize() throws IOException {
     List<byte[]> parts = new ArrayList<>(WorkbookBytes.parts(new double[][] {{1}, {2}}));
     ByteBuffer zip = ByteBuffer.wrap(WorkbookBytes.zipped(parts)).order(ByteOrder.LITTLE_ENDIAN);

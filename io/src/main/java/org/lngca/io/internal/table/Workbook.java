@@ -45,7 +45,10 @@ import org.lngca.io.internal.signal.Workspace;
 
 /** One sheet of an Excel workbook, read as the text table that it would be saved as. */
 public final class Workbook {
+  // Excel's own limits lie within these.
   private static final int MOST_COLUMN_LETTERS = 3;
+  private static final int MOST_COLUMNS = 1 << 14;
+  private static final int MOST_CHARACTERS = 1 << 20;
 
   /** The parts other than sheets are held whole, at up to so many bytes for each of their own. */
   private static final int MEMORY_FOR_A_BYTE = 6;
@@ -101,7 +104,8 @@ public final class Workbook {
       Limits.requirePlausible(
           parts.stream().mapToDouble(ZipEntry::getSize).sum(), Files.size(file));
       for (ZipEntry part : parts) {
-        if (!part.getName().contains("worksheets/")) {
+        boolean sheet = part.getName().contains("worksheets/");
+        if (!sheet) {
           work.hold((double) MEMORY_FOR_A_BYTE * part.getSize(), "the workbook's texts and styles");
         }
         Path unpacked = Archives.unpack(zip, part, work);
@@ -112,22 +116,25 @@ public final class Workbook {
           if (in.read() != '\ufeff') {
             in.reset();
           }
-          requireSound(xml.createXMLStreamReader(in));
+          requireSound(xml.createXMLStreamReader(in), sheet);
         }
         Files.delete(unpacked);
       }
     }
   }
 
-  private static void requireSound(XMLStreamReader xml) throws XMLStreamException {
+  private static void requireSound(XMLStreamReader xml, boolean sheet) throws XMLStreamException {
     long text = 0;
+    int cells = 0;
     while (xml.hasNext()) {
       int event = xml.next();
       text = xml.isCharacters() ? text + xml.getTextLength() : 0;
       boolean cell = xml.isStartElement() && xml.getLocalName().equals("c");
+      cells = xml.isStartElement() && xml.getLocalName().equals("row") ? 0 : cells + (cell ? 1 : 0);
       String address = cell ? Objects.requireNonNullElse(xml.getAttributeValue(null, "r"), "") : "";
       if (event == XMLStreamConstants.DTD
-          || text > 1 << 20
+          || text > MOST_CHARACTERS
+          || (cells > MOST_COLUMNS && sheet)
           || address.chars().filter(c -> c < '0' || c > '9').count() > MOST_COLUMN_LETTERS) {
         throw new XMLStreamException("no spreadsheet writes this");
       }
