@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
-import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Rows;
@@ -46,14 +45,7 @@ final class BadSpans {
     IntStream.range(0, samples.length)
         .filter(i -> markedSamples.get(samples[i]))
         .forEach(marked::set);
-    String why = "marked bad (" + Channel.listed(marks.textsWithin(inFile(marked))) + ")";
-    if (marked.cardinality() == samples.length) {
-      throw new InvalidInputException(
-          MessageCode.BAD_DATA,
-          "every selected sample is " + why,
-          advice("; ", option("keep_bad_spans"), " takes them all the same"));
-    }
-    add(marked, "they are " + why);
+    add(marked, "they are marked bad (" + Channel.listed(marks.textsWithin(inFile(marked))) + ")");
     Rows rows = Rows.of(data.rows());
     add(BadRows.held(rows), "every channel is zero or held there");
     add(BadRows.wild(rows, CORRUPT), "a value there is over a million times the usual");
@@ -82,6 +74,17 @@ final class BadSpans {
   private void add(BitSet rows, String why) {
     rows.andNot(bad);
     if (rows.isEmpty()) {
+      return;
+    }
+    if (bad.cardinality() + rows.cardinality() == samples.length) {
+      warnings.accept(
+          Message.of(
+              MessageCode.BAD_SPANS,
+              "kept "
+                  + rows.cardinality()
+                  + " samples in the fit although "
+                  + why
+                  + ", because there are no others"));
       return;
     }
     bad.or(rows);

@@ -49,7 +49,7 @@ record ChannelMatch(List<String> names, int channelsInFile) {
                   + Channel.listed(bad)
                   + " as bad, but the result uses every channel that it was fitted to, so their"
                   + " faults reach every source; fit again without them",
-              advice(" (", option("exclude", String.join(",", bad)), ")")));
+              advice(" (", option("exclude"), ")")));
     }
     return chosen;
   }

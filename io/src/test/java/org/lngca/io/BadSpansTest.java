@@ -1,7 +1,6 @@
 package org.lngca.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -71,8 +70,12 @@ class BadSpansTest {
         .singleElement()
         .asString()
         .contains("30 of 280", "121-150 (at 1.2 s)");
-    assertThatThrownBy(() -> READER.withSamples("110-140").read(file))
-        .hasMessageContainingAll("every selected sample", "--keep-bad-spans");
+    Input within = READER.withSamples("110-140").read(file);
+    assertThat(within.data().badRows().isEmpty()).isTrue();
+    assertThat(within.warnings())
+        .singleElement()
+        .asString()
+        .contains("kept 31 samples", "marked bad");
   }
 
   @Test

@@ -26,11 +26,9 @@ public final class BadRows {
   public static BitSet held(Rows rows) {
     BitSet repeats = new BitSet();
     for (int i = 1; i < rows.count(); i++) {
-      int j = 0;
-      while (j < rows.variables() && rows.get(i, j) == rows.get(i - 1, j)) {
-        j++;
+      if (repeatsTheLast(rows, i)) {
+        repeats.set(i);
       }
-      repeats.set(i, j == rows.variables());
     }
     List<int[]> runs = Spans.of(repeats);
     double distinct = rows.count() - repeats.cardinality();
@@ -43,6 +41,15 @@ public final class BadRows {
           .forEach(run -> held.set(run[0] - 1, run[1]));
     }
     return held;
+  }
+
+  private static boolean repeatsTheLast(Rows rows, int row) {
+    for (int j = 0; j < rows.variables(); j++) {
+      if (rows.get(row, j) != rows.get(row - 1, j)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -71,12 +78,19 @@ public final class BadRows {
     double[] row = new double[low.length];
     for (int i = 0; i < rows.count(); i++) {
       rows.read(i, row, 0);
-      for (int j = 0; j < row.length; j++) {
-        if (row[j] < low[j] || row[j] > high[j]) {
-          wild.set(i);
-        }
+      if (isOutside(row, low, high)) {
+        wild.set(i);
       }
     }
     return wild.cardinality() <= Math.max(1, RARE * rows.count()) ? wild : new BitSet();
+  }
+
+  private static boolean isOutside(double[] row, double[] low, double[] high) {
+    for (int j = 0; j < row.length; j++) {
+      if (row[j] < low[j] || row[j] > high[j]) {
+        return true;
+      }
+    }
+    return false;
   }
 }

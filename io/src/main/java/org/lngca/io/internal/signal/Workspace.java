@@ -204,9 +204,11 @@ public final class Workspace implements Closeable {
     return held;
   }
 
-  /** Notes what a user should know about how the file was read. */
+  /** Notes what a user should know about how the file was read, once. */
   public void warn(Message warning) {
-    warnings.add(warning);
+    if (warnings.stream().noneMatch(earlier -> earlier.text().equals(warning.text()))) {
+      warnings.add(warning);
+    }
   }
 
   public List<Message> warnings() {
