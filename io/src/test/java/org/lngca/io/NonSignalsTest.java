@@ -35,7 +35,7 @@ class NonSignalsTest {
         Named.of("rounded clock", i -> Math.rint(i / 0.256) / 1000),
         Named.of("clock with a gap", i -> i / 250.0 + (i > 900 ? 60 : 0)),
         Named.of("clock in packets", i -> i / 12 * 0.047 + 0.01 * jitter[i / 12] + i % 12 * 1e-5),
-        Named.of("Unix time", i -> 1.7e12 + 40 * (i / 10) + Math.rint(30 * jitter[i / 10])),
+        Named.of("Unix time", i -> 1.7e9 + 400 * (i / 10) + Math.rint(300 * jitter[i / 10])),
         Named.of("wrapping counter", i -> (i + 77) % 256),
         Named.of("counter with lost packets", i -> (i + i / 500 * 9) % 128),
         Named.of("counter of pairs", i -> i / 2 % 100),
