@@ -18,8 +18,10 @@ final class LoopbackCluster {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final String THRIFTY = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData";
 
+  /** Spark has another LZ4, and which of two wins would depend on the order of the folder. */
   private static final String NOT_SPARK =
-      ".*/(lngca-[^/]*|(nd4j|bytedeco|jcuda|picocli|ejml|jhdf|samskivert|commons-csv|junit)/.*)";
+      ".*/(lngca-[^/]*|(nd4j|bytedeco|jcuda|picocli|ejml|jhdf|samskivert|commons-csv|junit"
+          + "|dhatim|aalto-xml|woodstox|org/lz4)/.*)";
 
   private final Path home;
 
