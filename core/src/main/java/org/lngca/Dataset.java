@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
@@ -217,11 +218,7 @@ public final class Dataset {
       return this;
     }
     int[] kept = IntStream.range(0, samples()).filter(i -> !badRows.get(i)).toArray();
-    List<Integer> starts =
-        stretchStarts().stream()
-            .map(row -> Arrays.binarySearch(kept, row))
-            .filter(at -> at >= 0)
-            .toList();
+    List<Integer> starts = Spans.stretchStarts(kept, Set.copyOf(segmentStarts)::contains);
     Values good = new Values(values.rows.select(kept.length, i -> kept[i]), null);
     return new Dataset(good, names, samplingRate, resolution, starts, new BitSet());
   }

@@ -124,16 +124,7 @@ final class SampleLoader {
     OptionalDouble hertz = timing.rate(source, channels);
     Marks marks = timing.marks(source, channels, selected, warnings);
     if (hertz.isPresent() || timing.epochLength().isPresent()) {
-      data =
-          data.withSegmentStarts(
-              IntStream.range(0, samples.length)
-                  .filter(
-                      i ->
-                          i == 0
-                              || samples[i] > samples[i - 1] + 1
-                              || marks.joins().get(samples[i]))
-                  .boxed()
-                  .toList());
+      data = data.withSegmentStarts(Spans.stretchStarts(samples, marks.joins()::get));
     }
     data = hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data;
     // The background of an image is blank too, and is for a mask to leave out.

@@ -16,6 +16,7 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.Standardization;
 import org.lngca.io.internal.signal.Channel;
 
@@ -89,11 +90,7 @@ final class Suitability {
     Set<Integer> joins = Set.copyOf(data.segmentStarts());
     Dataset excerpt =
         Dataset.of(Arrays.stream(kept).mapToObj(i -> data.rows()[i]).toArray(double[][]::new))
-            .withSegmentStarts(
-                IntStream.range(0, kept.length)
-                    .filter(k -> k == 0 || kept[k] > kept[k - 1] + 1 || joins.contains(kept[k]))
-                    .boxed()
-                    .toList());
+            .withSegmentStarts(Spans.stretchStarts(kept, joins::contains));
     OptionalDouble rate = data.samplingRate();
     return Optional.of(
         new Suitability(

@@ -2,6 +2,7 @@ package org.lngca.internal.spans;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sets of rows, seen as runs of successive ones. */
@@ -13,6 +14,17 @@ public final class Spans {
     int[] edges = edges(rows).stream().toArray();
     return IntStream.range(0, edges.length / 2)
         .mapToObj(k -> new int[] {edges[2 * k], edges[2 * k + 1]})
+        .toList();
+  }
+
+  /**
+   * Returns the places among some rising rows at which a stretch begins: the first, and each that
+   * follows a gap or is a join.
+   */
+  public static List<Integer> stretchStarts(int[] rows, IntPredicate isJoin) {
+    return IntStream.range(0, rows.length)
+        .filter(k -> k == 0 || rows[k] > rows[k - 1] + 1 || isJoin.test(rows[k]))
+        .boxed()
         .toList();
   }
 

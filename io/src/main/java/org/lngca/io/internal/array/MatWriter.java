@@ -9,13 +9,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.array.MatArray.Element;
 import org.lngca.io.internal.signal.ByteSource;
+import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
 
@@ -58,8 +58,7 @@ public final class MatWriter {
       end += stored(element);
       elements.add(element);
     }
-    try (FileChannel file =
-        FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (FileChannel file = Drafts.create(target)) {
       MatWriter writer = new MatWriter(file, order);
       writer.text(String.format("%-116s", "MATLAB 5.0 MAT-file, written by lngca"), 1);
       writer.out.write(

@@ -153,15 +153,7 @@ final class NiftiHeader implements Canvas {
       throw ForeignFormat.CIFTI.refusal();
     }
     String name = source.stem() + ".img";
-    Path voxels =
-        isOfPair(source)
-            ? work.companion(source, name)
-                .orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "its data file " + name + " is not in the same folder"))
-                .content()
-            : source.content();
+    Path voxels = isOfPair(source) ? work.dataFile(source, name).content() : source.content();
     return new NiftiHeader(version, bytes, work.open(voxels), Files.size(voxels));
   }
 

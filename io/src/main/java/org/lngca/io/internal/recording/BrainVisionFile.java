@@ -94,13 +94,7 @@ public final class BrainVisionFile implements Recording.Container {
           BrainVisionText.field(info, 0), unit, position(header.text("Coordinates", key, "")));
     }
     String name = linked("DataFile", source.stem() + ".eeg");
-    data =
-        work.companion(source, name)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "its data file " + name + " is not in the same folder"))
-            .content();
+    data = work.dataFile(source, name).content();
     List<Channel> channels = sensors.channels();
     boolean binary = header.choice(COMMON, "DataFormat", "ASCII", "BINARY").equals("BINARY");
     StoredMatrix matrix = binary ? binary() : text(channels);

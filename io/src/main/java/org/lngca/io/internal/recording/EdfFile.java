@@ -83,7 +83,7 @@ public final class EdfFile implements SignalFile {
       if (channel.leftOutAs() == null && (perRecord != kept || !isUsable(j))) {
         String why =
             isUsable(j) ? "at " + hertz(perRecord) + " Hz" : "no samples or no valid range";
-        all.set(j, new Channel(channel.name(), why, channel.unit(), null));
+        all.set(j, channel.as(why));
       }
     }
   }

@@ -117,12 +117,7 @@ public final class EeglabFile implements Recording.Container {
       return new StoredMatrix(data.numbers(), samples, width, false);
     }
     String name = data.text().strip();
-    Source file =
-        work.companion(source, name)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "its data file " + name + " is not in the same folder"));
+    Source file = work.dataFile(source, name);
     long held = Files.size(file.content()) / Float.BYTES;
     Limits.requireHeld(promise + " in " + file.name().getFileName(), count, held);
     if (held > count) {

@@ -2,7 +2,6 @@ package org.lngca.io.internal.recording;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,9 +127,9 @@ final class Events {
           samples += length;
         } else if (FifFile.RAW_DATA.contains(tag.block())
             && (tag.kind() == FifFile.FIRST_SAMPLE || tag.kind() == FifFile.SKIP)) {
-          ByteBuffer value = tags.data(tag, Integer.BYTES);
-          clock = tag.kind() == FifFile.FIRST_SAMPLE ? value.getInt() : clock;
-          skipped += tag.kind() == FifFile.SKIP ? value.getInt() : 0;
+          int value = tags.integer(tag);
+          clock = tag.kind() == FifFile.FIRST_SAMPLE ? value : clock;
+          skipped += tag.kind() == FifFile.SKIP ? value : 0;
         }
       }
     }

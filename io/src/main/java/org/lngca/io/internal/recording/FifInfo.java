@@ -25,7 +25,6 @@ final class FifInfo {
   private static final int BAD_CHANNELS = 359;
 
   // Kinds of tag.
-  private static final int BLOCK_END = 105;
   private static final int RATE = 201;
   private static final int CHANNEL = 203;
   private static final int DESCRIPTION = 206;
@@ -76,7 +75,7 @@ final class FifInfo {
       projector = tags.text(tag);
     } else if (tag.kind() == ACTIVE) {
       applied = tags.integer(tag) != 0;
-    } else if (tag.kind() == BLOCK_END) {
+    } else if (tag.kind() == FifTags.BLOCK_END) {
       if (!applied) {
         unapplied.add(projector);
       }

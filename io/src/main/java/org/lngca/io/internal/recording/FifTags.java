@@ -20,7 +20,7 @@ import org.lngca.io.internal.table.TextEncoding;
 final class FifTags {
   static final int HEADER_BYTES = 16;
   private static final int BLOCK_START = 104;
-  private static final int BLOCK_END = 105;
+  static final int BLOCK_END = 105;
 
   /** In a type, says that the numbers are followed by their dimensions. */
   private static final int MATRIX = 1 << 30;

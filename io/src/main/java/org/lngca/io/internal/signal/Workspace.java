@@ -103,6 +103,15 @@ public final class Workspace implements Closeable {
     }
   }
 
+  /** As {@link #companion}, for the file of values, without which a header is of no use. */
+  public Source dataFile(Source header, String stated) throws IOException {
+    return companion(header, stated)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "its data file " + stated + " is not in the same folder"));
+  }
+
   private static boolean isPipe(Path file) throws IOException {
     return Files.exists(file)
         && !Files.isRegularFile(file)
