@@ -25,10 +25,12 @@ import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
 import org.lngca.internal.estimation.Problem;
+import org.lngca.internal.estimation.SparseRefit;
 import org.lngca.internal.estimation.Starts;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.nulls.IidNull;
+import org.lngca.internal.nulls.SpatialNull;
 import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Backend;
@@ -83,7 +85,12 @@ final class Analysis {
     whitening = prepared.white().whitening();
     noise =
         switch (options.nullModelFor(data)) {
-          case IID -> new IidNull(prepared.white());
+          case IID -> new IidNull(prepared.white(), data.grid().isPresent());
+          case SPATIAL ->
+              new SpatialNull(
+                  prepared.white(),
+                  data.grid().orElseThrow().lattice(),
+                  data.residuals().isPresent());
           case SPECTRAL -> SpectralNull.of(prepared.white(), joined);
           case AUTO -> throw new AssertionError("the null model is resolved by now");
         };
@@ -111,9 +118,11 @@ final class Analysis {
   /** Returns the bytes of the data if it is a table, of a filtered copy, and of the tensors. */
   private static long heapNeeded(Options options, Dataset data) {
     boolean testing = options.components == null;
-    int tables = (data.isTable() ? 1 : 0) + (testing || options.highpass != null ? 1 : 0);
+    boolean filtering = options.highpass != null || (testing && data.grid().isEmpty());
+    int tables = (data.isTable() ? 1 : 0) + (filtering ? 1 : 0);
     return (long) Double.BYTES * tables * data.samples() * data.variables()
-        + VectorBackend.heapBytes(data.samples(), data.variables(), options.threads, testing);
+        + VectorBackend.heapBytes(
+            data.samples(), data.variables(), options.threads, testing, data.grid().isEmpty());
   }
 
   static LngcaResult fit(Options options, Dataset data) {
@@ -164,6 +173,12 @@ final class Analysis {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION,
           "the rank cannot be " + options.rank + " with " + data.variables() + " variables");
+    }
+    if (options.nullModel == NullModel.SPATIAL && data.grid().isEmpty()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION,
+          option("null", "spatial"),
+          " is for pictures and volumes, and this data has no grid");
     }
     data.requireFinite();
     try (Scope scope = new Scope()) {
@@ -252,18 +267,23 @@ final class Analysis {
     int sources = selection.count();
     Effort effort = new Effort(startCount(), options.maxIterations, options.tolerance);
     Problem problem = new Problem(session, white, options.discrepancy.contrast(), sources, charges);
-    Estimate estimate =
+    Estimate found =
         options.procedure.estimate(
             options.estimator,
             problem,
             new Starts(options.seed, start),
             effort,
             options.starts == null && options.start == null ? prepared.white() : null);
+    Estimate estimate =
+        options.sparseRefit ? SparseRefit.of(problem, found, options.seed, effort) : found;
     Cautions.aboutEstimate(estimate, effort).forEach(this::warn);
     // The iterations may have run in single precision; the model is orthogonal in double.
     double[] exact = Decompositions.polar(Matrices.flatten(estimate.fit().directions()), rank);
     // With pca, the principal components take the place of the variables.
     double[][] directions = whitening.signed(Matrices.columns(exact, rank), options.pca != null);
+    if (data.residuals().isPresent()) {
+      directions = prepared.white().skewedRight(directions);
+    }
     LngcaModel fitted =
         LngcaModel.of(
             whitening.mean(),

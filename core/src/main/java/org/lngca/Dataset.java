@@ -3,10 +3,13 @@ package org.lngca;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.fmri.Residuals;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.parallel.Workers;
@@ -25,6 +28,7 @@ public final class Dataset {
   private final double[] resolution;
   private final List<Integer> segmentStarts;
   private final BitSet badRows;
+  private final @Nullable Grid grid;
 
   /** The values where the caller holds them, and as a table once that has been asked for. */
   private static final class Values {
@@ -38,13 +42,17 @@ public final class Dataset {
 
     synchronized double[][] table() {
       if (table == null) {
-        double[][] copy = new double[rows.count()][rows.variables()];
-        for (int i = 0; i < copy.length; i++) {
-          rows.read(i, copy[i], 0);
-        }
-        table = copy;
+        table = copy(0, rows.count());
       }
       return table;
+    }
+
+    double[][] copy(int from, int to) {
+      double[][] copy = new double[to - from][rows.variables()];
+      for (int i = from; i < to; i++) {
+        rows.read(i, copy[i - from], 0);
+      }
+      return copy;
     }
   }
 
@@ -54,7 +62,9 @@ public final class Dataset {
       OptionalDouble samplingRate,
       double[] resolution,
       List<Integer> segmentStarts,
-      BitSet badRows) {
+      BitSet badRows,
+      @Nullable Grid grid) {
+    this.grid = grid;
     this.badRows = badRows;
     this.segmentStarts = segmentStarts;
     this.resolution = resolution;
@@ -102,7 +112,13 @@ public final class Dataset {
     int variables = values.rows.variables();
     List<String> names = IntStream.rangeClosed(1, variables).mapToObj(j -> "V" + j).toList();
     return new Dataset(
-        values, names, OptionalDouble.empty(), new double[variables], List.of(0), new BitSet());
+        values,
+        names,
+        OptionalDouble.empty(),
+        new double[variables],
+        List.of(0),
+        new BitSet(),
+        null);
   }
 
   /**
@@ -117,7 +133,7 @@ public final class Dataset {
           newNames.size() + " names were given for " + variables() + " variables");
     }
     return new Dataset(
-        values, List.copyOf(newNames), samplingRate, resolution, segmentStarts, badRows);
+        values, List.copyOf(newNames), samplingRate, resolution, segmentStarts, badRows, grid);
   }
 
   /**
@@ -131,7 +147,8 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "the sampling rate must be positive, not " + hertz);
     }
-    return new Dataset(values, names, OptionalDouble.of(hertz), resolution, segmentStarts, badRows);
+    return new Dataset(
+        values, names, OptionalDouble.of(hertz), resolution, segmentStarts, badRows, grid);
   }
 
   /**
@@ -151,7 +168,7 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_DATA, "a rounding step must be finite and not negative");
     }
-    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts, badRows);
+    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts, badRows, grid);
   }
 
   /**
@@ -170,7 +187,7 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           "the starts of the segments must rise from 0 and stay below " + samples());
     }
-    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts), badRows);
+    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts), badRows, grid);
   }
 
   /**
@@ -200,7 +217,7 @@ public final class Dataset {
           "the bad rows must lie among the " + samples() + " rows, and leave some of them");
     }
     return new Dataset(
-        values, names, samplingRate, resolution, segmentStarts, (BitSet) rows.clone());
+        values, names, samplingRate, resolution, segmentStarts, (BitSet) rows.clone(), grid);
   }
 
   /**
@@ -212,6 +229,50 @@ public final class Dataset {
     return (BitSet) badRows.clone();
   }
 
+  /**
+   * Returns a copy whose samples are pixels or voxels, so that {@link NullModel#AUTO} allows for
+   * smoothness.
+   *
+   * @param places where the samples lie
+   * @throws InvalidInputException unless it has n samples
+   * @since 0.2.0
+   */
+  public Dataset withGrid(Grid places) {
+    if (places.samples() != samples()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA,
+          "the grid has " + places.samples() + " samples, but the data has " + samples());
+    }
+    return new Dataset(values, names, samplingRate, resolution, segmentStarts, badRows, places);
+  }
+
+  /**
+   * Returns where the samples lie, if they are pixels or voxels.
+   *
+   * @since 0.2.0
+   */
+  public Optional<Grid> grid() {
+    return Optional.ofNullable(grid);
+  }
+
+  /**
+   * Returns what {@link FmriPreprocessing} divided each of the n rows by, if it made this data.
+   *
+   * @since 0.2.0
+   */
+  public Optional<double[]> noiseLevels() {
+    return residuals().map(prepared -> prepared.levels().clone());
+  }
+
+  /** Returns the rows as {@link FmriPreprocessing} made them, with any bad ones. */
+  Optional<Residuals> residuals() {
+    return allRows() instanceof Residuals prepared ? Optional.of(prepared) : Optional.empty();
+  }
+
+  private Rows allRows() {
+    return values.rows instanceof Rows.Selected some ? some.all() : values.rows;
+  }
+
   /** Returns a view of the rows that are analysed. */
   Dataset withoutBadRows() {
     if (badRows.isEmpty()) {
@@ -220,7 +281,14 @@ public final class Dataset {
     int[] kept = IntStream.range(0, samples()).filter(i -> !badRows.get(i)).toArray();
     List<Integer> starts = Spans.stretchStarts(kept, Set.copyOf(segmentStarts)::contains);
     Values good = new Values(values.rows.select(kept.length, i -> kept[i]), null);
-    return new Dataset(good, names, samplingRate, resolution, starts, new BitSet());
+    return new Dataset(
+        good,
+        names,
+        samplingRate,
+        resolution,
+        starts,
+        new BitSet(),
+        grid == null ? null : grid.select(kept));
   }
 
   /** Returns the number, from 1, that a row had before any bad rows were taken out. */
@@ -243,8 +311,7 @@ public final class Dataset {
 
   /** Returns whether the values lie in Java's heap. */
   boolean isTable() {
-    return (values.rows instanceof Rows.Selected some ? some.all() : values.rows)
-        instanceof Rows.Table;
+    return residuals().map(Residuals::run).orElse(allRows()) instanceof Rows.Table;
   }
 
   /**
@@ -259,6 +326,11 @@ public final class Dataset {
     }
   }
 
+  Dataset withView(Rows view) {
+    return new Dataset(
+        new Values(view, null), names, samplingRate, resolution, segmentStarts, badRows, grid);
+  }
+
   Dataset withRows(double[][] newRows) {
     return new Dataset(
         new Values(Rows.of(newRows), newRows),
@@ -266,7 +338,8 @@ public final class Dataset {
         samplingRate,
         resolution,
         segmentStarts,
-        badRows);
+        badRows,
+        grid);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */
@@ -285,6 +358,18 @@ public final class Dataset {
    */
   public double[][] rows() {
     return values.table();
+  }
+
+  /**
+   * Returns a copy of some of the {@link #rows()}, without making a table of all.
+   *
+   * @param from the first, from 0
+   * @param to the one after the last
+   * @since 0.2.0
+   */
+  public double[][] rows(int from, int to) {
+    Objects.checkFromToIndex(from, to, samples());
+    return values.copy(from, to);
   }
 
   Rows view() {

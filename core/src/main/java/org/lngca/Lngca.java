@@ -54,6 +54,7 @@ public final class Lngca {
         .with(o -> o.procedure = Procedure.PUBLISHED)
         .withoutHighpass()
         .withEdgesKept(true)
+        .withSparseRefit(false)
         .withNullModel(NullModel.IID)
         .withSearch(Search.BINARY)
         .withEarlyStopping(false)
@@ -189,6 +190,16 @@ public final class Lngca {
   /** Sets the final estimator. The test always uses the default, {@link Estimator#MAX_MIN}. */
   public Lngca withEstimator(Estimator estimator) {
     return with(o -> o.estimator = Objects.requireNonNull(estimator));
+  }
+
+  /**
+   * Sets whether very sparse sources, which GPois can mix, are separated from one another by the
+   * logistic discrepancy at the end. Default: true.
+   *
+   * @since 0.2.0
+   */
+  public Lngca withSparseRefit(boolean refit) {
+    return with(o -> o.sparseRefit = refit);
   }
 
   /**

@@ -81,6 +81,8 @@ public enum MessageCode {
   FEW_SAMPLES,
   /** The samples depend on one another in a way that the null does not allow for. */
   DEPENDENT_SAMPLES,
+  /** The pixels or voxels differ in variance, which the null does not allow for. */
+  UNEQUAL_VARIANCES,
   /** The level needed more resamples than the default. */
   MORE_RESAMPLES,
   /** A later hypothesis was rejected, although an earlier one was not. */
@@ -107,6 +109,8 @@ public enum MessageCode {
   ALL_NON_GAUSSIAN,
   /** A clock among the columns shows a sampling rate, which was not used. */
   CLOCK_RATE,
+  /** What was done to an fMRI run, or how its mask was found. */
+  PREPROCESSED,
   /** Anything else, such as a stored message that has no code or one of a later version. */
   OTHER;
 

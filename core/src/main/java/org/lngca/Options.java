@@ -28,6 +28,7 @@ final class Options implements Cloneable {
   @Nullable Double highpass;
   boolean automaticHighpass = true;
   boolean edgesKept;
+  boolean sparseRefit = true;
   Discrepancy discrepancy = Discrepancy.gpois();
   @Nullable Discrepancy statistic;
   Estimator estimator = Estimator.MAX_MIN;
@@ -72,6 +73,9 @@ final class Options implements Cloneable {
     if (nullModel != NullModel.AUTO) {
       return nullModel;
     }
+    if (data.grid().isPresent()) {
+      return NullModel.SPATIAL;
+    }
     return data.samplingRate().isPresent() ? NullModel.SPECTRAL : NullModel.IID;
   }
 
@@ -95,6 +99,9 @@ final class Options implements Cloneable {
     settings.put("estimator", word(estimator));
     settings.put("starts", estimate.starts());
     estimate.subsample().ifPresent(samples -> settings.put("startSamples", samples));
+    if (estimate.sparse() > 0) {
+      settings.put("sparseRefit", estimate.sparse());
+    }
     settings.put("givenStart", start != null);
     settings.put("maxIterations", maxIterations);
     settings.put("tolerance", tolerance);

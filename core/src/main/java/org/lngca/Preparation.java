@@ -70,6 +70,7 @@ record Preparation(
     Dataset data = Highpass.filter(given, hertz, host.workers(), session::checkpoint);
     if (options.components != null
         || options.edgesKept
+        || data.grid().isPresent()
         || Epochs.count(data.samples(), data.segmentStarts()) > 1) {
       return data;
     }

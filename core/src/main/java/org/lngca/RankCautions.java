@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lngca.internal.fmri.Residuals;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.whitening.LocalRanks;
@@ -59,10 +60,11 @@ final class RankCautions {
               MessageCode.FLAT_CHANNELS, "flat channels get no weight: ", String.join(", ", flat)));
     }
     int rank = whole.spectrum().rank();
-    int possible = Math.min(data.variables() - flat.size() - repeats.size(), data.samples() - 1);
+    int lost = flat.size() + data.residuals().map(Residuals::lostDimensions).orElse(0);
+    int possible = Math.min(data.variables() - lost - repeats.size(), data.samples() - 1);
     OptionalInt gap = whole.spectrum().gapWithin(white.rank());
     Optional<Message> wild =
-        rank < data.variables() - flat.size() || gap.isPresent() ? wildSamples() : Optional.empty();
+        rank < data.variables() - lost || gap.isPresent() ? wildSamples() : Optional.empty();
     if (wild.isPresent()) {
       warnings.add(wild.get());
       return warnings;
@@ -137,7 +139,9 @@ final class RankCautions {
   }
 
   private Optional<Message> changingRank() {
-    return LocalRanks.of(white).flatMap(this::changingRank);
+    return data.grid().isPresent()
+        ? Optional.empty()
+        : LocalRanks.of(white).flatMap(this::changingRank);
   }
 
   private Optional<Message> changingRank(LocalRanks local) {

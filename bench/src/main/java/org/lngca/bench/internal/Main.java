@@ -12,6 +12,7 @@ import org.lngca.bench.internal.study.ImageStudy;
 import org.lngca.bench.internal.study.PowerStudy;
 import org.lngca.bench.internal.study.RecoveryStudy;
 import org.lngca.bench.internal.study.SearchStudy;
+import org.lngca.bench.internal.study.SpatialStudy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -31,6 +32,7 @@ import picocli.CommandLine.Command;
       ImageStudy.class,
       EegStudy.class,
       CalibrationStudy.class,
+      SpatialStudy.class,
       SearchStudy.class
     })
 public final class Main {

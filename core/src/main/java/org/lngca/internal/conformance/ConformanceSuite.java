@@ -138,6 +138,7 @@ public final class ConformanceSuite {
           on.device.copy(on.gaussian(batch, n, p), to, chosen);
           on.device.broadcastColumns(on.gaussian(1, n, p), to, p / 2);
           to.writeRows(batch - 1, n - 3, 2, IntStream.range(0, 2 * p).asDoubleStream().toArray());
+          to.writeColumn(batch / 2, p - 1, IntStream.range(0, n).asDoubleStream().toArray());
           return Bench.all(to);
         });
     add(

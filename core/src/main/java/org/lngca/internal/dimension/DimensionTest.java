@@ -88,7 +88,14 @@ public final class DimensionTest {
             .toList();
     try (Scope scope = new Scope()) {
       Resampler resampler =
-          plan.noise().resampler(() -> components(directions, scope), k - 1, scope);
+          plan.noise()
+              .resampler(
+                  new Null.Components(
+                      directions,
+                      plan.noise().rows(),
+                      () -> data.components(session, directions, scope)),
+                  k - 1,
+                  scope);
       run(new Resamples(k, k, data.rows(), directions, k - 1, resampler), decisions);
     }
     return decisions.stream()
@@ -114,7 +121,11 @@ public final class DimensionTest {
     Null noise = plan.noise();
     try (Scope scope = new Scope()) {
       Resampler resampler =
-          noise.resampler(() -> noise.white().components(rows, directions, scope), 0, scope);
+          noise.resampler(
+              new Null.Components(
+                  directions, rows, () -> noise.white().components(rows, directions, scope)),
+              0,
+              scope);
       long stream = ((long) rows.count() << Integer.SIZE) + k;
       run(
           new Resamples(k, stream, rows.count(), directions, 0, resampler),
@@ -123,18 +134,6 @@ public final class DimensionTest {
                   tally,
                   merits -> leeway.applyAsDouble(statistic(merits, 1, TestMethod.CURRENT)))));
     }
-  }
-
-  private SharedMatrix components(double[][] directions, Scope scope) {
-    SharedMatrix components = new SharedMatrix(session, data.rows(), data.columns(), scope);
-    components.fill(
-        (device, target) -> {
-          try (Tensor rotation = device.allocate(1, data.columns(), data.columns())) {
-            rotation.write(0, Matrices.flatten(directions));
-            device.multiply(data.on(device), rotation, target);
-          }
-        });
-    return components;
   }
 
   /** Fits resamples until every tally is decided. */

@@ -16,6 +16,15 @@ import org.lngca.internal.whitening.WhiteData;
  * defaults suit noise in which no sample says anything about another.
  */
 public interface Null {
+  /**
+   * The components of the data that resamples stand in for.
+   *
+   * @param directions orthonormal, in white space, one in each row
+   * @param rows from {@link Null#rows} or {@link Null#thinned}
+   * @param values gives the components at those rows, to be overwritten
+   */
+  record Components(double[][] directions, Rows rows, Supplier<SharedMatrix> values) {}
+
   /** Returns the data that this is the null of. */
   WhiteData white();
 
@@ -33,10 +42,9 @@ public interface Null {
   /**
    * Returns what makes resamples of some components.
    *
-   * @param components gives them at {@link #rows} or {@link #thinned} rows, to be overwritten
    * @param kept how many of the leading ones stay as they are
    */
-  Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope);
+  Resampler resampler(Components components, int kept, Scope scope);
 
   /**
    * Returns the first start of a fit to the components along some orthonormal directions, as

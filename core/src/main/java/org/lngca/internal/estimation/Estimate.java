@@ -9,5 +9,10 @@ import java.util.OptionalInt;
  * @param stability for each source, its mean best |correlation| with a source of each start
  * @param starts how many ran
  * @param subsample how many rows they saw, if not all
+ * @param sparse how many of the sources {@link SparseRefit} turned
  */
-public record Estimate(Fit fit, double[] stability, int starts, OptionalInt subsample) {}
+public record Estimate(Fit fit, double[] stability, int starts, OptionalInt subsample, int sparse) {
+  Estimate(Fit fit, double[] stability, int starts, OptionalInt subsample) {
+    this(fit, stability, starts, subsample, 0);
+  }
+}

@@ -2,13 +2,11 @@ package org.lngca.internal.nulls;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.lngca.Message;
 import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;
 
 /** The spectral null that blends epochs of one length. */
@@ -37,8 +35,8 @@ final class EpochNull extends SpectralNull {
   }
 
   @Override
-  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
-    return new EpochResampler(white().session(), components.get(), kept, epochs, scope);
+  public Resampler resampler(Components components, int kept, Scope scope) {
+    return new EpochResampler(white().session(), components.values().get(), kept, epochs, scope);
   }
 
   /**

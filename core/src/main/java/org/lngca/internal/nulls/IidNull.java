@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.dimension.Null;
@@ -19,8 +18,12 @@ import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.Standardization;
 import org.lngca.internal.whitening.WhiteData;
 
-/** The paper's null: independent standard Gaussians. */
-public record IidNull(WhiteData white) implements Null {
+/**
+ * The paper's null: independent standard Gaussians.
+ *
+ * @param onGrid whether the samples are pixels or voxels
+ */
+public record IidNull(WhiteData white, boolean onGrid) implements Null {
   /** The variance of the skewness grows by about 2ρ³, which is 5 % here. */
   private static final double HARMLESS_AUTOCORRELATION = 0.3;
 
@@ -31,11 +34,11 @@ public record IidNull(WhiteData white) implements Null {
   }
 
   @Override
-  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
+  public Resampler resampler(Components components, int kept, Scope scope) {
     if (kept == 0) {
       return (device, resamples, laneScope) -> keys -> device.fillGaussian(resamples, 0, keys);
     }
-    SharedMatrix leading = components.get();
+    SharedMatrix leading = components.values().get();
     return (device, resamples, laneScope) ->
         keys -> {
           device.broadcastColumns(leading.on(device), resamples, kept);
@@ -53,9 +56,14 @@ public record IidNull(WhiteData white) implements Null {
         Message.of(
             MessageCode.DEPENDENT_SAMPLES,
             String.format(
-                Locale.ROOT, "successive rows are correlated (up to %.2f)", autocorrelation),
+                Locale.ROOT,
+                "%s are correlated (up to %.2f)",
+                onGrid ? "neighbouring pixels or voxels" : "successive rows",
+                autocorrelation),
             ", but the iid null takes them as independent, so the count may be too high",
-            advice("; for a time series use ", option("null", "spectral"))));
+            onGrid
+                ? advice("; for images use ", option("null", "spatial"))
+                : advice("; for a time series use ", option("null", "spectral"))));
   }
 
   /** Returns the largest |lag-1 autocorrelation| of a variable. */

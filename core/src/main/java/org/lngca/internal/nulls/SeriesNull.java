@@ -1,7 +1,6 @@
 package org.lngca.internal.nulls;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.dimension.Resampler;
@@ -9,7 +8,6 @@ import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;
 
 /** The spectral null that takes all the data as one series. */
@@ -47,8 +45,8 @@ final class SeriesNull extends SpectralNull {
   }
 
   @Override
-  public Resampler resampler(Supplier<SharedMatrix> components, int kept, Scope scope) {
-    return new SeriesResampler(white().session(), components.get(), kept, scope);
+  public Resampler resampler(Components components, int kept, Scope scope) {
+    return new SeriesResampler(white().session(), components.values().get(), kept, scope);
   }
 
   @Override

@@ -27,6 +27,11 @@ public final class Session implements AutoCloseable {
   /** Each lane holds copies of the data, so large fits take turns and share the threads instead. */
   private static final long VALUES_AT_ONCE = 1 << 26;
 
+  /** A fit of more values than this keeps several threads busy by itself. */
+  private static final long LARGE_FIT = 1 << 23;
+
+  private static final int THREADS_OF_A_LARGE_FIT = 2;
+
   private final Workers workers;
   private final List<Device> devices;
   private final ProgressListener listener;
@@ -67,7 +72,9 @@ public final class Session implements AutoCloseable {
 
   /** Returns how many of a device's lanes fit n × p data at once. */
   public static int lanesFor(int samples, int variables, int lanes) {
-    return (int) Math.min(lanes, Math.max(1, VALUES_AT_ONCE / ((long) samples * variables)));
+    long values = (long) samples * variables;
+    int most = values > LARGE_FIT ? lanes / THREADS_OF_A_LARGE_FIT : lanes;
+    return (int) Math.max(1, Math.min(most, VALUES_AT_ONCE / values));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.lngca.internal.linalg.Matrices;
 
 /** One read-only matrix, held by every device of a session for as long as a scope lasts. */
 public final class SharedMatrix {
@@ -40,5 +41,18 @@ public final class SharedMatrix {
   /** Fills each device's copy. */
   public void fill(BiConsumer<Device, Tensor> filler) {
     copies.forEach(filler);
+  }
+
+  /** Returns the combinations of its columns that the rows of some weights give. */
+  public SharedMatrix components(Session session, double[][] weights, Scope scope) {
+    SharedMatrix components = new SharedMatrix(session, rows, weights.length, scope);
+    components.fill(
+        (device, target) -> {
+          try (Tensor map = device.allocate(1, columns, weights.length)) {
+            map.write(0, Matrices.flatten(weights));
+            device.multiply(on(device), map, target);
+          }
+        });
+    return components;
   }
 }

@@ -23,6 +23,9 @@ public interface Tensor extends AutoCloseable {
     writeRows(entry, firstRow, count, byColumns);
   }
 
+  /** Overwrites one column of one matrix. Threads may write different columns at once. */
+  void writeColumn(int entry, int column, double[] values);
+
   /** Overwrites one matrix. */
   default void write(int entry, double[] values) {
     writeRows(entry, 0, rows(), values);

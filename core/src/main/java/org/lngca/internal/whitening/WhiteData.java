@@ -1,7 +1,11 @@
 package org.lngca.internal.whitening;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
@@ -40,7 +44,47 @@ public record WhiteData(
   /** Returns a column for each direction in white space, at some of the data's rows. */
   public SharedMatrix components(Rows some, double[][] directions, Scope scope) {
     SharedMatrix components = new SharedMatrix(session, some.count(), directions.length, scope);
-    whitening.apply(some, directions, host, components);
+    whitening.apply(some, directions, host, components::writeByRows);
     return components;
+  }
+
+  /** Returns each row's sum of squares over the components along some directions. */
+  public double[] squaredLengths(Rows some, double[][] directions) {
+    double[] squares = new double[some.count()];
+    whitening.apply(
+        some,
+        directions,
+        host,
+        (first, count, block) -> {
+          for (int at = 0; at < count * directions.length; at++) {
+            squares[first + at / directions.length] += block[at] * block[at];
+          }
+        });
+    return squares;
+  }
+
+  /**
+   * Returns the directions, each signed so that its component's longer tail is the positive one.
+   */
+  public double[][] skewedRight(double[][] directions) {
+    Map<Integer, double[]> cubes = new ConcurrentSkipListMap<>();
+    whitening.apply(
+        rows,
+        directions,
+        host,
+        (first, count, block) -> {
+          double[] sums = new double[directions.length];
+          for (int at = 0; at < count * sums.length; at++) {
+            sums[at % sums.length] += block[at] * block[at] * block[at];
+          }
+          cubes.put(first, sums);
+        });
+    double[] total = new double[directions.length];
+    cubes.values().forEach(sums -> Matrices.addScaled(total, 1, sums));
+    double[][] signed = Matrices.copy(directions);
+    IntStream.range(0, total.length)
+        .filter(j -> total[j] < 0)
+        .forEach(j -> Matrices.scale(signed[j], -1));
+    return signed;
   }
 }

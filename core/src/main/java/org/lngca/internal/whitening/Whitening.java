@@ -85,6 +85,22 @@ public final class Whitening {
     return Matrices.columns(whitened(products), rank());
   }
 
+  /** The same for the differences between the rows of two selections, pair by pair. */
+  public double[][] differenceMoments(Rows from, Rows to, RowProducts host) {
+    double[] weights = standardization.weights();
+    RowProducts.Reader differences =
+        (pair, values, offset) -> {
+          double[] other = new double[weights.length];
+          from.read(pair, other, 0);
+          to.read(pair, values, offset);
+          for (int j = 0; j < weights.length; j++) {
+            values[offset + j] = (values[offset + j] - other[j]) * weights[j];
+          }
+        };
+    return Matrices.columns(
+        whitened(host.meanProducts(from.count(), weights.length, differences)), rank());
+  }
+
   /** Takes a symmetric matrix of products from the standardised variables to the white ones. */
   private double[] whitened(double[] products) {
     double[][] half = Matrices.multiply(filters, Matrices.columns(products, filters[0].length));
@@ -93,16 +109,13 @@ public final class Whitening {
 
   /** Writes the n × r white data into the target. */
   void apply(Rows rows, RowProducts host, SharedMatrix target) {
-    project(rows, filters, host, target);
+    host.project(rows.count(), standardization.values(rows), filters, target::writeByRows);
   }
 
-  /** The same for the components along some directions in white space, one in each row. */
-  void apply(Rows rows, double[][] directions, RowProducts host, SharedMatrix target) {
-    project(rows, Matrices.multiply(directions, filters), host, target);
-  }
-
-  private void project(Rows rows, double[][] weights, RowProducts host, SharedMatrix target) {
-    host.project(rows.count(), standardization.values(rows), weights, target::writeByRows);
+  /** Hands over the components along some directions in white space, one in each row. */
+  void apply(Rows rows, double[][] directions, RowProducts host, RowProducts.Sink sink) {
+    host.project(
+        rows.count(), standardization.values(rows), Matrices.multiply(directions, filters), sink);
   }
 
   /** Returns r. */

@@ -64,17 +64,28 @@ final class CudaTensor implements Tensor {
   }
 
   @Override
+  public synchronized void writeColumn(int entry, int column, double[] values) {
+    Objects.checkFromIndexSize(0, rows, values.length);
+    long start = (long) Objects.checkIndex(column, columns) * rows * gpu.valueBytes();
+    upload(Objects.checkIndex(entry, batch) * matrixBytes() + start, values, rows);
+  }
+
+  @Override
   public void write(int entry, double[] values) {
-    long offset = offsetOf(entry, values);
+    upload(offsetOf(entry, values), values, (int) length());
+  }
+
+  private void upload(long offset, double[] values, int count) {
+    long bytes = (long) count * gpu.valueBytes();
     if (gpu.precision() == Precision.DOUBLE) {
-      buffer.upload(offset, Pointer.to(values), matrixBytes());
+      buffer.upload(offset, Pointer.to(values), bytes);
       return;
     }
-    float[] rounded = new float[(int) length()];
-    for (int i = 0; i < rounded.length; i++) {
+    float[] rounded = new float[count];
+    for (int i = 0; i < count; i++) {
       rounded[i] = (float) values[i];
     }
-    buffer.upload(offset, Pointer.to(rounded), matrixBytes());
+    buffer.upload(offset, Pointer.to(rounded), bytes);
   }
 
   @Override

@@ -64,7 +64,7 @@ record PublishedTest(
         contrast,
         new Effort(starts, 20, 1e-6),
         TestMethod.CURRENT,
-        new IidNull(white),
+        new IidNull(white, false),
         List.of(),
         new DecisionRule(resamples, 0.05, Procedure.PUBLISHED, stopping),
         seed);

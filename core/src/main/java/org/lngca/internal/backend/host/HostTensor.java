@@ -53,4 +53,9 @@ public abstract class HostTensor implements Tensor {
       load(entry * columns + j, values, j * rows);
     }
   }
+
+  @Override
+  public final synchronized void writeColumn(int entry, int column, double[] values) {
+    store(entry * columns + column, values);
+  }
 }

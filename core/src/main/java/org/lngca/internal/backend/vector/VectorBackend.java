@@ -16,15 +16,21 @@ public final class VectorBackend implements Backend {
 
   /**
    * Returns the heap that a run on n × p data needs for its working copies, generously. An estimate
-   * holds the white data, and each lane its components. A test adds the interior and the noise's
-   * spectrum, and for each lane a resample and room for its cosine transform.
+   * holds the white data, and each lane its components. A test adds a resample to each lane.
+   *
+   * @param series whether the test may need the interior, the noise's spectrum, and room for each
+   *     lane's cosine transform
    */
-  public static long heapBytes(int samples, int variables, int threads, boolean testing) {
+  public static long heapBytes(
+      int samples, int variables, int threads, boolean testing, boolean series) {
     long copy = (long) samples * Panel.width(variables);
-    long lane =
-        testing ? 2 * copy + PanelCosines.floats(samples) : Math.min(copy, FusedPass.MOST_KEPT);
-    return Float.BYTES
-        * ((testing ? 4 : 2) * copy + Session.lanesFor(samples, variables, threads) * lane);
+    long lane = (testing ? copy : 0) + Math.min(copy, FusedPass.MOST_KEPT);
+    long shared = 2 * copy;
+    if (testing && series) {
+      lane = 2 * copy + PanelCosines.floats(samples);
+      shared = 4 * copy;
+    }
+    return Float.BYTES * (shared + Session.lanesFor(samples, variables, threads) * lane);
   }
 
   @Override
