@@ -3,14 +3,18 @@ package org.lngca.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.io.Cleaner;
+import org.lngca.io.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,12 +49,18 @@ final class CleanCommand implements Callable<Integer> {
   @Nullable String keep;
 
   @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "Remove the sources that a label file of FIX or FSLeyes lists.")
+  @Nullable Path labels;
+
+  @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
       description =
           "The cleaned file: .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set, or the input's own"
-              + " .fif, .vhdr or .wav. Required.")
+              + " .fif, .vhdr, .wav, .nii or .nii.gz. Required.")
   Path out = Path.of("");
 
   @Mixin RecipeOptions options = RecipeOptions.ofInput();
@@ -72,16 +82,20 @@ final class CleanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String list = remove == null ? keep : remove;
-    if (list == null || (remove != null && keep != null)) {
-      throw new InvalidInputException("give either --remove or --keep, as in --remove 1,3");
+    if (Stream.of(remove, keep, labels).filter(Objects::nonNull).count() != 1) {
+      throw new InvalidInputException(
+          "give either --remove or --keep or --labels, as in --remove 1,3");
     }
     Cleaner cleaner = Cleaner.of(folder).withReader(options.recipe().reader());
     int count = cleaner.model().components();
-    cleaner =
-        keep == null
-            ? cleaner.removing(sources("--remove", list, count))
-            : cleaner.keeping(sources("--keep", list, count));
+    if (labels != null) {
+      OutputFile.check(out, true, List.of(labels));
+      cleaner = cleaner.removingLabelled(labels);
+    } else if (keep != null) {
+      cleaner = cleaner.keeping(sources("--keep", keep, count));
+    } else {
+      cleaner = cleaner.removing(sources("--remove", Objects.requireNonNull(remove), count));
+    }
     cleaner = fittedMean ? cleaner.withFittedMean() : cleaner;
     (overwrite ? cleaner.withOverwrite() : cleaner).clean(file, out).forEach(streams::warn);
     if (!quiet) {

@@ -28,6 +28,7 @@ final class Summary {
 
   void input(Input input) {
     Dataset data = input.data();
+    boolean volumes = input.imageShape().size() == 3;
     int bad = data.badRows().cardinality();
     String rate =
         data.samplingRate().isPresent()
@@ -39,8 +40,8 @@ final class Summary {
     streams.print(
         "%s: %s of %s%s%s",
         String.valueOf(input.file().getFileName()),
-        count(data.samples(), "sample"),
-        count(data.variables(), "channel"),
+        count(data.samples(), volumes ? "voxel" : "sample"),
+        count(data.variables(), volumes ? "volume" : "channel"),
         rate,
         bad == 0 ? "" : ", less " + bad + " in bad spans");
     input.noteMessages().forEach(note -> streams.print("Note: %s.", note.text()));

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.lngca.io.Input;
-import org.lngca.io.MatrixFormat;
 import org.lngca.io.OutputFile;
 import org.lngca.io.StoredResult;
 import picocli.CommandLine.Command;
@@ -31,7 +30,8 @@ final class TransformCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The sources, as .csv, .npy or .mat. Required.")
+      description =
+          "The sources, as .csv, .npy or .mat, or for NIfTI as .nii or .nii.gz. Required.")
   Path out = Path.of("");
 
   @Mixin RecipeOptions options = RecipeOptions.ofInput();
@@ -48,7 +48,7 @@ final class TransformCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    MatrixFormat.of(out);
+    StoredResult.checkSourcesFile(out);
     OutputFile.check(out, overwrite, List.of(file));
     StoredResult result = StoredResult.read(folder);
     Input input = result.readMatching(options.recipe().reader(), file);

@@ -69,7 +69,9 @@ enum CleanFormat {
       }
     }
     throw new InvalidInputException(
-        file + " must end in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf, .set, .fif, .vhdr or .wav");
+        file
+            + " must end in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf, .set, .fif, .vhdr, .wav, .nii"
+            + " or .nii.gz");
   }
 
   private String extension() {

@@ -6,11 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
+import org.lngca.io.internal.image.NiftiCopy;
+import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -70,6 +74,24 @@ public final class Cleaner {
     return keeping(model().otherSources(removed));
   }
 
+  /**
+   * Returns a copy that removes the sources which a label file of FIX, FSLeyes or ICA-AROMA lists.
+   *
+   * @param labels a file that ends in a list such as {@code [2, 5]}
+   * @throws InvalidInputException if it is unreadable, contradicts itself, or does not suit the
+   *     result
+   * @since 0.2.0
+   */
+  public Cleaner removingLabelled(Path labels) {
+    try {
+      return removing(LabelFile.noise(labels, model().components()));
+    } catch (IOException e) {
+      throw Failures.unreadable(labels, e);
+    } catch (InvalidInputException e) {
+      throw Failures.after(labels + ": ", e);
+    }
+  }
+
   /** Returns a copy that removes all sources but these. The Gaussian part always stays. */
   public Cleaner keeping(int... kept) {
     return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite, fittedMean);
@@ -109,8 +131,8 @@ public final class Cleaner {
    * Writes the cleaned input, whole or not at all. Channels are matched as by {@link
    * StoredResult#readMatching}.
    *
-   * @param output ends in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set; or in .fif, .vhdr or
-   *     .wav if the input is of that format
+   * @param output ends in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set; or in .fif, .vhdr,
+   *     .wav, .nii or .nii.gz if the input is of that format
    * @return what was assumed, changed or could not be kept, one line each
    * @throws InvalidInputException if the input cannot be read or does not match, if the format
    *     cannot hold it, or if the output may not be replaced
@@ -128,10 +150,11 @@ public final class Cleaner {
    * @since 0.2.0
    */
   public List<Message> write(Path input, Path output) throws IOException {
-    CleanFormat format = CleanFormat.of(output);
+    Optional<CleanFormat> format =
+        NiftiCopy.isNamed(output) ? Optional.empty() : Optional.of(CleanFormat.of(output));
     OutputFile.check(output, true, untouchable(List.of(input)));
     try (Workspace work = new Workspace()) {
-      Original original = open(input, work);
+      Opened opened = open(input, format, work);
       OutputFile.check(output, overwrite, untouchable(work.files()));
       try (Staging staging = Staging.beside(Staging.locate(output))) {
         Drafts.Companions beside =
@@ -140,11 +163,7 @@ public final class Cleaner {
                   staging.target().resolveSibling(name), overwrite, untouchable(work.files()));
               return staging.companion(name);
             };
-        format.write(
-            new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside),
-            original,
-            work);
-        original.removal().finish(work::warn);
+        opened.write(new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside));
         Staging.sync(staging.draft());
         staging.commit();
       } catch (EOFException e) {
@@ -159,9 +178,24 @@ public final class Cleaner {
     }
   }
 
-  private Original open(Path input, Workspace work) {
+  /** An input that is ready to be written again. */
+  @FunctionalInterface
+  private interface Opened {
+    void write(Drafts drafts) throws IOException;
+  }
+
+  /** Opens the input for an output of this format, or else for a NIfTI file. */
+  private Opened open(Path input, Optional<CleanFormat> format, Workspace work) {
     try {
-      return new Original(input, reader, result, sources, fittedMean, work);
+      if (format.isEmpty()) {
+        CleanedRun run = new CleanedRun(input, reader, result, sources, work);
+        return drafts -> run.write(drafts.file(), NiftiCopy.isPacked(Path.of(drafts.name())));
+      }
+      Original original = new Original(input, reader, result, sources, fittedMean, work);
+      return drafts -> {
+        format.get().write(drafts, original, work);
+        original.removal().finish(work::warn);
+      };
     } catch (IOException e) {
       throw Failures.unreadable(input, e);
     } catch (InvalidInputException e) {
@@ -176,6 +210,7 @@ public final class Cleaner {
         files.add(folder.resolve(matrix + "." + format.extension()));
       }
     }
+    Stream.of(Volumes.SOURCES, Volumes.MASK, Volumes.MEAN).map(folder::resolve).forEach(files::add);
     return files;
   }
 }

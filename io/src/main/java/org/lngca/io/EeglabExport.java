@@ -82,7 +82,7 @@ public final class EeglabExport {
         Math.min(data.samples(), MOST_VALUES / mean.length),
         OptionalDouble.of(data.samplingRate().orElse(1)),
         (first, count) ->
-            Arrays.stream(data.rows(), first, first + count)
+            Arrays.stream(data.rows(first, first + count))
                 .map(
                     row ->
                         IntStream.range(0, row.length).mapToDouble(j -> row[j] - mean[j]).toArray())

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.lngca.Dataset;
 import org.lngca.Message;
+import org.lngca.io.internal.image.VolumeLayout;
 
 /** The selected part of a file, and where it came from. Immutable. */
 public final class Input {
@@ -55,7 +56,7 @@ public final class Input {
     return new Input(
         new Origin(
             Path.of(name), List.of(), HexFormat.of().formatHex(digest.digest()), data.variables()),
-        new Samples(data, channels, List.of(), List.of(), null, List.of()),
+        new Samples(data, channels, List.of(), List.of(), null, null, List.of()),
         Map.of(),
         List.of());
   }
@@ -117,7 +118,10 @@ public final class Input {
     return data().segmentStarts();
   }
 
-  /** Returns the file's samples, from 0, that {@link InputReader#withDropMissing} left out. */
+  /**
+   * Returns the file's samples, from 0, that {@link InputReader#withDropMissing} left out. Voxels
+   * that lack a value always are.
+   */
   public List<Integer> droppedSamples() {
     return samples.dropped();
   }
@@ -129,6 +133,10 @@ public final class Input {
 
   Optional<Samples.SourceFiles> shapedSources() {
     return Optional.ofNullable(samples.shaped());
+  }
+
+  Optional<VolumeLayout> volumes() {
+    return Optional.ofNullable(samples.volumes());
   }
 
   Input withWarnings(List<Message> others) {

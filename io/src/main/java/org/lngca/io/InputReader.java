@@ -1,10 +1,12 @@
 package org.lngca.io;
 
+import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,8 +14,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableOptions;
@@ -31,9 +35,15 @@ public final class InputReader {
   private final SignalFiles files;
   private final Timing timing;
   private final boolean dropMissing;
+  private final VolumeOptions volumes;
 
   private InputReader(
-      InputSelection selection, SignalFiles files, Timing timing, boolean dropMissing) {
+      InputSelection selection,
+      SignalFiles files,
+      Timing timing,
+      boolean dropMissing,
+      VolumeOptions volumes) {
+    this.volumes = volumes;
     this.selection = selection;
     this.files = files;
     this.timing = timing;
@@ -46,7 +56,8 @@ public final class InputReader {
         new InputSelection(null, null, SampleRanges.ALL, false),
         new SignalFiles(TableOptions.DETECT, null, null),
         Timing.AS_IN_FILE,
-        false);
+        false,
+        VolumeOptions.DEFAULTS);
   }
 
   /**
@@ -95,7 +106,8 @@ public final class InputReader {
         selection,
         files,
         new Timing(OptionalDouble.of(hertz), timing.epochLength(), timing.badSpansKept()),
-        dropMissing);
+        dropMissing,
+        volumes);
   }
 
   /**
@@ -115,7 +127,8 @@ public final class InputReader {
         selection,
         files,
         new Timing(timing.rate(), OptionalInt.of(samples), timing.badSpansKept()),
-        dropMissing);
+        dropMissing,
+        volumes);
   }
 
   /**
@@ -126,12 +139,16 @@ public final class InputReader {
    */
   public InputReader withBadSpansKept() {
     return new InputReader(
-        selection, files, new Timing(timing.rate(), timing.epochLength(), true), dropMissing);
+        selection,
+        files,
+        new Timing(timing.rate(), timing.epochLength(), true),
+        dropMissing,
+        volumes);
   }
 
   /** Leaves out each sample in which a selected value is missing, unreadable or not finite. */
   public InputReader withDropMissing() {
-    return new InputReader(selection, files, timing, true);
+    return new InputReader(selection, files, timing, true, volumes);
   }
 
   /**
@@ -144,7 +161,57 @@ public final class InputReader {
 
   /** Reads only the pixels or voxels at which this image, of the same shape, is not 0. */
   public InputReader withMask(Path image) {
-    return with(new SignalFiles(table(), files.variable(), Objects.requireNonNull(image)));
+    return with(new SignalFiles(table(), files.variable(), Objects.requireNonNull(image)))
+        .with(volumes.withBrainFound(false));
+  }
+
+  /**
+   * Reads only the brain of a NIfTI run, which is the largest bright piece of its mean image.
+   *
+   * @since 0.2.0
+   */
+  public InputReader withAutomaticMask() {
+    return with(new SignalFiles(table(), files.variable(), null))
+        .with(volumes.withBrainFound(true));
+  }
+
+  /**
+   * Reads the voxels that are the same in every volume too. By default they are left out.
+   *
+   * @since 0.2.0
+   */
+  public InputReader withConstantVoxelsKept() {
+    return with(volumes.withConstantKept());
+  }
+
+  /**
+   * Hands a NIfTI run to {@link FmriPreprocessing}. A result remembers that, and a {@link Cleaner}
+   * and {@link StoredResult#readMatching} repeat it.
+   *
+   * @since 0.2.0
+   */
+  public InputReader withFmriPreprocessing() {
+    return with(volumes.withFmri());
+  }
+
+  /**
+   * States the time between the volumes of a NIfTI run, in place of its header's.
+   *
+   * @param seconds positive
+   * @since 0.2.0
+   */
+  public InputReader withRepetitionTime(double seconds) {
+    return with(volumes.withRepetitionTime(seconds));
+  }
+
+  /**
+   * Sets the shortest period that {@link #withFmriPreprocessing} removes as drift. Default: 100.
+   *
+   * @param seconds positive
+   * @since 0.2.0
+   */
+  public InputReader withDriftPeriod(double seconds) {
+    return with(volumes.withDriftPeriod(seconds));
   }
 
   /** States the encoding of a table or of a BrainVision header. */
@@ -205,21 +272,26 @@ public final class InputReader {
     }
     Path file = paths.get(0);
     try (Workspace work = new Workspace()) {
-      SignalFile source = files.open(paths, selection.transpose(), work);
+      SignalFile source = open(paths, work);
       int[] channels =
           match == null
               ? selection.choose(source.channels(), work::warn)
               : match.choose(source, selection, work::warn, work::warn);
       boolean screen = match == null && selection.channels() == null;
+      Map<String, Object> ofVolumes = new LinkedHashMap<>();
       Samples samples =
-          new SampleLoader(source, channels, timing, work)
-              .load(selection.samples(), screen, dropMissing);
+          source instanceof ImageSet images && images.isVolumes()
+              ? new VolumeLoader(images, channels, volumes, work)
+                  .load(selection.samples(), timing, ofVolumes)
+              : new SampleLoader(source, channels, timing, work)
+                  .load(selection.samples(), screen, dropMissing);
       Map<String, Object> options = selection.describe(source.samples(channels));
       timing.describe(options);
       if (dropMissing) {
         options.put("dropMissing", true);
       }
       options.putAll(files.describe());
+      options.putAll(ofVolumes);
       Input.Origin origin =
           new Input.Origin(file, work.files(), work.sha256(), source.channels().size());
       return new Input(origin, samples, options, work.warnings());
@@ -233,13 +305,42 @@ public final class InputReader {
   /** Finds what {@link #read(Path)} would select, and fails as it does, but checks no values. */
   public Outline outline(Path file) {
     try (Workspace work = new Workspace()) {
-      SignalFile source = files.open(List.of(file), selection.transpose(), work);
+      SignalFile source = open(List.of(file), work);
       return new Outline(source, selection, timing, work);
     } catch (IOException e) {
       throw Failures.unreadable(file, e);
     } catch (InvalidInputException e) {
       throw Failures.after(file + ": ", e);
     }
+  }
+
+  /** Opens the files, and refuses options that do not suit them. */
+  SignalFile open(List<Path> paths, Workspace work) throws IOException {
+    SignalFile source = files.open(paths, selection.transpose(), work);
+    boolean nifti = source instanceof ImageSet images && images.isVolumes();
+    volumes.check(nifti);
+    if (nifti && timing.rate().isPresent()) {
+      work.warn(
+          Message.of(
+              MessageCode.OPTION_IGNORED,
+              option("rate"),
+              " is that of the samples, which here are voxels",
+              advice("; ", option("tr"), " gives the time between volumes")));
+    }
+    return source;
+  }
+
+  /** Returns a copy that does to volumes what was done to those of a result. */
+  InputReader repeating(StoredResult result, boolean cleaning) {
+    return with(volumes.repeating(result, files.mask() != null, cleaning));
+  }
+
+  VolumeOptions volumes() {
+    return volumes;
+  }
+
+  private InputReader with(VolumeOptions newVolumes) {
+    return new InputReader(selection, files, timing, dropMissing, newVolumes);
   }
 
   InputSelection selection() {
@@ -259,7 +360,7 @@ public final class InputReader {
   }
 
   private InputReader with(InputSelection newSelection) {
-    return new InputReader(newSelection, files, timing, dropMissing);
+    return new InputReader(newSelection, files, timing, dropMissing, volumes);
   }
 
   private InputReader with(TableOptions newTable) {
@@ -267,6 +368,6 @@ public final class InputReader {
   }
 
   private InputReader with(SignalFiles newFiles) {
-    return new InputReader(selection, newFiles, timing, dropMissing);
+    return new InputReader(selection, newFiles, timing, dropMissing, volumes);
   }
 }

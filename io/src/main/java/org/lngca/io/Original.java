@@ -61,9 +61,12 @@ final class Original {
     this.reader = reader;
     this.work = work;
     InputSelection selection = reader.selection();
-    file = reader.files().open(List.of(path), selection.transpose(), work);
-    if (file instanceof ImageSet) {
-      throw new InvalidInputException("clean is for tables, arrays and recordings, not for images");
+    file = reader.open(List.of(path), work);
+    if (file instanceof ImageSet images) {
+      throw new InvalidInputException(
+          images.isVolumes()
+              ? "a cleaned NIfTI file must end in .nii or .nii.gz"
+              : "clean is for tables, arrays, recordings and NIfTI files, not for pictures");
     }
     sources = work.sources();
     channels =

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
@@ -29,14 +30,15 @@ public final class ResultFolder {
   private static final Pattern REPLACEABLE =
       Pattern.compile(
           "result\\.json|report\\.html|(mean|unmixing|mixing|sources)\\.(csv|npy|mat)"
-              + "|ica\\.set|sources\\.nii\\.gz|source-\\d+\\.(png|wav)|\\.DS_Store|Thumbs\\.db");
+              + "|ica\\.set|(sources|input-mask|input-mean)\\.nii\\.gz"
+              + "|source-\\d+\\.(png|wav)|\\.DS_Store|Thumbs\\.db");
 
   private final Path folder;
   private final MatrixFormat format;
   private final boolean overwrite;
   private final Map<String, Attachment> attachments;
 
-  /** Writes one more file of a result, such as a report. */
+  /** Writes one more file or folder of a result, such as a report. */
   @FunctionalInterface
   public interface Attachment {
     /**
@@ -131,7 +133,9 @@ public final class ResultFolder {
     for (Map.Entry<String, Attachment> attachment : attachments.entrySet()) {
       Path file = draft.resolve(attachment.getKey());
       attachment.getValue().write(file, result, input);
-      Staging.sync(file);
+      if (!Files.isDirectory(file)) {
+        Staging.sync(file);
+      }
     }
   }
 
@@ -170,12 +174,29 @@ public final class ResultFolder {
       throw refusal("already holds a result", advice("; ", option("overwrite"), " replaces it"));
     }
     for (Path entry : entries) {
-      String name = String.valueOf(entry.getFileName());
-      if (!(REPLACEABLE.matcher(name).matches() || attachments.containsKey(name))
-          || Files.isDirectory(entry)) {
-        throw refusal("holds " + name + ", which is no part of a result; move that away first");
+      Optional<Path> foreign = foreignPart(entry);
+      if (foreign.isPresent()) {
+        throw refusal(
+            "holds "
+                + place.relativize(foreign.get())
+                + ", which is no part of a result; move that away first");
       }
     }
+  }
+
+  /** Returns an entry of a result folder, or something inside it, that lngca did not write. */
+  private Optional<Path> foreignPart(Path entry) throws IOException {
+    String name = String.valueOf(entry.getFileName());
+    if (name.equals(MelodicExport.FOLDER_NAME) && Files.isDirectory(entry)) {
+      try (Stream<Path> tree = Files.walk(entry)) {
+        return tree.filter(
+                part -> !MelodicExport.PARTS.matcher(entry.relativize(part).toString()).matches())
+            .filter(part -> !part.endsWith(".DS_Store"))
+            .findFirst();
+      }
+    }
+    boolean own = REPLACEABLE.matcher(name).matches() || attachments.containsKey(name);
+    return own && !Files.isDirectory(entry) ? Optional.empty() : Optional.of(entry);
   }
 
   private static boolean isMountPoint(Path place) throws IOException {

@@ -42,7 +42,7 @@ record RowBlocks(
         data.samples(),
         model.components(),
         false,
-        (from, to) -> model.transform(Arrays.copyOfRange(data.rows(), from, to)));
+        (from, to) -> model.transform(data.rows(from, to)));
   }
 
   /** Returns the columns, in single precision. */

@@ -73,14 +73,21 @@ final class SampleLoader {
     List<Integer> lost = dropped.stream().boxed().toList();
     if (source instanceof ImageSet images) {
       ImageLayout layout = images.layout(selected.stream().filter(sample -> !dropped.get(sample)));
-      return new Samples(data, infos, lost, layout.shape(), layout::write, List.of());
+      return new Samples(
+          data.withGrid(layout.grid()),
+          infos,
+          lost,
+          layout.shape(),
+          layout::write,
+          null,
+          List.of());
     }
     Samples.SourceFiles sound =
         source instanceof Recording recording && recording.container() instanceof WavFile
             ? (folder, sources) ->
                 WavFile.writeSources(folder, sources, data.samplingRate().orElseThrow())
             : null;
-    return new Samples(data, infos, lost, List.of(), sound, clock.stream().toList());
+    return new Samples(data, infos, lost, List.of(), sound, null, clock.stream().toList());
   }
 
   /** Returns the complete ones among some samples, without a word, and leaves them in the file. */

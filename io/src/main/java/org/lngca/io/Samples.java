@@ -6,11 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
 import org.lngca.Message;
+import org.lngca.io.internal.image.VolumeLayout;
 
 /**
  * The selected values of a file and what goes with them, as {@link Input} describes each.
  *
  * @param shaped writes sources in the kind of file that was read, for images and sound
+ * @param volumes the space of a NIfTI input
  */
 record Samples(
     Dataset data,
@@ -18,6 +20,7 @@ record Samples(
     List<Integer> dropped,
     List<Integer> imageShape,
     @Nullable SourceFiles shaped,
+    @Nullable VolumeLayout volumes,
     List<Message> notes) {
   /** Writes q × n sources into a result folder. */
   @FunctionalInterface
@@ -26,6 +29,6 @@ record Samples(
   }
 
   Samples withChannels(List<ChannelInfo> placed) {
-    return new Samples(data, placed, dropped, imageShape, shaped, notes);
+    return new Samples(data, placed, dropped, imageShape, shaped, volumes, notes);
   }
 }

@@ -22,6 +22,8 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.Staging;
+import org.lngca.io.internal.image.NiftiCopy;
 
 /**
  * A result folder: its model, ready to be applied to other files, and how it was found. Immutable.
@@ -152,6 +154,10 @@ public final class StoredResult {
   /** Returns the fitted map between variables and components. */
   public LngcaModel model() {
     return model;
+  }
+
+  Path folder() {
+    return folder;
   }
 
   ChannelMatch match() {
@@ -330,24 +336,59 @@ public final class StoredResult {
   /**
    * Reads the model's channels from a file, in the model's order. They are matched by name, and by
    * position only if the file has no names. The input warns of a file that does not suit the model,
-   * such as one with another reference.
+   * such as one with another reference. NIfTI volumes are masked and prepared as the fitted ones
+   * were.
    *
    * @throws InvalidInputException if the file cannot be read or its channels do not match
    */
   public Input readMatching(InputReader reader, Path file) {
-    Input input = reader.read(List.of(file), match);
+    Input input = reader.repeating(this, false).read(List.of(file), match);
     // The sources of bad spans are written too, so nothing is left out.
     List<Message> warnings = new ArrayList<>(input.warningMessages());
     warnings.removeIf(warning -> warning.code() == MessageCode.BAD_SPANS);
-    Suitability.of(this, input.data()).ifPresent(data -> warnings.addAll(data.ofSources()));
+    if (input.data().noiseLevels().isEmpty()) {
+      Suitability.of(this, input.data()).ifPresent(data -> warnings.addAll(data.ofSources()));
+    }
     return input.withWarnings(warnings);
   }
 
   /**
+   * Fails now if {@link #writeSources} knows no format for a file, so that no reading is lost.
+   *
+   * @param file to be written
+   * @throws InvalidInputException unless it ends in .csv, .npy, .mat, .nii or .nii.gz
+   * @since 0.2.0
+   */
+  public static void checkSourcesFile(Path file) {
+    if (!NiftiCopy.isNamed(file)) {
+      MatrixFormat.of(file);
+    }
+  }
+
+  /**
    * Writes the n × q sources of an input from {@link #readMatching}, in place of any earlier file
-   * and in the format that its extension names. The file appears whole or not at all.
+   * and in the format that its extension names, which for a NIfTI input may be .nii or .nii.gz. The
+   * file appears whole or not at all.
    */
   public void writeSources(Input input, Path file) throws IOException {
-    MatrixFormat.of(file).replace(file, "sources", RowBlocks.ofSources(model, input.data()));
+    RowBlocks sources = RowBlocks.ofSources(model, input.data());
+    if (!NiftiCopy.isNamed(file)) {
+      MatrixFormat.of(file).replace(file, "sources", sources);
+      return;
+    }
+    if (input.volumes().isEmpty() || model.components() == 0) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION,
+          file + " needs a NIfTI input and at least one source; write .csv, .npy or .mat");
+    }
+    try (Staging staging = Staging.beside(Staging.locate(file))) {
+      input
+          .volumes()
+          .get()
+          .writeSeries(staging.draft(), NiftiCopy.isPacked(file), sources.floatColumns());
+      staging.commit();
+    } catch (IOException e) {
+      throw Failures.unwritable(file, e);
+    }
   }
 }

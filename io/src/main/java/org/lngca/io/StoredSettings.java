@@ -168,6 +168,11 @@ public final class StoredSettings {
     return json.optionalCount("startSamples");
   }
 
+  /** Returns how many sources {@link Lngca#withSparseRefit} changed. */
+  public int sparseRefit() {
+    return json.optionalCount("sparseRefit").orElse(0);
+  }
+
   /** Returns whether the first start was given by the user. */
   public boolean givenStart() {
     return json.is("givenStart");

@@ -89,7 +89,8 @@ final class Suitability {
     }
     Set<Integer> joins = Set.copyOf(data.segmentStarts());
     Dataset excerpt =
-        Dataset.of(Arrays.stream(kept).mapToObj(i -> data.rows()[i]).toArray(double[][]::new))
+        Dataset.of(
+                Arrays.stream(kept).mapToObj(i -> data.rows(i, i + 1)[0]).toArray(double[][]::new))
             .withSegmentStarts(Spans.stretchStarts(kept, joins::contains));
     OptionalDouble rate = data.samplingRate();
     return Optional.of(

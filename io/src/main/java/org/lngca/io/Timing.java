@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.lngca.Dataset;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.nulls.Epochs;
@@ -45,6 +46,12 @@ record Timing(OptionalDouble rate, OptionalInt epochLength, boolean badSpansKept
           .forEach(row -> marks.joins().set(samples[row]));
     }
     return marks;
+  }
+
+  /** Returns data from a file that has no time axis, with what was stated. */
+  Dataset applyTo(Dataset data) {
+    Dataset timed = rate.isPresent() ? data.withSamplingRate(rate.getAsDouble()) : data;
+    return epochLength.isPresent() ? timed.withEpochLength(epochLength.getAsInt()) : timed;
   }
 
   /** Adds the options that were stated. */

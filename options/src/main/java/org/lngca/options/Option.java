@@ -100,6 +100,15 @@ public final class Option {
     return definition.type.equals(ValueType.FILE);
   }
 
+  /**
+   * Returns whether this value of it names a file. The mask "auto" does not.
+   *
+   * @param value as it was given
+   */
+  public boolean namesFile(String value) {
+    return isFile() && !OptionTable.namesNoFile(name(), value);
+  }
+
   /** Returns whether it serves a fit that reads and writes no file, as the bindings' fits do. */
   public boolean worksInMemory() {
     return definition.changes(Dataset.class)

@@ -16,6 +16,8 @@ import static org.lngca.options.ValueType.text;
 import static org.lngca.options.ValueType.whole;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +33,7 @@ import org.lngca.io.Input;
 import org.lngca.io.InputReader;
 import org.lngca.io.Locations;
 import org.lngca.io.MatrixFormat;
+import org.lngca.io.MelodicExport;
 import org.lngca.io.ResultFolder;
 import org.lngca.options.Option.Section;
 
@@ -124,8 +127,43 @@ final class OptionTable {
             "its only matrix",
             "The array in a .mat or .npz file, or the sheet of a workbook.")
         .on(InputReader.class, InputReader::withVariable);
-    add(in, "mask", FILE, "", "An image that is not 0 at the pixels or voxels to analyse.")
-        .on(InputReader.class, InputReader::withMask);
+    add(
+            in,
+            "mask",
+            FILE,
+            "",
+            "An image that is not 0 at the pixels or voxels to analyse, or auto to find the brain.")
+        .on(
+            InputReader.class,
+            (reader, file) ->
+                namesNoFile("mask", file.toString())
+                    ? reader.withAutomaticMask()
+                    : reader.withMask(file));
+    add(
+            in,
+            "keep_constant",
+            SWITCH,
+            "false",
+            "Fit the voxels that are the same in every volume too.")
+        .on(InputReader.class, (reader, on) -> on ? reader.withConstantVoxelsKept() : reader);
+    add(
+            in,
+            "preprocess",
+            choice(List.of("none", "fmri")),
+            "none",
+            "fmri removes each voxel's mean and drift, and divides it by its noise level.")
+        .on(
+            InputReader.class,
+            (reader, kind) -> kind.equals("fmri") ? reader.withFmriPreprocessing() : reader);
+    add(in, "tr", number("S"), "the header's", "Seconds between the volumes of an fMRI run.")
+        .on(InputReader.class, InputReader::withRepetitionTime);
+    add(
+            in,
+            "drift_period",
+            number("S"),
+            "100",
+            "The shortest period, in seconds, that fmri removes as drift.")
+        .on(InputReader.class, InputReader::withDriftPeriod);
     add(
             in,
             "drop_missing",
@@ -212,7 +250,8 @@ final class OptionTable {
             "null",
             choice(NullModel.class),
             "auto",
-            "The noise of the resamples. auto is spectral if there is a sampling rate.")
+            "The noise of the resamples. auto is spatial for images, and spectral if there is a"
+                + " sampling rate.")
         .on(Lngca.class, Lngca::withNullModel);
     add(
             in,
@@ -279,6 +318,13 @@ final class OptionTable {
             "200",
             "Most iterations of the final estimate, with its polish. A default start stops at 15.")
         .on(Lngca.class, Lngca::withMaxIterations);
+    add(
+            in,
+            "sparse_refit",
+            SWITCH,
+            "true",
+            "Leave very sparse sources as gpois finds them, although it can mix them.")
+        .on(Lngca.class, Lngca::withSparseRefit);
   }
 
   private void running(Section in) {
@@ -314,12 +360,28 @@ final class OptionTable {
     add(
             in,
             "export",
-            choice(List.of("eeglab")),
+            choice(List.of("eeglab", "melodic")),
             "",
-            "Also write ica.set, for EEGLAB and MNE-Python.")
+            "Also write ica.set, for EEGLAB and MNE-Python, or melodic.ica, for FSL and tedana.")
         .on(
-            ResultFolder.class,
-            (folder, eeglab) -> folder.withAttachment(EeglabExport.FILE_NAME, EeglabExport::write));
+            Input.class,
+            (input, kind) -> kind.equals("melodic") ? MelodicExport.check(input) : input)
+        .on(ResultFolder.class, OptionTable::withExport);
+  }
+
+  /**
+   * Returns whether a file option has the word auto in place of a file. A file of that name wins.
+   */
+  static boolean namesNoFile(String name, String value) {
+    return name.equals("mask")
+        && value.equalsIgnoreCase("auto")
+        && !Files.isRegularFile(Path.of(value));
+  }
+
+  private static ResultFolder withExport(ResultFolder folder, String kind) {
+    return kind.equals("melodic")
+        ? folder.withAttachment(MelodicExport.FOLDER_NAME, MelodicExport::write)
+        : folder.withAttachment(EeglabExport.FILE_NAME, EeglabExport::write);
   }
 
   private static Lngca withHighpass(Lngca lngca, String cutoff) {

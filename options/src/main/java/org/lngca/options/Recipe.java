@@ -155,7 +155,7 @@ public final class Recipe implements Serializable {
   }
 
   private static String key(Option option, String value) {
-    if (option.isFile()) {
+    if (option.namesFile(value)) {
       return Sha256.of(List.of(Path.of(value)));
     }
     return option.isOnByDefault() ? Boolean.toString(!Boolean.parseBoolean(value)) : value;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lngca.LngcaModel;
@@ -20,6 +21,7 @@ import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.signal.Workspace;
 
 /** Fills the report's template from a stored result. */
 final class Page {
@@ -36,7 +38,7 @@ final class Page {
    *
    * @param folder where the result's images are
    * @param positions of the p channels, where they are known
-   * @param sources gives the n values of source j, counted from 0
+   * @param sources gives the n values of source j, counted from 0, unless they are volumes
    */
   static String of(
       Path folder,
@@ -47,16 +49,19 @@ final class Page {
     LngcaModel model = result.model();
     Wording wording = new Wording(result);
     boolean images = !result.imageShape().isEmpty();
+    boolean volumes = isOfVolumes(result);
+    OptionalDouble rate = volumes ? volumeRate(result) : result.samplingRate();
     Map<String, Object> page = new HashMap<>();
+    page.put("step", volumes ? "volumes" : "samples");
     page.put("input", result.inputName());
     page.put("answer", wording.answer());
     page.put("data", wording.data());
     page.put("methods", wording.methods());
     page.put("warnings", result.warningMessages().stream().map(Message::text).toList());
     page.put("notes", result.noteMessages().stream().map(Message::text).toList());
-    page.put("samples", result.samples());
-    page.put("rate", result.samplingRate().stream().mapToObj(Figures::exact).findAny().orElse(""));
-    page.put("timed", result.samplingRate().isPresent());
+    page.put("samples", volumes ? model.variables() : result.samples());
+    page.put("rate", rate.stream().mapToObj(Figures::exact).findAny().orElse(""));
+    page.put("timed", rate.isPresent());
     page.put("reading", readingOptions(result.settings().selection()));
     page.put("discrepancies", Figures.array(result.discrepancies(), 6));
     page.put(
@@ -68,7 +73,8 @@ final class Page {
     page.put("tested", !result.tests().isEmpty());
     page.put("count", model.components());
     page.put("any", model.components() > 0);
-    page.put("cleanable", !images);
+    page.put("cleanable", !images || volumes);
+    page.put("thresholded", volumes);
 
     Optional<Scalp> scalp = images ? Optional.empty() : Scalp.of(result.channels(), positions);
     scalp.ifPresent(
@@ -89,9 +95,11 @@ final class Page {
     SourceCards cards = new SourceCards(folder, result, scalp);
     page.put(
         "sources",
-        IntStream.range(0, model.components())
-            .mapToObj(j -> cards.card(j, sources.apply(j)))
-            .toList());
+        volumes && model.components() > 0
+            ? ofVolumes(folder, cards, model.components())
+            : IntStream.range(0, model.components())
+                .mapToObj(j -> cards.card(j, sources.apply(j)))
+                .toList());
 
     page.put("style", resource(CHART_LIBRARY + "dist/uPlot.min.css") + resource("report.css"));
     page.put(
@@ -102,6 +110,29 @@ final class Page {
             + resource(CHART_LIBRARY + "dist/uPlot.iife.min.js")
             + resource("report.js"));
     return Mustache.compiler().compile(resource("report.mustache")).execute(page);
+  }
+
+  static boolean isOfVolumes(StoredResult result) {
+    return result.imageShape().size() == 3;
+  }
+
+  /** Returns the volumes in a second, if the result knows their distance. */
+  private static OptionalDouble volumeRate(StoredResult result) {
+    return result.settings().selection().get("tr") instanceof Double seconds
+        ? OptionalDouble.of(1 / seconds)
+        : OptionalDouble.empty();
+  }
+
+  private static List<Map<String, Object>> ofVolumes(Path folder, SourceCards cards, int count)
+      throws IOException {
+    try (Workspace work = new Workspace()) {
+      Slices slices = new Slices(folder, work);
+      List<Map<String, Object>> all = new ArrayList<>();
+      for (int j = 0; j < count; j++) {
+        all.add(cards.card(j, slices));
+      }
+      return all;
+    }
   }
 
   private static String readingOptions(Map<String, Object> selection) {

@@ -77,7 +77,7 @@ public final class Report {
 
   private static Path rebuild(Path folder, StoredResult result, List<Optional<Position>> positions)
       throws IOException {
-    double[][] rows = result.readSources();
+    double[][] rows = Page.isOfVolumes(result) ? new double[0][] : result.readSources();
     String page =
         Page.of(
             folder, result, positions, j -> Stream.of(rows).mapToDouble(row -> row[j]).toArray());
@@ -107,8 +107,8 @@ public final class Report {
   private static IntFunction<double[]> sources(LngcaModel model, Dataset data) {
     double[] mean = model.mean();
     double[][] unmixing = model.unmixing();
-    double[][] rows = data.rows();
     return j -> {
+      double[][] rows = data.rows();
       double[] source = new double[rows.length];
       for (int i = 0; i < source.length; i++) {
         for (int c = 0; c < mean.length; c++) {

@@ -1,6 +1,6 @@
 package org.lngca.report;
 
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.lngca.Dataset;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
@@ -25,7 +25,6 @@ final class SourceCards {
   private final double[][] patterns;
   private final Optional<Scalp> scalp;
   private final int[] imageShape;
-  private double @Nullable [][] volumes;
 
   SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp) {
     this.folder = folder;
@@ -40,8 +39,25 @@ final class SourceCards {
     imageShape = result.imageShape().stream().mapToInt(Integer::intValue).toArray();
   }
 
-  /** Describes source j, counted from 0. */
-  Map<String, Object> card(int j, double[] source) {
+  /** Describes source j of a NIfTI result, counted from 0. Its pattern is its time course. */
+  Map<String, Object> card(int j, Slices slices) throws IOException {
+    double[] source = slices.source(j);
+    Map<String, Object> card = figures(j);
+    card.put("slices", slices.picture(source));
+    card.put("flat", slices.isFlat());
+    card.put("histogram", new SourceCharts(source).histogram());
+    double[] course = patterns[j].clone();
+    Matrices.center(course);
+    double deviation = Math.sqrt(Matrices.dot(course, course) / course.length);
+    if (deviation > 0) {
+      Matrices.scale(course, 1 / deviation);
+      card.put("course", new SourceCharts(course).course());
+      card.put("spectrum", new SourceCharts(course).spectrum());
+    }
+    return card;
+  }
+
+  private Map<String, Object> figures(int j) {
     double total = Stream.of(patterns).mapToDouble(pattern -> Matrices.dot(pattern, pattern)).sum();
     Map<String, Object> card = new HashMap<>();
     card.put("number", j + 1);
@@ -49,6 +65,12 @@ final class SourceCards {
         "variance", Figures.significant(100 * Matrices.dot(patterns[j], patterns[j]) / total, 2));
     card.put("discrepancy", Figures.significant(entry(result.discrepancies(), j), 3));
     card.put("stability", Figures.significant(entry(result.stability(), j), 2));
+    return card;
+  }
+
+  /** Describes source j of any other result. */
+  Map<String, Object> card(int j, double[] source) {
+    Map<String, Object> card = figures(j);
     BitSet bad = result.badRows();
     SourceCharts charts =
         new SourceCharts(
@@ -77,20 +99,9 @@ final class SourceCards {
 
   /** The result's own images are used, because only they know where a mask left gaps. */
   private String image(int j) {
-    if (Files.exists(folder.resolve("source-" + (j + 1) + ".png"))) {
-      return new Picture(imageShape[0], columns("source-" + (j + 1) + ".png")[0]).inGrey();
-    }
-    if (volumes == null) {
-      volumes = columns("sources.nii.gz");
-    }
-    return Picture.slices(
-            new int[] {imageShape[0], imageShape[1], imageShape.length > 2 ? imageShape[2] : 1},
-            volumes[j])
-        .inColour();
-  }
-
-  private double[][] columns(String file) {
-    return Matrices.transpose(InputReader.withDefaults().read(folder.resolve(file)).data().rows());
+    Dataset picture =
+        InputReader.withDefaults().read(folder.resolve("source-" + (j + 1) + ".png")).data();
+    return new Picture(imageShape[0], Matrices.transpose(picture.rows())[0]).inGrey();
   }
 
   /** Lists the channels that the source weighs on most, as bars from the middle. */

@@ -33,9 +33,10 @@ record Wording(StoredResult result) {
         result.samplingRate().isPresent()
             ? " at " + Figures.significant(result.samplingRate().getAsDouble(), 6) + " Hz"
             : "";
-    return Figures.counted(result.samples(), "sample")
+    boolean volumes = Page.isOfVolumes(result);
+    return Figures.counted(result.samples(), volumes ? "voxel" : "sample")
         + " of "
-        + Figures.counted(result.model().variables(), "channel")
+        + Figures.counted(result.model().variables(), volumes ? "volume" : "channel")
         + rate;
   }
 
@@ -53,6 +54,12 @@ record Wording(StoredResult result) {
     if (bad > 0) {
       sentences.add(
           "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
+    }
+    if (settings.selection().get("driftPeriod") instanceof Double seconds) {
+      sentences.add(
+          "Each voxel’s mean, linear trend and cosines with periods of at least "
+              + Figures.exact(seconds)
+              + " s were removed, and it was divided by its noise level.");
     }
     if (settings.highpass().isPresent()) {
       sentences.add(
@@ -171,6 +178,12 @@ record Wording(StoredResult result) {
         + Figures.counted(settings.maxIterations(), "iteration")
         + ", tolerance "
         + Figures.exact(settings.tolerance())
-        + ").";
+        + ")."
+        + (settings.sparseRefit() > 0
+            ? " Of these, "
+                + settings.sparseRefit()
+                + " very sparse ones were then separated from one another by the logistic"
+                + " discrepancy."
+            : "");
   }
 }

@@ -125,6 +125,9 @@
 
   function cleanedName(input) {
     const [, stem, extension] = /^(.*?)(?:\.([^.]*))?(?:\.gz)?$/i.exec(input);
+    if (/^(nii|hdr|img)$/i.test(extension)) {
+      return `${stem}-clean.nii.gz`;
+    }
     const kept = /^(csv|tsv|txt|npy|mat|edf|bdf|set|fif|vhdr|wav)$/i.test(extension);
     // MNE tells raw data from epochs by the end of the name.
     const [, start, kind] = /^(.*?)([-_](?:raw|epo|meg|eeg))?$/i.exec(stem);

@@ -57,7 +57,10 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
   }
 
   private static List<Option> filesOf(Recipe recipe) {
-    return recipe.given().keySet().stream().filter(Option::isFile).toList();
+    return recipe.given().entrySet().stream()
+        .filter(given -> given.getKey().namesFile(given.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** Returns the recipe with files of this machine. */

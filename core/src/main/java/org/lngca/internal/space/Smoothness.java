@@ -138,8 +138,9 @@ public final class Smoothness {
     return meanLog(Decompositions.symmetricEigenvalues(Matrices.flatten(sum), sum.length));
   }
 
+  /** Of the smoother half, which sets the noise floor. The values are in falling order. */
   private static double meanLog(double[] values) {
-    return Arrays.stream(values).map(Math::log).average().orElseThrow();
+    return Arrays.stream(values).skip(values.length / 2).map(Math::log).average().orElseThrow();
   }
 
   private record Columns(float[][] columns) implements Rows {

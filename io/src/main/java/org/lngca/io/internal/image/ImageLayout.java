@@ -3,7 +3,9 @@ package org.lngca.io.internal.image;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.lngca.Grid;
 
 /** Where on their grid the samples of an image input lie, so that sources can be put back. */
 public final class ImageLayout {
@@ -18,6 +20,13 @@ public final class ImageLayout {
   /** Returns the extent along x, y and, for volumes, z. */
   public List<Integer> shape() {
     return Arrays.stream(canvas.shape()).boxed().toList();
+  }
+
+  /** Returns the grid with the samples as its mask. */
+  public Grid grid() {
+    BitSet mask = new BitSet();
+    Arrays.stream(places).forEach(mask::set);
+    return Grid.of(canvas.shape()).withMask(mask);
   }
 
   /** Writes q × n sources into a folder, in the kind of file that was read. */

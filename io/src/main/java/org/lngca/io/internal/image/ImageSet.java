@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,16 +39,21 @@ public final class ImageSet implements SignalFile {
   private final List<Images.Pixels> images;
   private final List<Channel> all;
   private final int[] places;
-  private final boolean masked;
   private final Workspace work;
+  private final boolean oneFile;
 
   private ImageSet(
-      Canvas canvas, List<Images.Pixels> images, List<String> names, int[] places, Workspace work) {
+      Canvas canvas,
+      List<Images.Pixels> images,
+      List<String> names,
+      int[] places,
+      Workspace work,
+      boolean oneFile) {
+    this.oneFile = oneFile;
     this.canvas = canvas;
     this.images = images;
     this.all = Channel.uniqueNames(names).stream().map(name -> new Channel(name, null)).toList();
     this.places = places;
-    this.masked = places.length < canvas.size();
     this.work = work;
   }
 
@@ -119,15 +125,7 @@ public final class ImageSet implements SignalFile {
     work.hold((double) BYTES_FOR_A_PLACE * canvas.size(), "one image");
     int[] places =
         mask == null ? IntStream.range(0, canvas.size()).toArray() : inside(mask, canvas, work);
-    work.warn(
-        Message.of(
-            MessageCode.DEPENDENT_SAMPLES,
-            "neighbouring "
-                + canvas.element()
-                + "s are correlated, but the test takes them as independent, so it counts too many"
-                + " sources; take its count as an upper bound",
-            advice(", or give ", option("components"))));
-    return new ImageSet(canvas, images, names, places, work);
+    return new ImageSet(canvas, images, names, places, work, files.size() == 1);
   }
 
   private static Images open(Source file, boolean alone, Workspace work) throws IOException {
@@ -206,6 +204,47 @@ public final class ImageSet implements SignalFile {
     return new ImageLayout(canvas, samples.map(sample -> places[sample]).toArray());
   }
 
+  /** Returns whether these are NIfTI volumes, and not pictures. */
+  public boolean isVolumes() {
+    return canvas instanceof NiftiHeader;
+  }
+
+  /** As {@link #layout}, for volumes with this mean image. */
+  public VolumeLayout volumeLayout(IntStream samples, float[] mean) {
+    return new VolumeLayout((NiftiHeader) canvas, samples.map(this::place).toArray(), mean);
+  }
+
+  /** Returns the time between the volumes of a single file, if its header has one. */
+  public Optional<TimeStep> timeStep() {
+    return oneFile && canvas instanceof NiftiHeader header ? header.timeStep() : Optional.empty();
+  }
+
+  /** Returns what writes the file again, if it is a single NIfTI file. */
+  public Optional<NiftiCopy> copy() throws IOException {
+    return oneFile && canvas instanceof NiftiHeader header
+        ? Optional.of(header.storage())
+        : Optional.empty();
+  }
+
+  /** Returns whether other volumes have this grid, in the same space. */
+  public boolean liesLike(Volumes other) {
+    return Arrays.equals(shape(), other.shape()) && canvas.isAlignedWith(other.header());
+  }
+
+  public int[] shape() {
+    return canvas.shape();
+  }
+
+  /** Returns a sample's place on the grid. */
+  public int place(int sample) {
+    return places[sample];
+  }
+
+  /** Returns an image at every place of the grid. */
+  public double[] image(int channel) throws IOException {
+    return images.get(channel).read();
+  }
+
   @Override
   public List<Channel> channels() {
     return all;
@@ -236,37 +275,40 @@ public final class ImageSet implements SignalFile {
         rows[i][j] = values[places[first + i]];
       }
     }
-    long blank =
-        Arrays.stream(rows).filter(row -> Arrays.stream(row).allMatch(x -> x == 0)).count();
-    if (!masked && blank > count / 20) {
+    warnOfBackground(
+        Arrays.stream(rows).filter(row -> Arrays.stream(row).allMatch(x -> x == 0)).count(), count);
+    return rows;
+  }
+
+  /** Warns if so many of the samples, which are 0 in every image, make a background. */
+  public void warnOfBackground(long blank, int samples) {
+    if (blank > samples / 20) {
       work.warn(
           Message.of(
               MessageCode.IMAGE_BACKGROUND,
               blank
                   + " of "
-                  + count
+                  + samples
                   + " "
                   + canvas.element()
                   + "s are 0 in every image, which looks like a source",
               advice("; ", option("mask"), " leaves a background out")));
     }
-    return rows;
   }
 
   @Override
   public String describeNonFinite(int channel, int sample, double value) {
+    return "the non-finite value " + value + " in " + canvas.element() + " " + coordinates(sample);
+  }
+
+  /** Returns where a sample lies, counted from 1, as in "(3, 1, 2)". */
+  public String coordinates(int sample) {
     List<String> coordinates = new ArrayList<>();
     int place = places[sample];
     for (int extent : canvas.shape()) {
       coordinates.add(Integer.toString(place % extent + 1));
       place /= extent;
     }
-    return "the non-finite value "
-        + value
-        + " in "
-        + canvas.element()
-        + " ("
-        + String.join(", ", coordinates)
-        + ")";
+    return "(" + String.join(", ", coordinates) + ")";
   }
 }

@@ -1,6 +1,5 @@
 package org.lngca.io.internal.image;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -10,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.Staging;
 import org.lngca.io.internal.signal.ByteSource;
@@ -269,53 +268,99 @@ final class NiftiHeader implements Canvas {
     return map;
   }
 
-  /** Writes sources.nii.gz: a volume of floats for each source, with 0 outside the samples. */
+  /** Returns the size of a voxel along each axis, or 1 where the header has none. */
+  double[] voxelSizes() {
+    return IntStream.rangeClosed(1, shape.length)
+        .mapToDouble(axis -> Math.abs(number(version.pixdim(), version.real(), axis)))
+        .map(size -> size > 0 && Double.isFinite(size) ? size : 1)
+        .toArray();
+  }
+
+  /** Returns the step between volumes, if the header has one that may be a time. */
+  Optional<TimeStep> timeStep() {
+    int units =
+        version.size() == ONE.size() ? bytes.get(version.units()) : bytes.getInt(version.units());
+    int code = (units >> 3) & SPACE_UNIT_BITS;
+    double step = number(version.pixdim(), version.real(), 4);
+    if (volumes < 2 || code > 3 || !(step > 0 && Double.isFinite(step))) {
+      return Optional.empty();
+    }
+    // The codes 1 to 3 are seconds, milliseconds and microseconds. A float's own digits are kept.
+    double stated = Double.parseDouble(Float.toString((float) step));
+    return Optional.of(new TimeStep(stated / Math.pow(1000, Math.max(0, code - 1)), code > 0));
+  }
+
+  /** Returns how the file stores its voxels, for a copy of it. */
+  NiftiCopy storage() throws IOException {
+    double slope = number(version.scale(), version.real(), 0);
+    boolean scaled = slope != 0 && Double.isFinite(slope);
+    byte[] head =
+        bytes.get(version.magic() + 1) == '+'
+            ? file.read(0, Math.toIntExact(offset)).array()
+            : asOneFile(Arrays.copyOf(bytes.array(), version.size() + EXTENDER_BYTES)).array();
+    return new NiftiCopy(
+        head,
+        new StoredArray(file, offset, type, bytes.order()),
+        size(),
+        volumes,
+        scaled ? slope : 1);
+  }
+
+  /** Makes a header say that the voxels follow it at once. */
+  private ByteBuffer asOneFile(byte[] copy) {
+    copy[version.magic() + 1] = '+';
+    ByteBuffer header = ByteBuffer.wrap(copy).order(bytes.order());
+    return version.size() == ONE.size()
+        ? header.putFloat(version.offset(), copy.length)
+        : header.putLong(version.offset(), copy.length);
+  }
+
   @Override
   public void write(Path folder, float[][] sources, int[] places) throws IOException {
-    Path file = folder.resolve("sources.nii.gz");
-    ByteBuffer value = ByteBuffer.allocate(Float.BYTES).order(bytes.order());
-    try (OutputStream out =
-        new BufferedOutputStream(
-            new GZIPOutputStream(Files.newOutputStream(file), 1 << 16), 1 << 16)) {
-      out.write(forSources(sources.length));
-      int size = size();
-      for (float[] source : sources) {
-        int sample = 0;
-        for (int place = 0; place < size; place++) {
-          boolean inside = sample < places.length && places[sample] == place;
-          out.write(value.putFloat(0, inside ? source[sample++] : 0).array());
+    write(folder.resolve(Volumes.SOURCES), true, sources, places, true);
+  }
+
+  /**
+   * Writes a volume of floats for each map, with 0 outside the samples.
+   *
+   * @param packed whether with gzip
+   * @param series whether the file has a fourth axis, even for one map
+   */
+  void write(Path target, boolean packed, float[][] maps, int[] places, boolean series)
+      throws IOException {
+    ByteBuffer volume =
+        ByteBuffer.allocate(Math.multiplyExact(size(), Float.BYTES)).order(bytes.order());
+    try (OutputStream out = NiftiCopy.create(target, packed)) {
+      out.write(forSources(maps.length, series));
+      for (float[] map : maps) {
+        for (int i = 0; i < places.length; i++) {
+          volume.putFloat(places[i] * Float.BYTES, map[i]);
         }
+        out.write(volume.array());
       }
     }
-    Staging.sync(file);
+    Staging.sync(target);
   }
 
   /** Returns this header with its geometry untouched, and all else fit for the sources. */
-  private byte[] forSources(int count) {
+  private byte[] forSources(int count, boolean series) {
     byte[] copy = new byte[version.size() + EXTENDER_BYTES];
     bytes.get(0, copy, 0, version.size());
     for (int k = 0; k < version.cleared().length; k += 2) {
       Arrays.fill(copy, version.cleared()[k], version.cleared()[k + 1], (byte) 0);
     }
-    copy[version.magic() + 1] = '+';
-    ByteBuffer header = ByteBuffer.wrap(copy).order(bytes.order());
+    ByteBuffer header = asOneFile(copy);
     header.position(version.datatype()).putShort((short) FLOAT32_CODE).putShort((short) Float.SIZE);
-    int[] dim = {4, shape[0], shape[1], shape[2], count, 1, 1, 1};
+    int[] dim = {series ? 4 : 3, shape[0], shape[1], shape[2], count, 1, 1, 1};
     int timeStep = version.pixdim() + 4 * version.real().width();
     header.position(version.dim());
     if (version.size() == ONE.size()) {
       Arrays.stream(dim).forEach(extent -> header.putShort((short) extent));
-      header
-          .putFloat(version.offset(), copy.length)
-          .putFloat(version.scale(), 1)
-          .putFloat(timeStep, 1);
+      header.putFloat(version.scale(), 1).putFloat(timeStep, 1);
       header.put(version.units(), (byte) (header.get(version.units()) & SPACE_UNIT_BITS));
     } else {
       Arrays.stream(dim).forEach(header::putLong);
-      header
-          .putLong(version.offset(), copy.length)
-          .putDouble(version.scale(), 1)
-          .putDouble(timeStep, 1);
+      header.putDouble(version.scale(), 1).putDouble(timeStep, 1);
       header.putInt(version.units(), header.getInt(version.units()) & SPACE_UNIT_BITS);
     }
     return copy;

@@ -76,6 +76,14 @@ public enum SampleType {
         : this == FLOAT64 || !Double.isFinite(value) || Float.isFinite((float) value);
   }
 
+  /** Returns a value, or else the end of this type's range that is nearest to it. */
+  public double nearest(double value) {
+    double values = Math.scalb(1.0, Byte.SIZE * width);
+    double least = !isInteger() ? -Float.MAX_VALUE : kind == 'i' ? -values / 2 : 0;
+    double most = isInteger() ? least + values - 1 : Float.MAX_VALUE;
+    return holds(value) ? value : Math.max(least, Math.min(most, value));
+  }
+
   /** Adds a value that this type {@link #holds} to a buffer. Half precision cannot be written. */
   public void put(ByteBuffer bytes, double value) {
     if (this == FLOAT64) {

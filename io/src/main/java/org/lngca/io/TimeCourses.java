@@ -1,0 +1,44 @@
+package org.lngca.io;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.lngca.LngcaModel;
+import org.lngca.internal.linalg.Matrices;
+
+/**
+ * The sources' columns of the mixing matrix, A, which for a run are their time courses.
+ *
+ * @param courses q × T, with q at least 1
+ */
+record TimeCourses(double[][] courses) {
+  static TimeCourses of(LngcaModel model) {
+    return new TimeCourses(Arrays.copyOf(Matrices.transpose(model.mixing()), model.components()));
+  }
+
+  /** Returns the q × T weights of a regression on all of them: (AᵀA)⁻¹Aᵀ. */
+  double[][] regression() {
+    DMatrixRMaj inverse = new DMatrixRMaj(courses.length, courses[0].length);
+    CommonOps_DDRM.pinv(new DMatrixRMaj(Matrices.transpose(courses)), inverse);
+    return inverse.get2DData();
+  }
+
+  /** Returns q × ⌈T/2⌉ squared Fourier moduli, without the zero frequency. An odd T gets a zero. */
+  double[][] spectra() {
+    int half = (courses[0].length + 1) / 2;
+    DoubleFFT_1D plan = new DoubleFFT_1D(2L * half);
+    double[][] spectra = new double[courses.length][half];
+    for (int k = 0; k < courses.length; k++) {
+      double[] packed = Arrays.copyOf(courses[k], 2 * half);
+      plan.realForward(packed);
+      Arrays.setAll(
+          spectra[k],
+          f ->
+              f + 1 == half
+                  ? packed[1] * packed[1]
+                  : Math.pow(Math.hypot(packed[2 * f + 2], packed[2 * f + 3]), 2));
+    }
+    return spectra;
+  }
+}
