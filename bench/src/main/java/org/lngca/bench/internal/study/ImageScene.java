@@ -17,6 +17,7 @@ import org.lngca.internal.random.RandomStreams;
  *
  * @param shape the extent along x, y and z
  * @param ragged whether the mask is an ellipsoid with a wavy rim and holes, and not the whole box
+ * @param peak of a blob, in deviations of the noise in its direction; in a run, in each volume
  * @param run whether it is an fMRI run, with a baseline, drift and unequal variances
  */
 record ImageScene(
@@ -25,11 +26,9 @@ record ImageScene(
     Smoothing smoothing,
     int variables,
     int blobs,
+    double peak,
     boolean run) {
   static final double REPETITION_TIME = 2;
-
-  /** The peak of a blob, in deviations of the noise in its direction; in a run, in each volume. */
-  private static final double PEAK = 12;
 
   private static final double DEVIATIONS_IN_FWHM = Math.sqrt(8 * Math.log(2));
 
@@ -71,7 +70,7 @@ record ImageScene(
     for (int j = 0; j < variables; j++) {
       double[] field = noise(random);
       if (j < blobs && !run) {
-        Matrices.addScaled(field, PEAK, blob(j));
+        Matrices.addScaled(field, peak, blob(j));
       }
       latent[j] = Arrays.stream(places).mapToDouble(place -> field[place]).toArray();
     }
@@ -99,7 +98,7 @@ record ImageScene(
       double[] course = RandomStreams.fillGaussian(new double[variables], random.nextLong());
       double[] map = blob(j);
       for (int i = 0; i < rows.length; i++) {
-        Matrices.addScaled(rows[i], PEAK * Math.sqrt(variables) * map[places[i]], course);
+        Matrices.addScaled(rows[i], peak * Math.sqrt(variables) * map[places[i]], course);
       }
     }
     for (int i = 0; i < rows.length; i++) {

@@ -34,6 +34,9 @@ public final class SpatialStudy extends Study {
   @Option(names = "--volumes", description = "Variables of the runs; 0 for none. Default: 24.")
   int volumes = 24;
 
+  @Option(names = "--peak", description = "Of a blob, in deviations of the noise. Default: 12.")
+  double peak = 12;
+
   public SpatialStudy() {
     super("spatial");
   }
@@ -56,8 +59,8 @@ public final class SpatialStudy extends Study {
       String shape, boolean ragged, ImageScene.Smoothing smoothing, boolean run) {
     List<Integer> extents = Stream.of(shape.split("x")).map(Integer::valueOf).toList();
     int variables = run ? volumes : images;
-    Sample none = errors(new ImageScene(extents, ragged, smoothing, variables, 0, run));
-    Sample two = errors(new ImageScene(extents, ragged, smoothing, variables, BLOBS, run));
+    Sample none = errors(new ImageScene(extents, ragged, smoothing, variables, 0, 0, run));
+    Sample two = errors(new ImageScene(extents, ragged, smoothing, variables, BLOBS, peak, run));
     return List.of(
         variables + (run ? " volumes" : " images"),
         shape,

@@ -1,5 +1,6 @@
 package org.lngca.internal.backend.vector;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,10 @@ import org.lngca.Precision;
  */
 final class PanelStore {
   final Precision precision;
-  private final Deque<Panel> spare = new ArrayDeque<>();
+
+  /** The collector may take them if the heap runs short. */
+  private SoftReference<Deque<Panel>> spares = new SoftReference<>(null);
+
   private int spareColumns;
 
   PanelStore(Precision precision) {
@@ -26,11 +30,12 @@ final class PanelStore {
   }
 
   private synchronized @Nullable Panel poll(int columns) {
-    return columns == spareColumns ? spare.poll() : null;
+    return columns == spareColumns ? spare().poll() : null;
   }
 
   /** Takes back a matrix's panels. */
   synchronized void give(Panel[] panels) {
+    Deque<Panel> spare = spare();
     int columns = panels[0].columns;
     if (columns != spareColumns
         && (long) panels.length * columns > (long) spare.size() * spareColumns) {
@@ -42,5 +47,14 @@ final class PanelStore {
         spare.push(panel);
       }
     }
+  }
+
+  private Deque<Panel> spare() {
+    Deque<Panel> spare = spares.get();
+    if (spare == null) {
+      spare = new ArrayDeque<>();
+      spares = new SoftReference<>(spare);
+    }
+    return spare;
   }
 }
