@@ -1,6 +1,7 @@
 """Linear Non-Gaussian Component Analysis: count and extract non-Gaussian sources.
 
-``LNGCA`` is a scikit-learn transformer, and ``lngca.mne.fit_ica`` fits MNE's recordings.
+``LNGCA`` is a scikit-learn transformer, ``lngca.mne.fit_ica`` fits MNE's recordings, and
+``lngca.nifti.fit`` fits nibabel's images.
 """
 
 import importlib
@@ -15,7 +16,7 @@ __version__ = version("lngca")
 
 
 def __getattr__(name: str) -> ModuleType:
-    # MNE is optional and slow to import.
-    if name == "mne":
-        return importlib.import_module(".mne", __name__)
+    # MNE and nibabel are optional, and slow to import.
+    if name in ("mne", "nifti"):
+        return importlib.import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

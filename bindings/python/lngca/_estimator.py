@@ -57,7 +57,7 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
         are float64. The fit is the same, and it copies neither kind of array.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
 test_starts, test_iterations, early_stop, keep_edges, as_published, precision, backend, pca, \
-epoch_length
+epoch_length, sparse_refit
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
         the rows are a time series, or "auto" will count too many sources. With a rate,
         "auto" high-passes a series that drifts, unless ``highpass="none"``.
@@ -85,6 +85,7 @@ epoch_length
     preserve_dtype = False
     pca: int | None = None
     epoch_length: int | None = None
+    sparse_refit: bool | None = None
 
     def __init__(
         self,
@@ -122,6 +123,7 @@ epoch_length
         preserve_dtype: bool = False,
         pca: int | None = None,
         epoch_length: int | None = None,
+        sparse_refit: bool | None = None,
     ) -> None:
         self.n_components = n_components
         self.algorithm = algorithm
@@ -156,6 +158,7 @@ epoch_length
         self.preserve_dtype = preserve_dtype
         self.pca = pca
         self.epoch_length = epoch_length
+        self.sparse_refit = sparse_refit
 
     def fit(self, X: ArrayLike, y: object = None) -> "LNGCA":
         """Fit to X of shape (n_samples, n_features). y is there for pipelines, and unused."""

@@ -105,7 +105,7 @@ def seed_of(random_state: Any) -> int:
 
 def option_names() -> list[str]:
     """Return the library's names of the options that a fit takes."""
-    with _python_errors():
+    with python_errors():
         return [str(name) for name in java_class(_REQUEST).optionNames()]
 
 
@@ -122,24 +122,35 @@ def fit(
 
     ``parameters`` has the caller's name for each option that its user can set, for messages.
     """
-    with _python_errors():
-        request = java_class(_REQUEST)()
-        strings = jpype.JArray(jpype.JString)
-        request.setCaller("python", strings(list(parameters)), strings(list(parameters.values())))
-        for name, value in options.items():
-            if value is not None:
-                request.set(name, str(value))
+    with python_errors():
+        request = new_request(options, parameters)
         # The JVM reads this array until the fit ends, so it must keep a name until then.
         data = _contiguous(data)
         _send(data, request)
-        request.setNames(strings(list(names)))
+        request.setNames(jpype.JArray(jpype.JString)(list(names)))
         if white_start is not None:
             request.setStart(white_start.ravel(), white_start.shape[1], True)
-        outcome = _wait(request.submit(), verbose)
-        for message in outcome.warnings():
-            category = ConvergenceWarning if message.code() == "not-converged" else LngcaWarning
-            warnings.warn(_typed(category, message), stacklevel=3)
-        result = Fit(outcome)
+        return run(request, verbose, stacklevel=4)
+
+
+def new_request(options: Mapping[str, object], parameters: Mapping[str, str]) -> Any:
+    """Return a Java Request with these options, and without data."""
+    request = java_class(_REQUEST)()
+    strings = jpype.JArray(jpype.JString)
+    request.setCaller("python", strings(list(parameters)), strings(list(parameters.values())))
+    for name, value in options.items():
+        if value is not None:
+            request.set(name, str(value))
+    return request
+
+
+def run(request: Any, verbose: bool, stacklevel: int) -> Fit:
+    """Run a request, and raise its warnings at this level of the stack."""
+    outcome = _wait(request.submit(), verbose)
+    for message in outcome.warnings():
+        category = ConvergenceWarning if message.code() == "not-converged" else LngcaWarning
+        warnings.warn(typed(category, message), stacklevel=stacklevel)
+    result = Fit(outcome)
     for note in result.notes:
         logging.getLogger("lngca").info(note)
         if verbose:
@@ -178,12 +189,13 @@ def _wait(job: Any, verbose: bool) -> Any:
     finally:
         job.close()
     if kind := str(job.failureKind()):
-        raise _typed(_ERRORS[kind], job.failure())
+        raise typed(_ERRORS[kind], job.failure())
     return job.outcome()
 
 
 @contextmanager
-def _python_errors() -> Iterator[None]:
+def python_errors() -> Iterator[None]:
+    """Turn what the JVM throws into Python's own errors."""
     try:
         yield
     except jpype.JException as error:
@@ -194,7 +206,7 @@ def _python_errors() -> Iterator[None]:
         raise RuntimeError(str(error)) from None
 
 
-def _typed(kind: type[_Raised], message: Any) -> _Raised:
+def typed(kind: type[_Raised], message: Any) -> _Raised:
     """Return a warning or an error with the text, code and options of a Java HostMessage."""
     raised = kind(str(message.text()))
     vars(raised).update(code=str(message.code()), options=tuple(map(str, message.options())))

@@ -3,6 +3,7 @@ package org.lngca.bindings.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
@@ -19,9 +20,14 @@ public final class Outcome {
   private final LngcaResult result;
   private final LngcaModel model;
   private final HostSpelling spelling;
+  private final List<Message> warnings;
+  private final List<Message> notes;
   private @Nullable PrincipalComponents principal;
 
-  Outcome(LngcaResult result, HostSpelling spelling) {
+  /** The warnings and notes are those from before the fit. */
+  Outcome(LngcaResult result, List<Message> warnings, List<Message> notes, HostSpelling spelling) {
+    this.warnings = Stream.concat(warnings.stream(), result.warningMessages().stream()).toList();
+    this.notes = Stream.concat(notes.stream(), result.noteMessages().stream()).toList();
     this.result = result;
     this.model = result.model();
     this.spelling = spelling;
@@ -106,12 +112,12 @@ public final class Outcome {
 
   /** Returns the warnings. */
   public HostMessage[] warnings() {
-    return spelled(result.warningMessages());
+    return spelled(warnings);
   }
 
   /** Returns the notes. */
   public HostMessage[] notes() {
-    return spelled(result.noteMessages());
+    return spelled(notes);
   }
 
   /** Returns the cutoff in hertz of the high-pass that the fit used, or NaN. */

@@ -3,10 +3,13 @@ package org.lngca.bindings.internal;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,15 +20,18 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
 import org.lngca.FlatMatrix;
 import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
+import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
 import org.lngca.PrincipalComponents;
 import org.lngca.ProgressListener;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.Input;
 import org.lngca.options.Option;
 import org.lngca.options.Recipe;
 
@@ -41,6 +47,8 @@ public final class Request {
   private double[][] start = {};
   private boolean startIsWhite;
   private int leastRank;
+  private @Nullable Path file;
+  private Path folder = Path.of("");
   private HostSpelling.Syntax syntax = HostSpelling.Syntax.BINICA;
 
   /** Creates a request with no data and the default settings. */
@@ -116,6 +124,12 @@ public final class Request {
                 FlatMatrix.of(FlatMatrix.Order.COLUMNS, samples, values.length / samples, values));
   }
 
+  /** Takes the data from a file, and writes a result folder. Every option then applies. */
+  public void setFiles(String input, String result) {
+    file = Path.of(input);
+    folder = Path.of(result);
+  }
+
   /** Names the p variables, for messages. */
   public void setNames(String[] variables) {
     names.clear();
@@ -147,8 +161,23 @@ public final class Request {
   /** Fits on this thread. It fails as {@link org.lngca.Lngca#fit(Dataset)} does. */
   public Outcome run(ProgressListener progress, BooleanSupplier cancelled) {
     Recipe recipe = recipe();
-    Dataset given = source.get();
-    Dataset data = recipe.describe(names.isEmpty() ? given : given.withNames(names));
+    if (file == null) {
+      Dataset given = source.get();
+      Dataset data = recipe.describe(names.isEmpty() ? given : given.withNames(names));
+      return new Outcome(fit(recipe, data, progress, cancelled), List.of(), List.of(), spelling());
+    }
+    Input input = recipe.read(List.of(file));
+    LngcaResult result = fit(recipe, input.data(), progress, cancelled);
+    try {
+      recipe.folder(folder).write(result, input);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Outcome(result, input.warningMessages(), input.noteMessages(), spelling());
+  }
+
+  private LngcaResult fit(
+      Recipe recipe, Dataset data, ProgressListener progress, BooleanSupplier cancelled) {
     Lngca lngca = recipe.lngca().withProgress(progress).withCancellation(cancelled);
     // Other ICA tools lower a number of components that is above the rank.
     String count = recipe.get("components").orElse("auto");
@@ -161,7 +190,7 @@ public final class Request {
     if (start.length > 0) {
       lngca = lngca.withStart(startIsWhite ? startAmong(lngca.whiten(data)) : start);
     }
-    return new Outcome(lngca.fit(data), spelling());
+    return lngca.fit(data);
   }
 
   /** Returns how messages name options for this caller. */
@@ -171,7 +200,9 @@ public final class Request {
 
   private Recipe recipe() {
     List<String> unknown = new ArrayList<>(options.keySet());
-    unknown.removeAll(List.of(optionNames()));
+    unknown.removeIf(
+        name ->
+            Option.named(name).filter(known -> file != null || known.worksInMemory()).isPresent());
     if (!unknown.isEmpty()) {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "unknown options: ", String.join(", ", unknown));

@@ -1,0 +1,152 @@
+"""Measures lngca on fMRI: a weak map beside nilearn's CanICA, and a large run's time and memory.
+
+Run it on Linux, with a Python that has nilearn:
+
+    python bench/fmri.py planted abide/bold.nii.gz abide/mask.nii.gz --tr 2
+    python bench/fmri.py large
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import tempfile
+import time
+import warnings
+from pathlib import Path
+from typing import Any
+
+import nibabel
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+Array = NDArray[Any]
+LAUNCHER = Path(__file__).parents[1] / "lngca"
+BLOB_DEVIATION = 3
+CANICA_COMPONENTS = (20, 60)
+
+
+def lngca(run: Path, *options: str, heap: str = "") -> tuple[Path, float, float]:
+    """Fit a run, and return the result folder, the seconds and the peak megabytes."""
+    out = run.with_name("result")
+    command = [str(LAUNCHER), "fit", str(run), "--preprocess", "fmri", "--out", str(out)]
+    began = time.perf_counter()
+    with subprocess.Popen(
+        [*command, "--overwrite", "--quiet", *options],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "LNGCA_JAVA_OPTS": heap},
+    ) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"this failed: {' '.join([*command, *options])}")
+    return out, time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+
+
+def count(result: Path) -> int:
+    return int(json.loads((result / "result.json").read_text())["components"])
+
+
+def blob(shape: tuple[int, ...], centre: Array) -> Array:
+    squares = sum((axis - at) ** 2 for axis, at in zip(np.indices(shape), centre))
+    return np.asarray(np.exp(-squares / (2 * BLOB_DEVIATION**2)))
+
+
+def best_correlation(maps: Array, truth: Array) -> float:
+    return float(np.abs(np.corrcoef(truth, maps.T)[0, 1:]).max())
+
+
+def planted(arguments: argparse.Namespace, work: Path) -> None:
+    """Add a blob with a random time course. Its peak is a share of the median voxel's deviation."""
+    from nilearn.decomposition import CanICA
+
+    image = nibabel.load(arguments.run)
+    values = image.get_fdata()
+    inside = (nibabel.load(arguments.mask).get_fdata() > 0) & (values.std(-1) > 0)
+    mask = nibabel.Nifti1Image(inside.astype(np.uint8), image.affine)
+    mask.to_filename(work / "mask.nii")
+    # Only the plane of a single slice is eroded.
+    plane = np.ones([3 if extent > 1 else 1 for extent in inside.shape])
+    deep = np.argwhere(ndimage.binary_erosion(inside, plane, iterations=2 * BLOB_DEVIATION))
+    deviation = np.median(values[inside].std(-1))
+    ours = ["--mask", str(work / "mask.nii"), "--tr", str(arguments.tr)]
+    print("| peak | method | correlation with the map | median s |\n|---|---|---|---|")
+    for peak in arguments.peaks:
+        found: dict[str, list[tuple[float, float]]] = {}
+        for seed in range(arguments.trials):
+            rng = np.random.default_rng(seed)
+            truth = blob(inside.shape, rng.choice(deep)) * inside
+            signal = peak * deviation * truth[..., None] * rng.normal(size=values.shape[-1])
+            run = nibabel.Nifti1Image((values + signal).astype(np.float32), image.affine)
+            run.to_filename(work / "run.nii")
+            for number in arguments.components:
+                result, seconds, _ = lngca(work / "run.nii", *ours, "--components", number)
+                maps = nibabel.load(result / "sources.nii.gz").get_fdata()[inside]
+                found.setdefault(f"lngca, {number}", []).append(
+                    (best_correlation(maps, truth[inside]), seconds)
+                )
+            for number in CANICA_COMPONENTS:
+                began = time.perf_counter()
+                # Smoothing and a threshold would blur and cut the map that is compared.
+                peer = CanICA(
+                    mask=mask, n_components=number, smoothing_fwhm=None, threshold=None,
+                    t_r=arguments.tr, high_pass=0.01, random_state=seed, n_jobs=-1,
+                ).fit(run)
+                seconds = time.perf_counter() - began
+                maps = peer.components_img_.get_fdata()[inside]
+                found.setdefault(f"CanICA, {number}", []).append(
+                    (best_correlation(maps, truth[inside]), seconds)
+                )
+        for method, trials in found.items():
+            shown = ", ".join(f"{correlation:.2f}" for correlation, _ in trials)
+            seconds = np.median([each for _, each in trials])
+            print(f"| {peak} | {method} | {shown} | {seconds:.1f} |", flush=True)
+
+
+def large(arguments: argparse.Namespace, work: Path) -> None:
+    """Fit 10 blobs in 200 volumes of smooth noise with unequal variances."""
+    rng = np.random.default_rng(0)
+    x, y, z = np.indices((50, 58, 42))
+    brain = ((x - 24.5) / 22.9) ** 2 + ((y - 28.5) / 27) ** 2 + ((z - 20.5) / 19.33) ** 2 < 1
+    noise = rng.standard_normal((*brain.shape, 200), np.float32)
+    values = ndimage.gaussian_filter(noise, (1, 1, 1, 0), mode="wrap")
+    values /= values.std()
+    for centre in rng.choice(np.argwhere(brain), 10):
+        values += 1.5 * blob(brain.shape, centre)[..., None] * rng.normal(size=200)
+    values = 1000 + 10 * values * np.exp(0.3 * rng.normal(size=(*brain.shape, 1)))
+    run = work / "run.nii"
+    nibabel.Nifti1Image((values * brain[..., None]).astype(np.float32), np.eye(4)).to_filename(run)
+    size = brain.sum() * 200 * 8 / 1e6
+    print(f"{brain.sum()} voxels × 200 volumes, {size:.0f} MB as doubles\n")
+    print("| run | sources | s | peak MB | × the data |\n|---|---|---|---|---|")
+    for name, number, heap in [
+        ("The fit alone", "10", ""),
+        ("With the count", "auto", ""),
+        ("The same, with -Xmx225m", "auto", "-Xmx225m"),
+    ]:
+        result, seconds, peak = lngca(run, "--tr", "2", "--components", number, heap=heap)
+        print(f"| {name} | {count(result)} | {seconds:.0f} | {peak:.0f} | {peak / size:.1f} |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    jobs = parser.add_subparsers(required=True)
+    weak = jobs.add_parser("planted", help=planted.__doc__)
+    weak.add_argument("run")
+    weak.add_argument("mask")
+    weak.add_argument("--tr", type=float, required=True)
+    weak.add_argument("--peaks", type=float, nargs="+", default=[0.1, 0.2, 0.4])
+    weak.add_argument("--components", nargs="+", default=["20", "60"], help="lngca's; may be auto")
+    weak.add_argument("--trials", type=int, default=3)
+    weak.set_defaults(job=planted)
+    jobs.add_parser("large", help=large.__doc__).set_defaults(job=large)
+    arguments = parser.parse_args()
+    warnings.simplefilter("ignore")
+    subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
+    with tempfile.TemporaryDirectory() as work:
+        arguments.job(arguments, Path(work))
+
+
+if __name__ == "__main__":
+    main()
