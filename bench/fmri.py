@@ -100,7 +100,7 @@ def planted(arguments: argparse.Namespace, work: Path) -> None:
                 )
         for method, trials in found.items():
             shown = ", ".join(f"{correlation:.2f}" for correlation, _ in trials)
-            seconds = np.median([each for _, each in trials])
+            seconds = float(np.median([each for _, each in trials]))
             print(f"| {peak} | {method} | {shown} | {seconds:.1f} |", flush=True)
 
 

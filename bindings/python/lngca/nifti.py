@@ -135,7 +135,7 @@ def fit(
     place = Path(tempfile.mkdtemp(prefix="lngca-"))
     run = place / "image.nii"
     try:
-        settings = {
+        settings: dict[str, object] = {
             **options,
             "mask": None if mask is None else _file_of(mask, place / "mask.nii"),
             "components": n_components,

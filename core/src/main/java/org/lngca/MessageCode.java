@@ -95,7 +95,10 @@ public enum MessageCode {
   UNSTABLE_SOURCES,
   /** The CPU backend is several times slower than it could be. */
   SLOW_BACKEND,
-  /** An option of the tool that lngca stands in for has no effect. */
+  /**
+   * An option, such as one of the tool that lngca stands in for, does not have the effect that it
+   * may seem to.
+   */
   OPTION_IGNORED,
   /** A batch kept a result that an earlier version counted under other defaults. */
   DATED_RESULT,

@@ -84,7 +84,7 @@ class InputsTest {
     assertThat(run.json())
         .containsEntry("samples", 96.0)
         .containsEntry("imageShape", List.of(12.0, 10.0));
-    assertThat(run.err()).contains("counts too many sources");
+    assertThat(run.err()).doesNotContain("warning");
     assertThat(folder.resolve("r/source-1.png")).exists();
   }
 

@@ -53,8 +53,8 @@ class SharedFilesTest {
         "a-epo.fif|Fz|1000|250|joined 4|",
         "a.xlsx|Fz|60|||",
         "a.wav|V1|600|8000||",
-        "pair.hdr|V1|512||voxels are correlated|",
-        "pair.img|V1|512||voxels are correlated|"
+        "pair.hdr|V1|512|||",
+        "pair.img|V1|512|||"
       })
   void theFourSignalsAreRead(
       String arguments, String first, int samples, Double rate, String warning, String note)

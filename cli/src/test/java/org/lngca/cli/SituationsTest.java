@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.MatrixFormat;
@@ -159,5 +160,25 @@ class SituationsTest {
     assertThat(Batches.results(cases.folder().resolve("trials")).keySet())
         .map(name -> name.substring(name.length() - 3))
         .containsOnly("001", "002", "004");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tight.nii", "loose.nii"})
+  void threeBlobsAreCountedInEitherMask(String mask) throws IOException {
+    JsonObject result = cases.fit("bold.nii --mask @" + mask);
+    assertThat(List.of(result.count("components"), result.count("samples")))
+        .containsExactly(3, 1196);
+  }
+
+  @Test
+  void sparseSourcesAreRecovered() throws IOException {
+    cases.fit("sparse.npy --components 4");
+    double[][] found = cases.read("r/sources.csv", "1-");
+    for (double[] truth : cases.read("sparse_truth.npy", "1-")) {
+      assertThat(
+              Stream.of(found)
+                  .mapToDouble(source -> Math.abs(Matrices.dot(source, truth)) / truth.length))
+          .anyMatch(correlation -> correlation >= 0.99);
+    }
   }
 }

@@ -33,7 +33,7 @@ final class CleanedRun {
       throws IOException {
     this.work = work;
     InputReader reader = given.repeating(result, true);
-    SignalFile file = reader.open(List.of(path), work);
+    SignalFile file = given.open(List.of(path), work);
     if (!(file instanceof ImageSet set) || set.copy().isEmpty()) {
       throw new InvalidInputException("only a single NIfTI file can be cleaned into a NIfTI file");
     }

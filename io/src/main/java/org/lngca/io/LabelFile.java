@@ -44,7 +44,7 @@ final class LabelFile {
       listed.add(Integer.valueOf(number));
     }
     List<String> above = lines.subList(0, lines.size() - 1);
-    if (!above.isEmpty() && above.get(0).startsWith("[")) {
+    if (!above.isEmpty() && LIST.matcher(above.get(0)).matches()) {
       throw refusal("it holds more than one list");
     }
     boolean named = !above.isEmpty() && !LABEL.matcher(above.get(0)).matches();

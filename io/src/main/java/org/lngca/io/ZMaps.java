@@ -2,6 +2,7 @@ package org.lngca.io;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
@@ -68,14 +69,13 @@ final class ZMaps {
 
   /** Returns a source's swing, in percent of the voxel's mean, at its highest or lowest voxel. */
   private double signalChange(int source, int side, double[] levels, VolumeLayout space) {
-    float[] map = values[source];
+    IntToDoubleFunction size = i -> values[source][i] * (levels.length > 0 ? levels[i] : 1);
     int peak = 0;
-    for (int i = 0; i < map.length; i++) {
-      peak = side * map[i] > side * map[peak] ? i : peak;
+    for (int i = 0; i < values[source].length; i++) {
+      peak = side * size.applyAsDouble(i) > side * size.applyAsDouble(peak) ? i : peak;
     }
     var range = Arrays.stream(courses[source]).summaryStatistics();
-    double swing =
-        map[peak] * (levels.length > 0 ? levels[peak] : 1) * (range.getMax() - range.getMin());
+    double swing = size.applyAsDouble(peak) * (range.getMax() - range.getMin());
     return space.meanOf(peak) > 0 ? 100 * swing / space.meanOf(peak) : 0;
   }
 

@@ -211,7 +211,7 @@ class CleanerTest {
         cleaner,
         Format.TIFF.write(folder, Format.TIFF.example(9, 3, 7)),
         "out.csv",
-        "not for images");
+        "not for pictures");
     assertThat(read(READER, "a.set")).isDeepEqualTo(ROWS);
   }
 }

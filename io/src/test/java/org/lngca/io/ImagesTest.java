@@ -62,14 +62,12 @@ class ImagesTest {
   }
 
   @Test
-  void readsAFolderInNaturalOrderAndWarnsOfTheCount() throws IOException {
+  void readsAFolderInNaturalOrderWithItsGrid() throws IOException {
     Input input = READER.read(pictures());
     assertThat(input.data().names()).containsExactly("p2", "p10", "p11");
     assertThat(input.data().rows()).isDeepEqualTo(mixtures());
-    assertThat(input.warnings())
-        .singleElement()
-        .asString()
-        .contains("pixels are correlated", "counts too many sources");
+    assertThat(input.warnings()).isEmpty();
+    assertThat(input.data().grid().orElseThrow().shape()).containsExactly(WIDTH, PIXELS / WIDTH);
   }
 
   @Test
@@ -101,7 +99,7 @@ class ImagesTest {
 
     Iterator<double[]> sources =
         Arrays.asList(MatrixFormat.CSV.read(out.resolve("sources.csv"))).iterator();
-    Input written = READER.read(out.resolve("sources.nii.gz"));
+    Input written = READER.withConstantVoxelsKept().read(out.resolve("sources.nii.gz"));
     for (int i = 0; i < PIXELS; i++) {
       double[] expected = i % 5 == 0 || i == 7 ? new double[2] : sources.next();
       assertThat(written.data().rows()[i]).containsExactly(expected, within(1e-6));

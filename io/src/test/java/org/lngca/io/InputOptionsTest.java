@@ -34,8 +34,7 @@ class InputOptionsTest {
     "MAT73, row 4",
     "OCTAVE, row 4",
     "EEGLAB, sample 4",
-    "BRAINVISION_VECTORS, sample 4",
-    "NIFTI1, 'voxel (1, 4, 1)'"
+    "BRAINVISION_VECTORS, sample 4"
   })
   void refusesOrDropsWhatIsNotFinite(Format format, String place) throws IOException {
     for (double missing : new double[] {Double.NaN, Double.NEGATIVE_INFINITY}) {

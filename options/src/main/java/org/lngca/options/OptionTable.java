@@ -55,6 +55,8 @@ final class OptionTable {
   static List<Definition<?>> entries() {
     OptionTable table = new OptionTable();
     table.input(INPUT);
+    table.images(INPUT);
+    table.faults(INPUT);
     table.method(METHOD);
     table.test(TEST);
     table.sources(SOURCES);
@@ -127,6 +129,9 @@ final class OptionTable {
             "its only matrix",
             "The array in a .mat or .npz file, or the sheet of a workbook.")
         .on(InputReader.class, InputReader::withVariable);
+  }
+
+  private void images(Section in) {
     add(
             in,
             "mask",
@@ -164,6 +169,9 @@ final class OptionTable {
             "100",
             "The shortest period, in seconds, that fmri removes as drift.")
         .on(InputReader.class, InputReader::withDriftPeriod);
+  }
+
+  private void faults(Section in) {
     add(
             in,
             "drop_missing",

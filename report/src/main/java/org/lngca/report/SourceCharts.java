@@ -72,7 +72,7 @@ record SourceCharts(double[] source) {
    */
   String spectrum() {
     int wanted = Math.max(LEAST_SEGMENT, Math.min(MOST_SEGMENT, source.length / 32));
-    int length = Integer.highestOneBit(Math.min(source.length, wanted));
+    int length = Math.min(source.length / 2 * 2, Integer.highestOneBit(wanted));
     DoubleFFT_1D plan = new DoubleFFT_1D(length);
     double[] window = new double[length];
     Arrays.setAll(window, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / length), 2));

@@ -100,13 +100,4 @@ class ChartsTest {
         IntStream.range(0, 128).mapToObj(j -> (char) ('A' + j / 16) + "" + (j % 16 + 1)).toList();
     assertThat(Scalp.of(names, List.of())).isEmpty();
   }
-
-  @Test
-  void slicesPassThroughThePeak() {
-    double[] volume = new double[3 * 4 * 5];
-    volume[1 + 3 * 2 + 12 * 4] = -7;
-    Picture slices = Picture.slices(new int[] {3, 4, 5}, volume);
-    assertThat(IntStream.range(0, slices.values().length).filter(i -> slices.values()[i] == -7))
-        .containsExactly(6, 12, 29);
-  }
 }

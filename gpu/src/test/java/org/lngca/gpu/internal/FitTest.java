@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +79,45 @@ class FitTest {
             gpu.model().transform(Mixture.DATA),
             Mixture.VARIABLES);
     assertThat(error).isLessThan(1e-4);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void imagesGiveTheCpuCount(Precision precision) {
+    Dataset images = Dataset.of(Mixture.DATA).withGrid(org.lngca.Grid.of(30, Mixture.SAMPLES / 30));
+    Lngca lngca =
+        Lngca.withDefaults()
+            .withDiscrepancy(Discrepancy.jarqueBera())
+            .withAlpha(0.02)
+            .withPrecision(precision);
+    LngcaResult gpu = lngca.withBackend("cuda").fit(images);
+    assertThat(gpu.settings()).containsEntry("null", "spatial");
+    assertThat(gpu.components())
+        .isEqualTo(lngca.withBackend("cpu").fit(images).components())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void sparseSourcesAreSeparated() {
+    Random random = new Random(1);
+    double[][] data = new double[2000][4];
+    for (double[] row : data) {
+      Arrays.setAll(row, j -> random.nextGaussian() * (random.nextDouble() < 0.02 ? 1 : 0.02));
+    }
+    double[][] mixed = {{1, 1, 0, 0}, {1, -1, 0, 0}, {0, 0, 1, 1}, {0, 0, 1, -1}};
+    LngcaResult gpu =
+        Lngca.withDefaults()
+            .withAllComponents()
+            .withStart(mixed)
+            .withTolerance(0.001)
+            .withBackend("cuda")
+            .fit(data);
+    assertThat(gpu.settings()).containsEntry("sparseRefit", 4);
+    for (double[] pattern : gpu.model().mixing()) {
+      double length = Math.sqrt(Arrays.stream(pattern).map(x -> x * x).sum());
+      assertThat(Arrays.stream(pattern).map(Math::abs).max().orElseThrow() / length)
+          .isGreaterThan(0.99);
+    }
   }
 
   @Test

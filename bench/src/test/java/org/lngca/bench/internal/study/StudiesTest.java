@@ -185,4 +185,27 @@ class StudiesTest {
         .hasSize(3)
         .allMatch(row -> number(row.get(5)) == 0 && number(row.get(6)) <= 2);
   }
+
+  /**
+   * At a true rate of 5 %, 320 trials have more than 29 overcounts once in a thousand runs, and 128
+   * more than 15.
+   */
+  @Test
+  void smoothImagesAndRunsHoldTheLevel() throws IOException {
+    List<List<String>> images =
+        run(
+                new SpatialStudy(),
+                "--trials 10 --volumes 0 --smoothing FWHM_0,FWHM_3,FWHM_6,MIXED",
+                "")
+            .subList(1, 17);
+    assertThat(sum(images, 4) + sum(images, 5)).isLessThanOrEqualTo(29);
+    List<List<String>> runs =
+        run(
+                new SpatialStudy(),
+                "--trials 8 --images 0 --shapes 32x32x1 --smoothing FWHM_0,FWHM_3,FWHM_6,MIXED",
+                "")
+            .subList(1, 9);
+    assertThat(sum(runs, 4) + sum(runs, 5)).isLessThanOrEqualTo(15);
+    assertThat(sum(images, 6) + sum(runs, 6)).isGreaterThanOrEqualTo(0.85 * (160 + 64));
+  }
 }

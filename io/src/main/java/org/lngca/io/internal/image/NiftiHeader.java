@@ -294,10 +294,14 @@ final class NiftiHeader implements Canvas {
   NiftiCopy storage() throws IOException {
     double slope = number(version.scale(), version.real(), 0);
     boolean scaled = slope != 0 && Double.isFinite(slope);
-    byte[] head =
-        bytes.get(version.magic() + 1) == '+'
-            ? file.read(0, Math.toIntExact(offset)).array()
-            : asOneFile(Arrays.copyOf(bytes.array(), version.size() + EXTENDER_BYTES)).array();
+    boolean single = bytes.get(version.magic() + 1) == '+';
+    byte[] head = new byte[single ? Math.toIntExact(offset) : version.size() + EXTENDER_BYTES];
+    if (single) {
+      file.fill(ByteBuffer.wrap(head), 0);
+    } else {
+      bytes.get(0, head, 0, version.size());
+      asOneFile(head);
+    }
     return new NiftiCopy(
         head,
         new StoredArray(file, offset, type, bytes.order()),
