@@ -9,6 +9,7 @@ Run it on Linux, with a Python that has nilearn:
 import argparse
 import json
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -38,10 +39,15 @@ def lngca(run: Path, *options: str, heap: str = "") -> tuple[Path, float, float]
         stderr=subprocess.DEVNULL,
         env={**os.environ, "LNGCA_JAVA_OPTS": heap},
     ) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+        # What wait4 reports would include this process's own peak, from before the exec.
+        peak = 0.0
+        while process.poll() is None:
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            peak = max([peak, *map(float, re.findall(r"VmHWM:\s*(\d+)", status))])
+            time.sleep(0.02)
+    if process.returncode:
         raise SystemExit(f"this failed: {' '.join([*command, *options])}")
-    return out, time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+    return out, time.perf_counter() - began, peak * 1024 / 1e6
 
 
 def count(result: Path) -> int:
@@ -136,7 +142,7 @@ def main() -> None:
     weak.add_argument("run")
     weak.add_argument("mask")
     weak.add_argument("--tr", type=float, required=True)
-    weak.add_argument("--peaks", type=float, nargs="+", default=[0.1, 0.2, 0.4])
+    weak.add_argument("--peaks", type=float, nargs="+", default=[0.2, 0.3, 0.5])
     weak.add_argument("--components", nargs="+", default=["20", "60"], help="lngca's; may be auto")
     weak.add_argument("--trials", type=int, default=3)
     weak.set_defaults(job=planted)

@@ -134,7 +134,7 @@ class ImageCountTest {
         FMRI.apply(Dataset.of(changed)).rows(), FMRI.apply(Dataset.of(rows)).rows(), 1e-6);
   }
 
-  /** Dividing by the whole deviation would flatten it, to a correlation of about 0.75. */
+  /** Dividing by the whole deviation would flatten it. */
   @Test
   void aStrongBlobKeepsItsShapeAndIsPositive() {
     double[][] rows = noise(30, 1, 5);

@@ -90,6 +90,7 @@ class FmriTest {
   @Test
   void theMelodicFolderHoldsTheThreeBlobs() throws Exception {
     script("check_melodic r");
+    assertThat(folder.resolve("r/result.json")).content().contains("\"formatVersion\": 2");
   }
 
   @ParameterizedTest
@@ -172,7 +173,7 @@ class FmriTest {
   }
 
   @Test
-  void aBatchFindsEachBrain() throws IOException {
+  void aBatchFindsEachBrainAndSparesLabels() throws IOException {
     run("batch @bold.nii.gz @other.nii"
             + RUN
             + " --export melodic --components 1 --starts 1 --out @b")
@@ -187,6 +188,14 @@ class FmriTest {
                 .succeeded()
                 .out())
         .contains("2 up to date");
+    Path labels = Files.writeString(folder.resolve("b/bold/melodic.ica/labels.txt"), "[1]");
+    assertThat(
+            run("batch @bold.nii.gz @other.nii"
+                    + RUN
+                    + " --components 2 --starts 1 --overwrite --out @b")
+                .err())
+        .contains("holds melodic.ica/labels.txt");
+    assertThat(labels).exists();
   }
 
   @Test

@@ -24,8 +24,12 @@ public final class ResultJson {
   /** The name of a result folder's JSON file. */
   public static final String FILE_NAME = "result.json";
 
-  /** Rises only when an older reader would misread the folder. Adding a field does not. */
-  static final int FORMAT_VERSION = 1;
+  /**
+   * Rises only when an older reader would misread the folder. Adding a field does not. Version 2 is
+   * only for the model of a preprocessed run, which a reader of version 1 would apply to raw
+   * values.
+   */
+  static final int FORMAT_VERSION = 2;
 
   private ResultJson() {}
 
@@ -59,7 +63,7 @@ public final class ResultJson {
     settings.put("selection", input.selection());
 
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("formatVersion", FORMAT_VERSION);
+    json.put("formatVersion", input.data().noiseLevels().isPresent() ? FORMAT_VERSION : 1);
     json.put("matrixFormat", format.extension());
     json.put("samples", input.data().samples());
     json.put("variables", input.data().variables());

@@ -155,9 +155,9 @@ class ResultFolderTest {
     ResultFolder.at(out).write(result, input);
     Path json = out.resolve("result.json");
     String text = Files.readString(json);
-    Files.writeString(json, text.replace("\"formatVersion\": 1", "\"formatVersion\": 2"));
+    Files.writeString(json, text.replace("\"formatVersion\": 1", "\"formatVersion\": 3"));
     assertThatThrownBy(() -> StoredResult.read(out))
-        .hasMessageContaining("has format version 2, but this lngca reads up to version 1");
+        .hasMessageContaining("has format version 3, but this lngca reads up to version 2");
     Files.writeString(json, text.substring(0, 100));
     assertThatThrownBy(() -> StoredResult.read(out)).hasMessageEndingWith("it is not valid JSON");
     Files.writeString(json, text);

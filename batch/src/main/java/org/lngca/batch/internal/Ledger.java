@@ -151,7 +151,8 @@ final class Ledger {
           MessageCode.OUTPUT_EXISTS, place + " exists and is not a folder");
     }
     for (String file : sizes(place).keySet()) {
-      if (!memo.object("files").has(file) && !LITTER.contains(file)) {
+      if (!memo.object("files").has(file)
+          && !LITTER.contains(file.substring(file.lastIndexOf('/') + 1))) {
         throw new InvalidInputException(
             MessageCode.OUTPUT_EXISTS,
             place + " holds " + file + ", which this batch did not write; move that away first");
@@ -268,9 +269,16 @@ final class Ledger {
     return folder.read(result + "/" + ResultJson.FILE_NAME).orElse("");
   }
 
+  /** Returns the bytes of all that a folder holds, at any depth, by its path from there. */
   private Map<String, Long> sizes(String result) throws IOException {
     Map<String, Long> sizes = new TreeMap<>();
-    store.list(result).forEach(file -> sizes.put(file.name(), file.folder() ? 0 : file.size()));
+    for (Store.Entry entry : store.list(result)) {
+      sizes.put(entry.name(), entry.folder() ? 0 : entry.size());
+      if (entry.folder()) {
+        sizes(result + "/" + entry.name())
+            .forEach((path, size) -> sizes.put(entry.name() + "/" + path, size));
+      }
+    }
     return sizes;
   }
 }
