@@ -114,6 +114,15 @@ class ImageCountTest {
         .doesNotContain(MessageCode.LOW_RANK);
   }
 
+  @Test
+  void aReducedRunWithFewIndependentVoxelsDrawsAWarning() {
+    double[][] rows = noise(150, 9, 8);
+    addBlob(rows, 20, 30);
+    Lngca lngca = Lngca.withDefaults().withRank(4).withAlpha(0.2).withStarts(1);
+    assertThat(lngca.fit(FMRI.apply(Dataset.of(rows).withGrid(GRID))).warnings())
+        .anyMatch(text -> text.contains("too smooth"));
+  }
+
   @Property(tries = 5, seed = "1")
   void neitherScaleNorMeanNorDriftOfAVoxelMatters(@ForAll long seed) {
     double[][] rows = noise(30, 1, seed);

@@ -70,10 +70,11 @@ final class LabelFile {
   }
 
   private static void requireAgreement(List<String> labels, Set<Integer> listed, int components) {
-    for (String line : labels) {
-      Matcher label = LABEL.matcher(line);
+    for (int k = 0; k < labels.size(); k++) {
+      Matcher label = LABEL.matcher(labels.get(k));
       if (!label.matches()) {
-        throw refusal("a line is not a label such as \"2, Unclassified Noise, True\"");
+        throw refusal(
+            "entry " + (k + 1) + " is not a label such as \"2, Unclassified Noise, True\"");
       }
       if (Boolean.parseBoolean(label.group(2))
           != listed.contains(Integer.valueOf(label.group(1)))) {

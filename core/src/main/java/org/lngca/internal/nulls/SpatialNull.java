@@ -3,6 +3,7 @@ package org.lngca.internal.nulls;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,9 @@ public final class SpatialNull implements Null {
 
   /** Up to this multiple of the spread of χ², the variances pass for equal. */
   private static final double MOST_SPREAD = 1.5;
+
+  /** The most dimensions of a reduced run for each independent sample, without a warning. */
+  private static final double MOST_CROWDING = 2;
 
   private final WhiteData white;
   private final Lattice lattice;
@@ -88,9 +92,14 @@ public final class SpatialNull implements Null {
         };
   }
 
+  /** The leading components of a normalised run crowd into the middle of a small, smooth image. */
+  private boolean isReducedRun() {
+    return normalised && white.rank() < white.whitening().spectrum().rank();
+  }
+
   private Smoothness smoothness() {
     if (smoothness == null) {
-      smoothness = new Smoothness(white, lattice);
+      smoothness = new Smoothness(white, lattice, isReducedRun());
     }
     return smoothness;
   }
@@ -102,23 +111,34 @@ public final class SpatialNull implements Null {
 
   @Override
   public List<Message> cautions(Selection selection) {
-    if (normalised
-        || white.rank() < LEAST_RANK_FOR_LENGTHS
-        || selection.verdicts().stream().noneMatch(Verdict::rejected)) {
+    if (selection.verdicts().stream().noneMatch(Verdict::rejected)) {
       return List.of();
     }
+    List<Message> warnings = new ArrayList<>();
+    if (isReducedRun()
+        && white.whitening().spectrum().rank() > MOST_CROWDING * independentSamples()) {
+      warnings.add(
+          Message.of(
+              MessageCode.DEPENDENT_SAMPLES,
+              "the run is too smooth for so few voxels, so the count among its leading components"
+                  + " may be too high; less smoothing or a larger mask helps"));
+    }
+    if (!normalised && white.rank() >= LEAST_RANK_FOR_LENGTHS && hasUnequalVariances()) {
+      warnings.add(
+          Message.of(
+              MessageCode.UNEQUAL_VARIANCES,
+              "the pixels or voxels differ in variance, which gives every direction heavy tails, so"
+                  + " the count may be too high",
+              advice("; for an fMRI run give ", option("preprocess", "fmri"))));
+    }
+    return warnings;
+  }
+
+  private boolean hasUnequalVariances() {
     double[] squares = white.squaredLengths(rows(), Matrices.identity(white.rank()));
     Arrays.sort(squares);
     double spread = Math.log(squares[squares.length * 3 / 4] / squares[squares.length / 4]);
-    if (spread <= MOST_SPREAD * QUARTILE_RANGE * Math.sqrt(2.0 / white.rank())) {
-      return List.of();
-    }
-    return List.of(
-        Message.of(
-            MessageCode.UNEQUAL_VARIANCES,
-            "the pixels or voxels differ in variance, which gives every direction heavy tails, so"
-                + " the count may be too high",
-            advice("; for an fMRI run give ", option("preprocess", "fmri"))));
+    return spread > MOST_SPREAD * QUARTILE_RANGE * Math.sqrt(2.0 / white.rank());
   }
 
   @Override

@@ -35,8 +35,16 @@ public final class Smoothness {
   /** The weighted sum of those of neighbours. */
   private final double[][] roughness;
 
-  /** Measures it. The rows of the data are the samples of the lattice. */
-  public Smoothness(WhiteData white, Lattice lattice) {
+  private final boolean strict;
+
+  /**
+   * Measures it. The rows of the data are the samples of the lattice.
+   *
+   * @param strict whether fields must match the rougher half of the directions. Otherwise they
+   *     match the smoother half, which sets the noise floor and needs less widening.
+   */
+  public Smoothness(WhiteData white, Lattice lattice, boolean strict) {
+    this.strict = strict;
     this.white = white;
     this.lattice = lattice;
     for (int axis = 0; axis < Lattice.AXES; axis++) {
@@ -104,12 +112,14 @@ public final class Smoothness {
     double wanted = meanLog(Decompositions.eigensystemWithin(roughness, directions).values());
     double widening = 0;
     double excess = logRoughness(fields) - wanted;
-    for (int tries = 1; tries <= MOST_TRIES && excess > CLOSE_ENOUGH; tries++) {
+    for (int tries = 1;
+        tries <= MOST_TRIES && excess > CLOSE_ENOUGH && widening < MOST_WIDENING;
+        tries++) {
       // The more crowded the fields, the less a wider kernel does, so the steps grow.
       double step = Math.min(MOST_WIDENING - widening, tries * excess);
       double left = logRoughness(fields.widened(Math.exp(widening + step))) - wanted;
       widening += left < 0 ? step * excess / (excess - left) : step;
-      excess = widening < MOST_WIDENING ? left : 0;
+      excess = left;
     }
     return fields.widened(Math.exp(widening));
   }
@@ -138,9 +148,15 @@ public final class Smoothness {
     return meanLog(Decompositions.symmetricEigenvalues(Matrices.flatten(sum), sum.length));
   }
 
-  /** Of the smoother half, which sets the noise floor. The values are in falling order. */
-  private static double meanLog(double[] values) {
-    return Arrays.stream(values).skip(values.length / 2).map(Math::log).average().orElseThrow();
+  /** Takes one half of some values, which are in falling order. */
+  private double meanLog(double[] values) {
+    int middle = values.length / 2;
+    return (strict
+            ? Arrays.stream(values, 0, values.length - middle)
+            : Arrays.stream(values, middle, values.length))
+        .map(Math::log)
+        .average()
+        .orElseThrow();
   }
 
   private record Columns(float[][] columns) implements Rows {
