@@ -38,6 +38,9 @@ public final class SpatialNull implements Null {
   /** The most dimensions of a reduced run for each independent sample, without a warning. */
   private static final double MOST_CROWDING = 2;
 
+  /** A run with fewer independent samples than this for each dimension is crowded. */
+  private static final double LEAST_ROOM = 2;
+
   private final WhiteData white;
   private final Lattice lattice;
   private final boolean normalised;
@@ -74,7 +77,8 @@ public final class SpatialNull implements Null {
         smoothness()
             .matched(
                 normalised ? like.withSquaredLengths(white.squaredLengths(rows(), noise)) : like,
-                noise)
+                noise,
+                isCrowdedRun())
             .first(components.rows().count());
     SharedMatrix leading = kept == 0 ? null : components.values().get();
     return (device, resamples, laneScope) ->
@@ -97,9 +101,14 @@ public final class SpatialNull implements Null {
     return normalised && white.rank() < white.whitening().spectrum().rank();
   }
 
+  /** Returns whether the usual match of the fields is too loose, and lets such a run overcount. */
+  private boolean isCrowdedRun() {
+    return isReducedRun() || (normalised && independentSamples() < LEAST_ROOM * white.rank());
+  }
+
   private Smoothness smoothness() {
     if (smoothness == null) {
-      smoothness = new Smoothness(white, lattice, isReducedRun());
+      smoothness = new Smoothness(white, lattice);
     }
     return smoothness;
   }

@@ -35,16 +35,8 @@ public final class Smoothness {
   /** The weighted sum of those of neighbours. */
   private final double[][] roughness;
 
-  private final boolean strict;
-
-  /**
-   * Measures it. The rows of the data are the samples of the lattice.
-   *
-   * @param strict whether fields must match the rougher half of the directions. Otherwise they
-   *     match the smoother half, which sets the noise floor and needs less widening.
-   */
-  public Smoothness(WhiteData white, Lattice lattice, boolean strict) {
-    this.strict = strict;
+  /** Measures it. The rows of the data are the samples of the lattice. */
+  public Smoothness(WhiteData white, Lattice lattice) {
     this.white = white;
     this.lattice = lattice;
     for (int axis = 0; axis < Lattice.AXES; axis++) {
@@ -104,20 +96,24 @@ public final class Smoothness {
   /**
    * Whitening many smooth fields in a small image makes them rougher, and resamples are whitened
    * again. So this widens fields until they are as smooth as the components <i>after</i> that.
+   *
+   * @param strict whether they must match the rougher half of the directions. Otherwise they match
+   *     the smoother half, which sets the noise floor and needs less widening.
    */
-  public FieldSet matched(FieldSet fields, double[][] directions) {
+  public FieldSet matched(FieldSet fields, double[][] directions, boolean strict) {
     if (fields.crowding() < UNCROWDED) {
       return fields;
     }
-    double wanted = meanLog(Decompositions.eigensystemWithin(roughness, directions).values());
+    double wanted =
+        meanLog(Decompositions.eigensystemWithin(roughness, directions).values(), strict);
     double widening = 0;
-    double excess = logRoughness(fields) - wanted;
+    double excess = logRoughness(fields, strict) - wanted;
     for (int tries = 1;
         tries <= MOST_TRIES && excess > CLOSE_ENOUGH && widening < MOST_WIDENING;
         tries++) {
       // The more crowded the fields, the less a wider kernel does, so the steps grow.
       double step = Math.min(MOST_WIDENING - widening, tries * excess);
-      double left = logRoughness(fields.widened(Math.exp(widening + step))) - wanted;
+      double left = logRoughness(fields.widened(Math.exp(widening + step)), strict) - wanted;
       widening += left < 0 ? step * excess / (excess - left) : step;
       excess = left;
     }
@@ -125,14 +121,14 @@ public final class Smoothness {
   }
 
   /** Returns the mean log eigenvalue of the roughness that some fields have once they are white. */
-  private double logRoughness(FieldSet fields) {
+  private double logRoughness(FieldSet fields, boolean strict) {
     return IntStream.range(0, (LEAST_FIELDS - 1) / fields.count() + 1)
-        .mapToDouble(key -> logRoughness(fields, key))
+        .mapToDouble(key -> meanLog(roughnessOf(fields, key), strict))
         .average()
         .orElseThrow();
   }
 
-  private double logRoughness(FieldSet fields, long key) {
+  private double[] roughnessOf(FieldSet fields, long key) {
     float[][] columns = new float[fields.count()][lattice.places().length];
     fields.draw(
         key,
@@ -145,11 +141,11 @@ public final class Smoothness {
     Rows rows = new Columns(columns);
     Whitening whitening = Whitening.of(rows, new double[columns.length], null, white.host());
     double[][] sum = overAxes(whitening.rank(), axis -> measure(rows, whitening, axis, 0));
-    return meanLog(Decompositions.symmetricEigenvalues(Matrices.flatten(sum), sum.length));
+    return Decompositions.symmetricEigenvalues(Matrices.flatten(sum), sum.length);
   }
 
   /** Takes one half of some values, which are in falling order. */
-  private double meanLog(double[] values) {
+  private static double meanLog(double[] values, boolean strict) {
     int middle = values.length / 2;
     return (strict
             ? Arrays.stream(values, 0, values.length - middle)
