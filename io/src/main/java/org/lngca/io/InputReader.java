@@ -185,8 +185,8 @@ public final class InputReader {
   }
 
   /**
-   * Hands a NIfTI run to {@link FmriPreprocessing}. A result remembers that, and a {@link Cleaner}
-   * and {@link StoredResult#readMatching} repeat it.
+   * Hands a NIfTI run to {@link org.lngca.FmriPreprocessing}. A result remembers that, and a {@link
+   * Cleaner} and {@link StoredResult#readMatching} repeat it.
    *
    * @since 0.2.0
    */

@@ -21,7 +21,7 @@ import org.lngca.io.internal.image.TimeStep;
  * What a user says about NIfTI volumes, besides a file that masks them.
  *
  * @param findsBrain whether the mask is found in the mean image
- * @param fmri whether the run goes through {@link FmriPreprocessing}
+ * @param fmri whether the run goes through {@link org.lngca.FmriPreprocessing}
  * @param repetitionTime in seconds, in place of the header's
  * @param driftPeriod in seconds, in place of the default
  * @param fitted a result folder whose mask is taken, if it has one for this grid
