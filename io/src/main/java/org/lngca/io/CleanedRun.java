@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
@@ -12,7 +13,6 @@ import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.image.NiftiCopy;
-import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Takes sources out of a NIfTI file, in two passes that hold one volume at a time. */
@@ -33,12 +33,14 @@ final class CleanedRun {
       throws IOException {
     this.work = work;
     InputReader reader = given.repeating(result, true);
-    SignalFile file = given.open(List.of(path), work);
-    if (!(file instanceof ImageSet set) || set.copy().isEmpty()) {
-      throw new InvalidInputException("only a single NIfTI file can be cleaned into a NIfTI file");
+    Supplier<InvalidInputException> refusal =
+        () ->
+            new InvalidInputException("only a single NIfTI file can be cleaned into a NIfTI file");
+    if (!(given.open(List.of(path), work) instanceof ImageSet set)) {
+      throw refusal.get();
     }
     images = set;
-    copy = set.copy().orElseThrow();
+    copy = set.copy().orElseThrow(refusal);
     volumes = result.match().choose(images, reader.selection(), leftOut -> {}, work::warn);
     double[][] patterns = Matrices.transpose(result.model().mixing());
     courses = Arrays.stream(removed).mapToObj(k -> patterns[k - 1]).toArray(double[][]::new);

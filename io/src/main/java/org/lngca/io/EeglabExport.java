@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
+import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.spans.Spans;
 import org.lngca.io.internal.array.MatArray;
 import org.lngca.io.internal.recording.EeglabWriter;
@@ -70,9 +70,7 @@ public final class EeglabExport {
     if (model.rank() == model.variables()) {
       return model.unmixing();
     }
-    DMatrixRMaj inverse = new DMatrixRMaj(model.rank(), model.variables());
-    CommonOps_DDRM.pinv(new DMatrixRMaj(model.mixing()), inverse);
-    return inverse.get2DData();
+    return Decompositions.pseudoInverse(model.mixing());
   }
 
   private static Signals centred(Input input, double[] mean) {

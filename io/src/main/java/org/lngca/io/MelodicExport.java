@@ -18,7 +18,7 @@ import org.lngca.io.internal.Staging;
 import org.lngca.io.internal.image.VolumeLayout;
 
 /**
- * A result as the folder that FSL's MELODIC writes, which FSLeyes and ICA-AROMA read.
+ * A result in the layout of the folder that FSL's MELODIC writes, for FSLeyes and ICA-AROMA.
  *
  * @since 0.2.0
  */

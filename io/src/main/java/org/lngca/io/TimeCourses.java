@@ -1,10 +1,9 @@
 package org.lngca.io;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.LngcaModel;
+import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 
 /**
@@ -19,9 +18,7 @@ record TimeCourses(double[][] courses) {
 
   /** Returns the q × T weights of a regression on all of them: (AᵀA)⁻¹Aᵀ. */
   double[][] regression() {
-    DMatrixRMaj inverse = new DMatrixRMaj(courses.length, courses[0].length);
-    CommonOps_DDRM.pinv(new DMatrixRMaj(Matrices.transpose(courses)), inverse);
-    return inverse.get2DData();
+    return Decompositions.pseudoInverse(Matrices.transpose(courses));
   }
 
   /** Returns q × ⌈T/2⌉ squared Fourier moduli, without the zero frequency. An odd T gets a zero. */

@@ -1,5 +1,6 @@
 package org.lngca.bindings.internal;
 
+import java.util.List;
 import org.lngca.Message;
 
 /**
@@ -17,5 +18,9 @@ public record HostMessage(String code, String text, String[] options) {
             .flatMap(option -> spelling.argument(option).stream())
             .distinct()
             .toArray(String[]::new));
+  }
+
+  static HostMessage[] all(List<Message> messages, HostSpelling spelling) {
+    return messages.stream().map(message -> of(message, spelling)).toArray(HostMessage[]::new);
   }
 }

@@ -112,12 +112,12 @@ public final class Outcome {
 
   /** Returns the warnings. */
   public HostMessage[] warnings() {
-    return spelled(warnings);
+    return HostMessage.all(warnings, spelling);
   }
 
   /** Returns the notes. */
   public HostMessage[] notes() {
-    return spelled(notes);
+    return HostMessage.all(notes, spelling);
   }
 
   /** Returns the cutoff in hertz of the high-pass that the fit used, or NaN. */
@@ -138,12 +138,6 @@ public final class Outcome {
                 DoubleStream.of(
                     aside.count(), aside.components(), aside.highpass().orElse(Double.NaN)))
         .toArray();
-  }
-
-  private HostMessage[] spelled(List<Message> messages) {
-    return messages.stream()
-        .map(message -> HostMessage.of(message, spelling))
-        .toArray(HostMessage[]::new);
   }
 
   /**

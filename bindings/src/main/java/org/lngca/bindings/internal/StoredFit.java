@@ -2,9 +2,7 @@ package org.lngca.bindings.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.lngca.InvalidInputException;
-import org.lngca.Message;
 import org.lngca.io.Cleaner;
 import org.lngca.io.Input;
 import org.lngca.io.InputReader;
@@ -23,7 +21,8 @@ public final class StoredFit {
 
   /** Writes the input without some sources, counted from 1. */
   public HostMessage[] clean(String input, String output, int[] sources) throws IOException {
-    return spelled(Cleaner.of(folder).removing(sources).write(Path.of(input), Path.of(output)));
+    return HostMessage.all(
+        Cleaner.of(folder).removing(sources).write(Path.of(input), Path.of(output)), spelling);
   }
 
   /** Writes the input without the sources that a label file lists. */
@@ -37,17 +36,11 @@ public final class StoredFit {
     StoredResult result = StoredResult.read(folder);
     Input data = result.readMatching(InputReader.withDefaults(), Path.of(input));
     result.writeSources(data, Path.of(output));
-    return spelled(data.warningMessages());
+    return HostMessage.all(data.warningMessages(), spelling);
   }
 
   /** Returns why one of those jobs refused. */
   public HostMessage explain(InvalidInputException refusal) {
     return HostMessage.of(refusal.message(), spelling);
-  }
-
-  private HostMessage[] spelled(List<Message> messages) {
-    return messages.stream()
-        .map(each -> HostMessage.of(each, spelling))
-        .toArray(HostMessage[]::new);
   }
 }

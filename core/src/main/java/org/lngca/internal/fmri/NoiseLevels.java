@@ -123,14 +123,7 @@ public final class NoiseLevels {
       Residuals run, double[] deviations, double[][] filters, RowProducts host) {
     double[] squares = new double[run.count()];
     host.project(
-        run.count(),
-        run::read,
-        filters,
-        (first, count, block) -> {
-          for (int at = 0; at < count * filters.length; at++) {
-            squares[first + at / filters.length] += block[at] * block[at];
-          }
-        });
+        run.count(), run::read, filters, RowProducts.addingSquares(filters.length, squares));
     double typical =
         Math.exp(
             Arrays.stream(squares).filter(each -> each > 0).map(Math::log).average().orElse(0));

@@ -99,4 +99,11 @@ public final class Decompositions {
     qr.decompose(CommonOps_DDRM.transpose(transposed, null));
     return CommonOps_DDRM.transpose(qr.getQ(null, false), null).data;
   }
+
+  /** Returns the pseudo-inverse of a matrix that is given, like the result, as rows. */
+  public static double[][] pseudoInverse(double[][] matrix) {
+    DMatrixRMaj inverse = new DMatrixRMaj(matrix[0].length, matrix.length);
+    CommonOps_DDRM.pinv(new DMatrixRMaj(matrix), inverse);
+    return inverse.get2DData();
+  }
 }

@@ -45,6 +45,7 @@ public final class SpatialNull implements Null {
   private final Lattice lattice;
   private final boolean normalised;
   private @Nullable Smoothness smoothness;
+  private @Nullable Double independentSamples;
 
   /**
    * Measures nothing until a test asks.
@@ -115,7 +116,11 @@ public final class SpatialNull implements Null {
 
   @Override
   public double independentSamples() {
-    return smoothness().fieldsLike(Matrices.identity(white.rank())).independentSamples();
+    if (independentSamples == null) {
+      independentSamples =
+          smoothness().fieldsLike(Matrices.identity(white.rank())).independentSamples();
+    }
+    return independentSamples;
   }
 
   @Override

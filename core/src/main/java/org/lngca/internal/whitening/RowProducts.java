@@ -129,4 +129,13 @@ public record RowProducts(Device device, Workers workers) {
     return Integer.highestOneBit(
         Math.max(1, Math.min(MOST_PARTS, samples / BLOCK_ROWS / LEAST_BLOCKS_IN_A_PART)));
   }
+
+  /** Returns a sink for rows of this width, which adds each one's sum of squares to its entry. */
+  public static Sink addingSquares(int width, double[] squares) {
+    return (first, count, block) -> {
+      for (int at = 0; at < count * width; at++) {
+        squares[first + at / width] += block[at] * block[at];
+      }
+    };
+  }
 }

@@ -51,15 +51,7 @@ public record WhiteData(
   /** Returns each row's sum of squares over the components along some directions. */
   public double[] squaredLengths(Rows some, double[][] directions) {
     double[] squares = new double[some.count()];
-    whitening.apply(
-        some,
-        directions,
-        host,
-        (first, count, block) -> {
-          for (int at = 0; at < count * directions.length; at++) {
-            squares[first + at / directions.length] += block[at] * block[at];
-          }
-        });
+    whitening.apply(some, directions, host, RowProducts.addingSquares(directions.length, squares));
     return squares;
   }
 
