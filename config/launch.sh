@@ -4,6 +4,7 @@
 #     launch MODULE MAIN_CLASS [ARGUMENT...]
 #
 # JAVA_HOME picks the JDK. LNGCA_JAVA_OPTS adds JVM options, which override the ones here.
+# LNGCA_CLASSPATH adds jars, such as another backend's.
 #
 # MODULE/target/launch holds copies of the project's jars, so that a build never changes a jar under
 # a running command, the lists of those modules and of the libraries, and a class archive.
@@ -84,13 +85,15 @@ launch_java() {
   shift
   while IFS= read -r entry; do classpath+=$state/$entry.jar:; done <"$state/modules"
   while IFS= read -r entry; do classpath+=$entry:; done <"$state/libraries"
-  launch_jvm -cp "${classpath%:}" "$@"
+  launch_jvm -cp "${classpath%:}${LNGCA_CLASSPATH:+:$LNGCA_CLASSPATH}" "$@"
 }
 
 # Archives the classes that a small fit loads, which takes a quarter off its start-up. The command
 # works without the archive, so a failure here is none.
 launch_archive() {
   local state=$1 main=$2 work=$1/training
+  # The archive would suit only runs with the same further jars.
+  local LNGCA_CLASSPATH=''
   mkdir -p "$work"
   (launch_java "$state" "$main" simulate --sources c --variables 2 --samples 200 --out "$work/a.csv") &&
     (launch_java "$state" -XX:DumpLoadedClassList="$work/list" "$main" fit "$work/a.csv" \

@@ -34,6 +34,7 @@ def _start() -> None:
     jars = sorted(str(jar) for jar in _JAVA.glob("*.jar"))
     if not jars:
         raise RuntimeError(f"there are no jars in {_JAVA}; install lngca with pip")
+    jars += filter(None, os.environ.get("LNGCA_CLASSPATH", "").split(os.pathsep))
     if jpype.isJVMStarted():
         for jar in jars:
             jpype.addClassPath(jar)

@@ -18,7 +18,8 @@ start_jvm <- function() {
   if (as.numeric(version) < 17) {
     fail(paste0("Java 17 or later is needed, but R uses ", version, "; see R CMD javareconf"))
   }
-  rJava::.jaddClassPath(list.files(folder, "\\.jar$", full.names = TRUE))
+  further <- strsplit(Sys.getenv("LNGCA_CLASSPATH"), .Platform$path.sep, fixed = TRUE)[[1]]
+  rJava::.jaddClassPath(c(list.files(folder, "\\.jar$", full.names = TRUE), further))
   jvm$process <- Sys.getpid()
 }
 

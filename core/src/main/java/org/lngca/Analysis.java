@@ -4,13 +4,17 @@ import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.lngca.internal.backend.AutoChoice;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.CpuBackend;
 import org.lngca.internal.backend.vector.VectorBackend;
@@ -20,7 +24,6 @@ import org.lngca.internal.dimension.Null;
 import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.dimension.Verdict;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
@@ -33,17 +36,24 @@ import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.nulls.SpatialNull;
 import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.DeviceMemoryException;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Whitening;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
 
 /** One run on one dataset: prepare, count, estimate. */
 final class Analysis {
+  /** The most that a job asks of the backend. */
+  private enum Work {
+    WHITENING,
+    ESTIMATE,
+    TESTS
+  }
+
   private final Options options;
   private final Dataset data;
   private final Consumer<String> warningListener;
@@ -59,6 +69,8 @@ final class Analysis {
 
   private Analysis(
       Options options,
+      Backend chosen,
+      List<Message> cautions,
       Dataset data,
       boolean joined,
       boolean counting,
@@ -68,8 +80,7 @@ final class Analysis {
     this.data = data;
     this.warningListener = warningListener;
     this.scope = scope;
-    Backend chosen =
-        Backends.choose(options.backend, options.precision, options.progress::onNote, this::warn);
+    cautions.forEach(this::warn);
     backend =
         chosen instanceof CpuBackend cpu
             ? cpu.withRoomFor(heapNeeded(options, data), options.progress::onNote)
@@ -134,17 +145,24 @@ final class Analysis {
               + " another one",
           advice(", such as ", option("search", "binary")));
     }
-    return run(options, data, counting, warning -> {}, Analysis::fit);
+    return run(
+        options,
+        data,
+        counting ? Work.TESTS : Work.ESTIMATE,
+        counting,
+        warning -> {},
+        Analysis::fit);
   }
 
   static HypothesisTest test(Options options, Dataset data, int k, Consumer<String> warnings) {
-    return run(options, data, false, warnings, analysis -> analysis.test(k));
+    return run(options, data, Work.TESTS, false, warnings, analysis -> analysis.test(k));
   }
 
   static PrincipalComponents whiten(Options options, Dataset data) {
     return run(
         options,
         data,
+        Work.WHITENING,
         options.components == null,
         warning -> {},
         analysis -> new PrincipalComponents(analysis.prepared.whole()));
@@ -154,6 +172,7 @@ final class Analysis {
   private static <T> T run(
       Options options,
       Dataset given,
+      Work work,
       boolean counting,
       Consumer<String> warnings,
       Function<Analysis, T> job) {
@@ -181,11 +200,22 @@ final class Analysis {
           " is for pictures and volumes, and this data has no grid");
     }
     data.requireFinite();
-    try (Scope scope = new Scope()) {
-      return job.apply(new Analysis(options, data, given.hasJoins(), counting, warnings, scope));
-    } catch (DeviceMemoryException e) {
-      throw new BackendException("there is not enough memory for one fit: " + e.getMessage(), e);
-    }
+    // A run that starts again on the CPU finds the same warnings again.
+    Set<String> heard = new HashSet<>();
+    Consumer<String> once = text -> Optional.of(text).filter(heard::add).ifPresent(warnings);
+    boolean large =
+        work != Work.WHITENING
+            && AutoChoice.isLarge(data.samples(), options.mostDimensions(data), work == Work.TESTS);
+    return Placement.run(
+        options,
+        large,
+        (backend, cautions) -> {
+          try (Scope scope = new Scope()) {
+            return job.apply(
+                new Analysis(
+                    options, backend, cautions, data, given.hasJoins(), counting, once, scope));
+          }
+        });
   }
 
   private HypothesisTest test(int k) {

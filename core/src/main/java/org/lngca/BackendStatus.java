@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.Checkup;
 import org.lngca.internal.kernels.Kernels;
-import org.lngca.internal.tensor.Backend;
+import org.lngca.spi.Backend;
 
 /** Whether a backend can run on this machine. Immutable. */
 public final class BackendStatus {
@@ -25,11 +25,11 @@ public final class BackendStatus {
 
   /** Tries to load every backend, and returns their states in order of preference. */
   public static List<BackendStatus> survey() {
-    return Backends.NAMES.stream().map(BackendStatus::probe).toList();
+    return Backends.names().stream().map(BackendStatus::probe).toList();
   }
 
   /**
-   * Loads the backend that a fit would take.
+   * Loads the backend that a large fit would take.
    *
    * @param name as {@link Lngca#withBackend} takes it, so also "auto"
    * @param notes hears why no GPU is used, and what would make the CPU faster
@@ -38,9 +38,9 @@ public final class BackendStatus {
    * @since 0.2.0
    */
   public static BackendStatus of(String name, Consumer<String> notes) {
-    Backends.requireKnown(name);
     Backend chosen =
-        Backends.choose(name, Precision.SINGLE, notes, warning -> notes.accept(warning.text()));
+        Backends.choose(
+            name, Precision.SINGLE, true, notes, warning -> notes.accept(warning.text()));
     return new BackendStatus(chosen.name(), true, chosen.description());
   }
 

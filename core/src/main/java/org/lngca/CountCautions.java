@@ -13,8 +13,8 @@ import org.lngca.internal.dimension.Selection;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.dimension.Verdict;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Contrast;
 
 /** What a count cannot see, may have got wrong, or means. */
 final class CountCautions {

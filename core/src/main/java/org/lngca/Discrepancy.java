@@ -1,7 +1,7 @@
 package org.lngca;
 
 import java.util.Objects;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.spi.Contrast;
 
 /** A measure of how far a standardised component is from Gaussian. Immutable. */
 public final class Discrepancy {

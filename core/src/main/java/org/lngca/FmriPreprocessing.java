@@ -13,10 +13,10 @@ import org.lngca.internal.fmri.Residuals;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.Rounding;
 import org.lngca.internal.whitening.RowProducts;
+import org.lngca.spi.Device;
 
 /**
  * Prepares an fMRI run, with voxels as samples and volumes as variables. Each voxel loses its mean

@@ -8,13 +8,13 @@ import java.util.Properties;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.backend.GpuBackend;
 import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Backend;
+import org.lngca.spi.Backend;
 
 /**
  * Linear Non-Gaussian Component Analysis (Jin, Risk and Matteson): counts the non-Gaussian sources
@@ -327,13 +327,14 @@ public final class Lngca {
   }
 
   /**
-   * Chooses the backend: "cpu", "cuda", "nd4j", "java" or the default "auto", which takes a GPU
-   * that works, or else "cpu". That is the vector kernels, or ND4J in a JVM that cannot run them.
-   * No other name ever falls back.
+   * Chooses the backend: "cpu", "cuda", "nd4j", "java", that of another {@link
+   * org.lngca.spi.BackendProvider}, or the default "auto". That takes a GPU that works for a large
+   * job, or else "cpu": the vector kernels, or ND4J in a JVM that cannot run them. No other name
+   * ever falls back. Cards follow a colon, as in "cuda:0,1" or "auto:1".
    */
   public Lngca withBackend(String backend) {
-    Backends.requireKnown(backend);
-    return with(o -> o.backend = backend);
+    String name = BackendName.of(backend).toString();
+    return with(o -> o.backend = name);
   }
 
   /** Reports progress to this listener. */
@@ -433,12 +434,13 @@ public final class Lngca {
               + components
               + " that can be written");
     }
-    Backend backend = Backends.load(options.backend.equals("auto") ? "cpu" : options.backend);
-    boolean gpu = backend instanceof GpuBackend;
+    Backend backend =
+        Backends.load(BackendName.of(options.backend).isAuto() ? "cpu" : options.backend);
+    boolean own = Backends.isOwnCpu(backend);
     model.transform(
         data,
-        gpu ? backend : Backends.onHost(backend),
-        gpu ? 1 : options.threads,
+        own ? Backends.onHost(backend) : backend,
+        own ? options.threads : 1,
         (first, count, block) -> {
           for (int i = 0; i < count; i++) {
             for (int k = 0; k < components; k++) {

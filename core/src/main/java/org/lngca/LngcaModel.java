@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.RowProducts;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
 
 /**
  * The linear map between p variables and r components, of which the first q are the non-Gaussian

@@ -23,8 +23,8 @@ import org.lngca.internal.group.RunningBasis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.space.Lattice;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.whitening.RowProducts;
+import org.lngca.spi.Device;
 
 /** Group LNGCA: pool the subjects' sources, count the directions that they share, and rotate. */
 final class SharedSamples {

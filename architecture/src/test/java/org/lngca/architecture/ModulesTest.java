@@ -114,7 +114,7 @@ class ModulesTest {
   }
 
   private static boolean isVocabulary(JavaClass type) {
-    return type.getPackageName().equals("org.lngca")
+    return Set.of("org.lngca", "org.lngca.spi").contains(type.getPackageName())
         && type.getTransitiveDependenciesFromSelf().stream()
             .map(Dependency::getTargetClass)
             .noneMatch(used -> !module(used).isEmpty() && isInternal(used));

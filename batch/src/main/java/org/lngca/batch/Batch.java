@@ -167,7 +167,7 @@ public final class Batch {
    *
    * @throws InvalidInputException if the options contradict one another, if a folder or a pattern
    *     gives no input, or if the batch folder is something else
-   * @throws BackendException if the backend does not load
+   * @throws BackendException if the backend does not load, or if all its cards fail before the end
    * @throws IOException if the batch folder cannot be written, or if the reduction throws one
    */
   public BatchResult run() throws IOException {

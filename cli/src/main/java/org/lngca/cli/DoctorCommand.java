@@ -1,10 +1,19 @@
 package org.lngca.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.lngca.BackendException;
 import org.lngca.BackendStatus;
 import org.lngca.Lngca;
 import org.lngca.Message;
+import org.lngca.io.internal.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,6 +28,14 @@ final class DoctorCommand implements Callable<Integer> {
       description = "Also run the conformance cases on this backend, and time it against the CPU.")
   @Nullable String backend;
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where --backend writes all that it finds. Default: lngca-doctor.txt.")
+  Path out = Path.of("lngca-doctor.txt");
+
+  private final List<String> findings = new ArrayList<>();
+
   DoctorCommand(Streams streams) {
     this.streams = streams;
   }
@@ -26,28 +43,71 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (backend == null) {
-      describeMachine();
+      describeMachine(this::tell);
       return 0;
     }
-    BackendStatus chosen = BackendStatus.of(backend, note -> streams.report("note", note));
-    describeMachine();
-    streams.print("\nChecking %s (%s)", chosen.name(), chosen.detail());
-    chosen.check(line -> streams.print("%s", line));
+    try {
+      check(backend);
+    } catch (BackendException e) {
+      findings.add("\nFailed: " + e.getMessage());
+      throw save() ? new BackendException(e.getMessage() + "; see " + out, e) : e;
+    }
+    if (save()) {
+      streams.print("\nAll this is in %s, which you can send with a report.", out);
+    }
     return 0;
   }
 
-  private void describeMachine() {
+  private void check(String name) {
+    BackendStatus chosen;
+    try {
+      chosen =
+          BackendStatus.of(
+              name,
+              note -> {
+                streams.report("note", note);
+                findings.add("Note: " + note);
+              });
+    } catch (BackendException e) {
+      describeMachine(findings::add);
+      throw e;
+    }
+    describeMachine(this::tell);
+    tell("\nChecking " + chosen.name() + " (" + chosen.detail() + ")");
+    chosen.check(this::tell);
+  }
+
+  private void tell(String line) {
+    streams.print("%s", line);
+    findings.add(line);
+  }
+
+  /** The check's verdict stands whether or not its file can be written. */
+  private boolean save() {
+    try {
+      Files.write(out, findings);
+      return true;
+    } catch (IOException e) {
+      streams.warn(Failures.unwritable(out, e).getMessage() + "; --out names another file");
+      return false;
+    }
+  }
+
+  private void describeMachine(Consumer<String> lines) {
     Runtime runtime = Runtime.getRuntime();
-    streams.print("lngca    %s", Lngca.version());
-    streams.print("Java     %s (%s)", Runtime.version(), System.getProperty("java.vendor"));
-    streams.print("System   %s %s", System.getProperty("os.name"), System.getProperty("os.arch"));
-    streams.print("Cores    %d", runtime.availableProcessors());
-    streams.print("Memory   the heap may grow to %.1f GB", runtime.maxMemory() / 0x1p30);
-    streams.print("\nBackends, in order of preference:");
+    lines.accept("lngca    " + Lngca.version());
+    lines.accept("Java     " + Runtime.version() + " (" + System.getProperty("java.vendor") + ")");
+    lines.accept("System   " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    lines.accept("Cores    " + runtime.availableProcessors());
+    lines.accept(
+        String.format(
+            Locale.ROOT, "Memory   the heap may grow to %.1f GB", runtime.maxMemory() / 0x1p30));
+    lines.accept("\nBackends, in order of preference:");
     for (BackendStatus status : BackendStatus.survey()) {
-      streams.print(
-          "  %-5s %-12s %s",
-          status.name(), status.available() ? "available" : "unavailable", status.detail());
+      lines.accept(
+          String.format(
+              "  %-5s %-12s %s",
+              status.name(), status.available() ? "available" : "unavailable", status.detail()));
     }
     BackendStatus.checkKernels().map(Message::text).ifPresent(streams::warn);
   }

@@ -349,7 +349,7 @@ final class OptionTable {
             "backend",
             text("NAME"),
             "auto",
-            "auto, cpu, nd4j, java, cuda, or devices as in cuda:0,1.")
+            "auto, cpu, nd4j, java, cuda, devices as in cuda:0,1, or an added backend.")
         .on(Lngca.class, Lngca::withBackend)
         .keyedBy(backend -> backend.replaceFirst(":.*", ""));
   }

@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.internal.discrepancy.BinnedTilt;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.spi.Contrast;
 
 /** The numbers behind one source's charts, as JSON, in a size that does not grow with n. */
 record SourceCharts(double[] source) {

@@ -2,7 +2,6 @@ package org.lngca.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -61,7 +60,7 @@ final class SparkEngine implements Engine {
   @Override
   public void plan(Instructions instructions, List<Item> items, Consumer<Plan> planned)
       throws IOException {
-    distribute("check inputs", items, tasks(instructions)::plan, planned);
+    distribute("check inputs", items, Item.class, tasks(instructions)::plan, Plan.class, planned);
   }
 
   @Override
@@ -71,10 +70,21 @@ final class SparkEngine implements Engine {
     Tasks shipped = tasks(instructions);
     String drafts = folder.draft();
     distribute(
-        "analyse", jobs, job -> shipped.analyse(job, drafts), answer -> answer.tell(scoreboard));
+        "analyse",
+        jobs,
+        Job.class,
+        job -> shipped.analyse(job, drafts),
+        Tasks.Answer.class,
+        answer -> answer.tell(scoreboard));
   }
 
-  private <T, A> void distribute(String name, List<T> work, Function<T, A> task, Consumer<A> taker)
+  private <T extends Serializable, A extends Serializable> void distribute(
+      String name,
+      List<T> work,
+      Class<T> question,
+      Function<T, A> task,
+      Class<A> answer,
+      Consumer<A> taker)
       throws IOException {
     ExecutorService committers = Executors.newFixedThreadPool(COMMITTERS);
     ConcurrentLinkedQueue<CompletableFuture<?>> taken = new ConcurrentLinkedQueue<>();
@@ -83,17 +93,22 @@ final class SparkEngine implements Engine {
       spark
           .sc()
           .runJob(
-              spark.parallelize(new ArrayList<>(work), work.size()).map(task).rdd(),
-              new OnlyElement<A>(),
-              new AbstractFunction2<Object, A, BoxedUnit>() {
+              spark
+                  .parallelize(work.stream().map(Parcels::pack).toList(), work.size())
+                  .map(parcel -> Parcels.pack(task.call(Parcels.unpack(parcel, question))))
+                  .rdd(),
+              new OnlyElement<byte[]>(),
+              new AbstractFunction2<Object, byte[], BoxedUnit>() {
                 // This is called on the scheduler's own thread, which must not wait.
                 @Override
-                public BoxedUnit apply(Object partition, A answer) {
-                  taken.add(CompletableFuture.runAsync(() -> taker.accept(answer), committers));
+                public BoxedUnit apply(Object partition, byte[] parcel) {
+                  taken.add(
+                      CompletableFuture.runAsync(
+                          () -> taker.accept(Parcels.unpack(parcel, answer)), committers));
                   return BoxedUnit.UNIT;
                 }
               },
-              ClassTag.<A>apply(Object.class));
+              ClassTag.<byte[]>apply(Object.class));
     } catch (Exception aborted) {
       // Scala does not declare its SparkException, whose message goes on with a stack trace.
       throw new IOException(

@@ -3,11 +3,14 @@ package org.lngca.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.lngca.ProgressListener;
+import org.lngca.batch.internal.Assigned;
 import org.lngca.batch.internal.Failure;
 import org.lngca.batch.internal.Instructions;
 import org.lngca.batch.internal.Item;
@@ -22,6 +25,18 @@ import org.lngca.batch.internal.Scoreboard;
  */
 record Tasks(Instructions instructions, Broadcast<SerializableConfiguration> hadoop, int attempts)
     implements Serializable {
+
+  /** Says in the executor's log why a task leaves its GPU unused. */
+  private static final ProgressListener LOG =
+      new ProgressListener() {
+        @Override
+        public void onProgress(String stage, int done, int total) {}
+
+        @Override
+        public void onNote(String note) {
+          System.err.println("lngca: note: " + note);
+        }
+      };
 
   /** What became of a job: a finished draft, or a failure. */
   record Answer(Job job, String draft, double seconds, @Nullable Failure failure)
@@ -49,10 +64,10 @@ record Tasks(Instructions instructions, Broadcast<SerializableConfiguration> had
     TaskContext task = TaskContext.get();
     long start = System.nanoTime();
     try (HadoopStore store = new HadoopStore(hadoop.value().value())) {
+      Assigned assigned = new Assigned(instructions.backend());
       try {
-        ResourceInformation gpus = task.resourcesJMap().get("gpu");
-        String backend =
-            backend(instructions.backend(), gpus == null ? List.of() : List.of(gpus.addresses()));
+        assigned = Assigned.of(instructions.backend(), () -> cards(task), LOG::onNote);
+        String backend = assigned.backend();
         String draft = drafts + "/" + task.taskAttemptId();
         instructions.analyse(
             job,
@@ -61,22 +76,25 @@ record Tasks(Instructions instructions, Broadcast<SerializableConfiguration> had
                 lngca
                     .withThreads(task.cpus())
                     .withBackend(backend)
+                    .withProgress(LOG)
                     .withCancellation(task::isInterrupted),
             draft);
         return new Answer(job, draft, (System.nanoTime() - start) / 1e9, null);
       } catch (IOException | RuntimeException | VirtualMachineError e) {
+        if (assigned.needsNewProcess() && task.attemptNumber() + 1 < attempts) {
+          // Spark replaces an executor that throws such an error. This one would fail every task.
+          throw new InternalError(Failure.of(e).reason());
+        }
         return new Answer(job, "", 0, lastFailure(e, store));
       }
     }
   }
 
-  /** Under auto, a task that was assigned no GPU takes none, since it would be another's. */
-  static String backend(String asked, List<String> gpus) {
-    boolean auto = asked.equals("auto");
-    if (gpus.isEmpty()) {
-      return auto ? "cpu" : asked;
-    }
-    return auto || asked.startsWith("cuda") ? "cuda:" + String.join(",", gpus) : asked;
+  private static List<String> cards(TaskContext task) {
+    ResourceInformation gpus = task.resourcesJMap().get("gpu");
+    return gpus == null
+        ? List.of()
+        : Stream.of(gpus.addresses()).map(GpuAddresses.ofThisMachine()::card).toList();
   }
 
   /** Has Spark retry what may be this machine's fault, but stops short of aborting the job. */

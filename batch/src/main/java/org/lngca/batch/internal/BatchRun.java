@@ -60,7 +60,7 @@ public record BatchRun(BatchRequest request, Engine engine) {
       try {
         if (!due.isEmpty()) {
           scoreboard.expect(due.size());
-          engine.run(instructions, due, folder, scoreboard);
+          engine.run(instructions, ledger.failuresLast(due), folder, scoreboard);
         }
       } finally {
         overview = summarize(items, folder, ledger, instructions.settings());

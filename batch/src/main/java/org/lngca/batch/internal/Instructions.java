@@ -20,6 +20,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
+import org.lngca.internal.backend.AutoChoice;
 import org.lngca.internal.group.Extent;
 import org.lngca.internal.group.Footprint;
 import org.lngca.io.Input;
@@ -112,6 +113,7 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
     BitSet bad = outline.badSamples();
     // The inputs of a batch mostly have the same names, which then take memory once.
     List<String> names = outline.channelNames().stream().map(String::intern).toList();
+    boolean counting = recipe.get("components").orElse("auto").equalsIgnoreCase("auto");
     for (Trials.Window window : windows) {
       int number = jobs.size() + skipped.size() + 1;
       if (trials != null && window.isSpoilt(bad)) {
@@ -122,6 +124,7 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
       String samples = trials == null ? "" : (window.first() + 1) + "-" + window.end();
       double rows = window.end() - window.first();
       double values = rows * outline.channels();
+      int kept = trials == null ? outline.samples() : (int) rows;
       jobs.add(
           new Job(
               item.name() + (trials == null ? "" : trial),
@@ -131,7 +134,8 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
               Sha256.of(sha256 + "\n" + samples + "\n" + described),
               (long) Limits.bytesToFit(rows, values) + outline.readerBytes(),
               (long) (COPIES_PER_THREAD * Double.BYTES * values),
-              footprint(outline, names, trials == null ? outline.samples() : (int) rows)));
+              AutoChoice.isLarge(kept, outline.channels(), counting),
+              footprint(outline, names, kept)));
     }
     if (jobs.isEmpty()) {
       throw new InvalidInputException(

@@ -13,6 +13,7 @@ import org.lngca.options.Recipe;
  * @param key the hash of those, the range and the settings: equal keys give equal results
  * @param heldBytes an estimate of the memory for the data
  * @param threadBytes an estimate of the memory for each thread's fits
+ * @param large whether it may repay starting a GPU
  * @param footprint shows whether it belongs in a group with the others
  */
 public record Job(
@@ -23,6 +24,7 @@ public record Job(
     String key,
     long heldBytes,
     long threadBytes,
+    boolean large,
     Footprint footprint)
     implements Serializable {
 

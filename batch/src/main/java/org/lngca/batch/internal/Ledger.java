@@ -211,6 +211,18 @@ final class Ledger {
     folder.keep(FAILURES + job.name(), memo);
   }
 
+  /** Returns the jobs with those that failed last time at the end, where they hold up no other. */
+  List<Job> failuresLast(List<Job> jobs) throws IOException {
+    List<Job> ordered = new ArrayList<>();
+    List<Job> failed = new ArrayList<>();
+    for (Job job : jobs) {
+      (folder.memo(FAILURES + job.name()).text("key").equals(job.key()) ? failed : ordered)
+          .add(job);
+    }
+    ordered.addAll(failed);
+    return ordered;
+  }
+
   /** Returns the summary's rows for an input, whichever run or shard analysed it. */
   List<Row> rows(Item item) throws IOException {
     JsonObject input = folder.memo(INPUTS + item.name());

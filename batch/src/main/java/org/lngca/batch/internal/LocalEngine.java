@@ -2,22 +2,29 @@ package org.lngca.batch.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.lngca.BackendException;
+import org.lngca.Message;
+import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.parallel.Workers;
 
 /**
  * Does a batch on this machine's cores or GPUs. Whatever ran out of memory beside other work is
- * tried again alone.
+ * tried again alone. A card that fails for good is given no more jobs.
  */
 public final class LocalEngine implements Engine {
   private final Store store;
   private final Budget budget;
   private final Consumer<String> notes;
+  private final Consumer<Message> warnings;
 
   /** A later pass takes what an earlier one put off. */
   private enum Pass {
@@ -33,6 +40,7 @@ public final class LocalEngine implements Engine {
     this.store = store;
     budget = new Budget(request.threads(), request.memory);
     notes = request.progress::onNote;
+    warnings = request.warnings;
   }
 
   @Override
@@ -74,44 +82,74 @@ public final class LocalEngine implements Engine {
   @Override
   public void run(
       Instructions instructions, List<Job> jobs, BatchFolder folder, Scoreboard scoreboard) {
-    List<String> all = Devices.lanes(instructions.backend(), budget.threads(), notes);
-    List<Job> left = jobs;
-    for (Pass pass : Pass.values()) {
-      List<String> lanes = pass == Pass.ALONE ? all.subList(0, 1) : all;
-      left = new Round(pass, left, folder, scoreboard, instructions, budget).run(lanes);
+    BackendName asked = BackendName.of(instructions.backend());
+    Work work = new Work(folder, scoreboard, instructions, budget, ConcurrentHashMap.newKeySet());
+    List<Job> forCards =
+        jobs.stream().filter(job -> asked.isAuto() ? job.large() : asked.takesCards()).toList();
+    if (forCards.isEmpty()) {
+      work.finish(jobs, Lanes.ofCores(asked.toString(), budget.threads(), notes));
+      return;
+    }
+    Set<Job> left = new HashSet<>(work.finish(forCards, Lanes.ofCards(asked, notes, warnings)));
+    if (asked.isAuto()) {
+      work.finish(
+          jobs.stream().filter(job -> !job.large() || left.contains(job)).toList(),
+          Lanes.ofCores("cpu", budget.threads(), notes));
+    } else if (!left.isEmpty()) {
+      throw new BackendException(
+          "no GPU is left, with "
+              + left.size()
+              + " of the analyses still to do; the finished ones are kept, so run the batch again");
     }
   }
 
-  /** One pass over some jobs. */
-  private record Round(
-      Pass pass,
-      List<Job> jobs,
+  /**
+   * The doing of jobs, on whichever lanes.
+   *
+   * @param moved the jobs that a card has failed under, and that have had their second chance
+   */
+  private record Work(
       BatchFolder folder,
       Scoreboard scoreboard,
       Instructions instructions,
-      Budget budget) {
+      Budget budget,
+      Set<Job> moved) {
+
+    /** Returns the jobs for which no lane was left. */
+    List<Job> finish(List<Job> jobs, Lanes lanes) {
+      List<Job> left = jobs;
+      for (int round = 0; !left.isEmpty() && !lanes.open().isEmpty(); round++) {
+        left = round(round == 0 ? Pass.FREE : round == 1 ? Pass.WAITING : Pass.ALONE, left, lanes);
+      }
+      return left;
+    }
 
     /** Returns the jobs that it put off. */
-    List<Job> run(List<String> lanes) {
+    private List<Job> round(Pass pass, List<Job> jobs, Lanes lanes) {
+      List<String> used = pass == Pass.ALONE ? lanes.open().subList(0, 1) : lanes.open();
       Queue<Job> waiting = new ConcurrentLinkedQueue<>(jobs);
       Queue<Job> putOff = new ConcurrentLinkedQueue<>();
       AtomicInteger unfinished = new AtomicInteger(jobs.size());
-      try (Workers workers = new Workers(lanes.size())) {
+      try (Workers workers = new Workers(used.size())) {
         workers.forEach(
-            lanes.size(),
-            lane -> {
-              for (Job job = waiting.poll(); job != null; job = waiting.poll()) {
-                if (!settle(job, lanes.get(lane), Math.min(lanes.size(), unfinished.get()))) {
+            used.size(),
+            number -> {
+              String lane = used.get(number);
+              for (Job job = waiting.poll();
+                  job != null;
+                  job = lanes.confirm(lane) ? waiting.poll() : null) {
+                if (!settle(pass, job, lanes, lane, Math.min(used.size(), unfinished.get()))) {
                   putOff.add(job);
                 }
                 unfinished.decrementAndGet();
               }
             });
       }
+      putOff.addAll(waiting);
       return List.copyOf(putOff);
     }
 
-    private boolean settle(Job job, String backend, int rivals) {
+    private boolean settle(Pass pass, Job job, Lanes lanes, String backend, int rivals) {
       try {
         Optional<Closeable> claim =
             pass == Pass.FREE
@@ -128,6 +166,10 @@ public final class LocalEngine implements Engine {
         }
       } catch (IOException | RuntimeException | VirtualMachineError e) {
         if (e instanceof OutOfMemoryError && pass != Pass.ALONE) {
+          return false;
+        }
+        // The job itself may be what breaks a card, so it is not let loose on a third.
+        if (!lanes.confirm(backend) && !lanes.open().isEmpty() && moved.add(job)) {
           return false;
         }
         scoreboard.fail(job, Failure.of(e));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +21,8 @@ class LocalEngineTest {
   private static final long MEGABYTE = 1 << 20;
 
   private static Job job(long heldMegabytes, long threadMegabytes) {
-    return new Job("", "", "", "", "", heldMegabytes * MEGABYTE, threadMegabytes * MEGABYTE, null);
+    return new Job(
+        "", "", "", "", "", heldMegabytes * MEGABYTE, threadMegabytes * MEGABYTE, true, null);
   }
 
   @ParameterizedTest
@@ -51,15 +51,6 @@ class LocalEngineTest {
     assertThat(second.isAlive()).isTrue();
     budget.release(first);
     second.join();
-  }
-
-  @Test
-  void eachCardIsALane() {
-    Set<String> cards = Set.of("cuda:0", "cuda:1", "cuda:2");
-    assertThat(Devices.spread("cuda", 8, cards::contains))
-        .containsExactly("cuda:0", "cuda:1", "cuda:2");
-    assertThat(Devices.spread("cuda:2,0", 8, cards::contains)).containsExactly("cuda:2", "cuda:0");
-    assertThat(Devices.spread("cpu", 2, cards::contains)).containsExactly("cpu", "cpu");
   }
 
   @Test

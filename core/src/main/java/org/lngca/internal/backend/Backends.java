@@ -1,96 +1,111 @@
 package org.lngca.internal.backend;
 
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lngca.BackendException;
-import org.lngca.InvalidInputException;
 import org.lngca.Message;
-import org.lngca.MessageCode;
 import org.lngca.Precision;
 import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.plain.JavaBackend;
 import org.lngca.internal.backend.vector.VectorBackend;
-import org.lngca.internal.conformance.ConformanceSuite;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.natives.NativeLibraries;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.DeviceMemoryException;
+import org.lngca.spi.Backend;
+import org.lngca.spi.BackendProvider;
+import org.lngca.spi.CardProvider;
 
 /** Finds a backend by its name, and picks one when the choice is left open. */
 public final class Backends {
-  /** The backends, in order of preference. */
-  public static final List<String> NAMES = List.of("cuda", "cpu", "nd4j", "java");
-
-  private static final String DEVICE_PREFIX = "cuda:";
-
   private Backends() {}
 
-  public static void requireKnown(String name) {
-    if (name.startsWith(DEVICE_PREFIX)) {
-      List<Integer> devices = devices(name);
-      if (Set.copyOf(devices).size() < devices.size()) {
-        throw new InvalidInputException(
-            MessageCode.BAD_OPTION, "the backend '" + name + "' names a device twice");
-      }
-    } else if (!name.equals("auto") && !NAMES.contains(name)) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION,
-          "unknown backend '" + name + "': choose auto, cpu, cuda, nd4j or java");
-    }
-  }
-
-  private static List<Integer> devices(String name) {
-    String list = name.equals("cuda") ? "0" : name.substring(DEVICE_PREFIX.length());
-    if (!list.matches("\\d{1,4}(,\\d{1,4}){0,255}")) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION,
-          "unknown backend '" + name + "': give device numbers, as in cuda:1 or cuda:0,1");
-    }
-    return Arrays.stream(list.split(",")).map(Integer::valueOf).toList();
+  /** Returns their names, in order of preference. */
+  public static List<String> names() {
+    return Providers.all().stream().map(BackendProvider::name).toList();
   }
 
   /** Returns the named backend, or throws a {@link BackendException} that says why not. */
   public static Backend load(String name) {
-    return switch (name) {
-      case "cpu" -> CpuBackend.load();
-      case "nd4j" -> Nd4jBackend.load();
-      case "java" -> new JavaBackend();
-      default -> provider().load(name, devices(name));
-    };
+    return load(BackendName.of(name));
   }
 
-  private static GpuProvider provider() {
-    return ServiceLoader.load(GpuProvider.class, Backends.class.getClassLoader())
-        .findFirst()
-        .orElseThrow(
-            () -> new BackendException("the CUDA backend, lngca-gpu, is not on the class path"));
+  private static Backend load(BackendName name) {
+    BackendProvider provider = Providers.named(name.kind());
+    return provider instanceof CardProvider cards && !name.cards().isEmpty()
+        ? cards.load(name.cards())
+        : provider.load();
+  }
+
+  /** Returns why some cards do not load now, or nothing if they do. */
+  public static Optional<String> fault(String name) {
+    try {
+      load(name);
+      return Optional.empty();
+    } catch (BackendException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the numbers of all cards of a backend that has cards. */
+  public static List<String> cardsOf(String kind) {
+    return cardsOf((CardProvider) Providers.named(kind));
+  }
+
+  static List<String> cardsOf(CardProvider provider) {
+    return IntStream.range(0, provider.cards()).mapToObj(Integer::toString).toList();
   }
 
   /**
-   * As {@link #load}, and resolves "auto": to the first GPU if it passes a quick check in this
-   * precision, and otherwise to the CPU.
+   * As {@link #load}, and resolves "auto": for a large job to the first GPU that passes a quick
+   * check in this precision, or to those of the named ones that do, and otherwise to the CPU.
    *
-   * @param notes hears why no GPU is used, and what would make the CPU faster
+   * @param large see {@link AutoChoice#isLarge}
+   * @param notes hears why a GPU is not used, and what would make the CPU faster
    * @param warnings hears why the CPU is several times slower than it could be
    */
   public static Backend choose(
-      String name, Precision precision, Consumer<String> notes, Consumer<Message> warnings) {
-    if (name.equals("auto")) {
-      try {
-        return checkedGpu(precision);
-      } catch (BackendException | DeviceMemoryException e) {
-        notes.accept("using the CPU, because " + e.getMessage());
+      String text,
+      Precision precision,
+      boolean large,
+      Consumer<String> notes,
+      Consumer<Message> warnings) {
+    BackendName name = BackendName.of(text);
+    if (name.isAuto() && !large) {
+      notes.accept("using the CPU, because the job is too small to gain from a GPU");
+    } else if (name.isAuto()) {
+      Optional<BackendName> sound =
+          soundCards(name, Math.max(1, name.cards().size()), precision, notes);
+      if (sound.isPresent()) {
+        // As the name without a number does, "auto" calls card 0 by the backend's plain name.
+        boolean plain = name.cards().isEmpty() && sound.get().cards().equals(List.of("0"));
+        return load(plain ? sound.get().on(List.of()) : sound.get());
       }
-    } else if (!name.equals("cpu")) {
-      return load(name);
     }
-    CpuBackend cpu = CpuBackend.load();
-    cpu.explain(notes, warnings);
-    return cpu;
+    Backend backend = load(name.isAuto() ? "cpu" : text);
+    if (backend instanceof CpuBackend cpu) {
+      cpu.explain(notes, warnings);
+    }
+    return backend;
+  }
+
+  /**
+   * Returns up to so many cards that "auto" may take, and says in one note why it leaves others.
+   */
+  public static Optional<BackendName> soundCards(
+      BackendName auto, int most, Precision precision, Consumer<String> notes) {
+    Set<String> reasons = new LinkedHashSet<>();
+    Optional<BackendName> sound =
+        AutoChoice.soundCards(auto.cards(), most, precision, reasons::add);
+    if (!reasons.isEmpty()) {
+      notes.accept(
+          sound.map(cards -> "using only " + cards).orElse("using the CPU")
+              + ", because "
+              + String.join("; and ", reasons));
+    }
+    return sound;
   }
 
   /** Loads what a run on the named backend needs on the host, and keeps quiet about failures. */
@@ -106,20 +121,6 @@ public final class Backends {
     }
   }
 
-  private static Backend checkedGpu(Precision precision) {
-    GpuProvider provider = provider();
-    provider.requireDriver();
-    Backend gpu = provider.load("cuda", List.of(0));
-    Optional<String> failure =
-        ConformanceSuite.failures(ConformanceSuite.quickCases(), gpu, precision, new JavaBackend())
-            .stream()
-            .findFirst();
-    if (failure.isPresent()) {
-      throw new BackendException("the GPU failed its self-check: " + failure.get());
-    }
-    return gpu;
-  }
-
   /** Returns the fastest backend that loads no native library. */
   public static Backend withoutNatives() {
     return Kernels.usable() ? new VectorBackend() : new JavaBackend();
@@ -127,9 +128,14 @@ public final class Backends {
 
   /** Returns the backend for the products with which the host prepares a run on the given one. */
   public static Backend onHost(Backend backend) {
-    if (backend instanceof GpuBackend) {
-      return CpuBackend.load().engine();
+    if (backend instanceof Nd4jBackend || backend instanceof JavaBackend) {
+      return backend;
     }
-    return backend instanceof CpuBackend cpu ? cpu.engine() : backend;
+    return (backend instanceof CpuBackend cpu ? cpu : CpuBackend.load()).engine();
+  }
+
+  /** Returns whether it is one of our own that compute on the CPU. */
+  public static boolean isOwnCpu(Backend backend) {
+    return backend instanceof CpuBackend || onHost(backend).equals(backend);
   }
 }

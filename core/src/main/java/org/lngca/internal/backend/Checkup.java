@@ -10,24 +10,27 @@ import org.lngca.Precision;
 import org.lngca.internal.backend.plain.JavaBackend;
 import org.lngca.internal.conformance.ConformanceCase;
 import org.lngca.internal.conformance.ConformanceSuite;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.DeviceMemoryException;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.DeviceMemoryException;
+import org.lngca.spi.Tensor;
 
 /** Confirms a backend on the machine at hand: the conformance cases, and then a timing. */
 public final class Checkup {
   private static final Contrast GPOIS = new Contrast.TiltedGaussian(6, 500);
 
   /** A test of one hypothesis on a second of high-density EEG. */
-  private static final Workload TIMED = new Workload(200, 1024, 125, 10);
+  private static final Workload SHORT = new Workload(200, 1024, 125, 10);
+
+  /** A part of one on five minutes of EEG. */
+  private static final Workload LONG = new Workload(12, 300_000, 64, 10);
 
   private Checkup() {}
 
@@ -68,20 +71,26 @@ public final class Checkup {
 
   /** Reports line by line, and throws a {@link BackendException} if a case fails. */
   public static void run(Backend backend, Consumer<String> lines) {
-    run(backend, ConformanceSuite.cases(), TIMED, lines);
+    // Plain Java, or a backend that leaves most to the defaults, would take an hour on the long
+    // one.
+    boolean cards = BackendName.of(backend.name()).takesCards();
+    run(backend, ConformanceSuite.cases(), cards ? List.of(SHORT, LONG) : List.of(SHORT), lines);
   }
 
-  /** As {@link #run(Backend, Consumer)}, with these cases and this workload. */
+  /** As {@link #run(Backend, Consumer)}, with these cases and these workloads. */
   public static void run(
-      Backend backend, List<ConformanceCase> cases, Workload workload, Consumer<String> lines) {
+      Backend backend,
+      List<ConformanceCase> cases,
+      List<Workload> workloads,
+      Consumer<String> lines) {
     // Or the plain kernels could be checked and timed in their place.
     Kernels.awaitVectors();
     try {
       conform(backend, cases, lines);
-      if (backend instanceof GpuBackend gpu && gpu.simulated()) {
+      if (backend.simulated()) {
         lines.accept("No timing: the device is simulated on the host, and is not a GPU.");
       } else {
-        time(backend, workload, lines);
+        workloads.forEach(workload -> time(backend, workload, lines));
       }
     } catch (DeviceMemoryException e) {
       throw new BackendException("there is not enough memory to check: " + e.getMessage(), e);
@@ -119,7 +128,7 @@ public final class Checkup {
             workload.samples(),
             workload.variables()));
     for (Backend each :
-        backend instanceof GpuBackend ? List.of(CpuBackend.load(), backend) : List.of(backend)) {
+        Backends.isOwnCpu(backend) ? List.of(backend) : List.of(CpuBackend.load(), backend)) {
       try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
           Session session =
               new Session(each, Precision.SINGLE, workers, (stage, done, all) -> {}, () -> false)) {

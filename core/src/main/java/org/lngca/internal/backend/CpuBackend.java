@@ -10,9 +10,9 @@ import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.vector.VectorBackend;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.natives.NativeLibraries;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
 
 /**
  * The fastest way to compute on the CPU that this JVM has: the vector kernels, or else ND4J, or
@@ -85,7 +85,7 @@ public final class CpuBackend implements Backend {
    * Only single precision is fused. Iterations in double are twice as fast on ND4J, if it loads.
    */
   @Override
-  public List<Device> open(Precision precision, Workers workers) {
+  public List<Device> open(Precision precision, HostThreads workers) {
     boolean natives = precision == Precision.DOUBLE && NativeLibraries.failure().isEmpty();
     return (natives ? Nd4jBackend.load() : engine).open(precision, workers);
   }

@@ -7,14 +7,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.lngca.SourceDistribution;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.simulation.Recipes;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** Makes a case's inputs on a device: the same seeded values on every backend. */
 final class Bench {

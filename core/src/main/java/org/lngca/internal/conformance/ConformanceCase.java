@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.lngca.BackendException;
 import org.lngca.Precision;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.Device;
 
 /**
  * A computation whose result every backend must share with the plain-Java oracle.

@@ -7,17 +7,19 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lngca.DiscrepancyFunction;
 import org.lngca.Precision;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.internal.tensor.Step;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** The cases that hold a backend to the contract of {@link Device}. */
 public final class ConformanceSuite {
@@ -25,6 +27,9 @@ public final class ConformanceSuite {
   private static final int[][] SHAPES = {
     {1, 67, 1}, {5, 301, 3}, {2, 515, 7}, {3, 263, 33}, {1, 1031, 125}, {1, 601, 257}, {2, 8209, 33}
   };
+
+  /** A serial sum of this many floats is biased, and so would be the null. It is a prime. */
+  private static final int LONG = 1_000_003;
 
   private final List<ConformanceCase> cases = new ArrayList<>();
   private final int batch;
@@ -42,9 +47,30 @@ public final class ConformanceSuite {
     resamples();
   }
 
-  /** Returns the cases at every shape. */
+  /** Returns every case. */
   public static List<ConformanceCase> cases() {
+    return Stream.concat(shortCases().stream(), longCases().stream()).toList();
+  }
+
+  /** Returns the cases of up to several thousand samples. */
+  public static List<ConformanceCase> shortCases() {
     return Arrays.stream(SHAPES).flatMap(s -> cases(s[0], s[1], s[2]).stream()).toList();
+  }
+
+  /** Returns, at a million samples, one case of each kind that sums or transforms a column. */
+  public static List<ConformanceCase> longCases() {
+    List<String> kinds =
+        List.of(
+            "variances",
+            "first four moments",
+            "moments pass",
+            "GPois pass",
+            "logcosh pass",
+            "surrogates",
+            "whitening");
+    return cases(1, LONG, 2).stream()
+        .filter(each -> kinds.stream().anyMatch(kind -> each.name().startsWith(kind + " (")))
+        .toList();
   }
 
   /** Returns the cases at one shape, with more samples than variables. */
@@ -75,6 +101,26 @@ public final class ConformanceSuite {
 
   private void products() {
     int q = (p + 1) / 2;
+    // These terms are all positive, so that the errors of a long sum add up.
+    add(
+        "variances",
+        1e-5,
+        1e-12,
+        on -> {
+          Tensor x = on.gaussian(batch, n, p);
+          Tensor c = on.blank(batch, p, p);
+          on.device.multiplyTransposed(1.0 / n, x, x, c);
+          return Bench.all(c);
+        });
+    add(
+        "first four moments",
+        1e-5,
+        1e-12,
+        on -> {
+          double[] moments = new double[4 * batch * p];
+          on.device.moments(on.gaussian(batch, n, p), moments);
+          return moments;
+        });
     for (int left : IntStream.of(1, batch).distinct().toArray()) {
       String kind = left == batch ? "" : " of shared data";
       add(
@@ -212,6 +258,7 @@ public final class ConformanceSuite {
 
   private void scores() {
     scores("moments", new Contrast.Moments(1, 0.25), 1e-4, 1e-12);
+    add("step", 2e-3, 1e-9, this::step);
     scores("logistic", new Contrast.Logistic(), 1e-4, 1e-11);
     scores("logcosh", new Contrast.LogCosh(1.5), 1e-4, 1e-11);
     scores("exp", new Contrast.Exp(), 1e-4, 1e-11);
@@ -248,23 +295,44 @@ public final class ConformanceSuite {
     add(name + " pass", single + more, full + 1e-12, on -> pass(on, contrast));
   }
 
-  /**
-   * Runs twice too, first without the second product. The directions pick nearly one column each.
-   */
+  /** Returns unit directions that pick nearly one column each. */
+  private Tensor directions(Bench on, int count) {
+    return on.of(
+        batch,
+        p,
+        count,
+        j -> {
+          double[] direction = on.gaussians(p);
+          direction[j] += 5 * Math.sqrt(p);
+          Matrices.scale(direction, 1 / Math.sqrt(Matrices.dot(direction, direction)));
+          return direction;
+        });
+  }
+
+  /** Half as many directions as variables keep the update far from singular. */
+  private double[] step(Bench on) {
+    int q = (p + 1) / 2;
+    double[][] parts = {new double[batch * q], new double[batch * q], {}};
+    Tensor update = on.blank(batch, p, q);
+    Tensor skewed =
+        on.of(
+            batch,
+            n,
+            p,
+            j -> Bench.standardized(Arrays.stream(on.gaussians(n)).map(Math::abs).toArray()));
+    try (Pass pass = on.device.pass(batch, n, q)) {
+      Step.of(on.device, pass, batch * q)
+          .take(new Contrast.Moments(1, 0), skewed, directions(on, q), update, parts[0], parts[1]);
+    }
+    parts[2] = Bench.all(update);
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** Runs twice too, first without the second product. */
   private double[] pass(Bench on, Contrast contrast) {
     int q = (p + 1) / 2;
     double[][] parts = {new double[batch * q], new double[batch * q], {}};
-    Tensor directions =
-        on.of(
-            batch,
-            p,
-            q,
-            j -> {
-              double[] direction = on.gaussians(p);
-              direction[j] += 5 * Math.sqrt(p);
-              Matrices.scale(direction, 1 / Math.sqrt(Matrices.dot(direction, direction)));
-              return direction;
-            });
+    Tensor directions = directions(on, q);
     Tensor slopes = on.blank(batch, p, q);
     try (Pass pass = on.device.pass(batch, n, q)) {
       pass.run(contrast, on.sources(1, n, p), directions, null, parts[0], parts[1]);
@@ -314,6 +382,8 @@ public final class ConformanceSuite {
           return Bench.all(x);
         });
     add("Gaussian fill", 0, 0, on -> GaussianFillCheck.run(on, batch, n, p));
+    add("random fields", 1e-4, 1e-4, on -> FieldCheck.run(on, batch, n, p, false));
+    add("random fields of given lengths", 1e-3, 1e-3, on -> FieldCheck.run(on, batch, n, p, true));
   }
 
   private void add(String name, double single, double full, Function<Bench, double[]> body) {

@@ -3,7 +3,7 @@ package org.lngca.internal.conformance;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /**
  * Backends draw their own Gaussians, so this compares properties of the draws, not their values.

@@ -20,11 +20,11 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.random.RandomStreams.Purpose;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * The paper's Algorithm 3. A resample keeps the k − 1 leading components of the data, replaces the

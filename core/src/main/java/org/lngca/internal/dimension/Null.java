@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.lngca.Message;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Contrast;
 
 /**
  * What the Gaussian noise of one dataset is taken to look like, and all that follows from that. The

@@ -1,9 +1,9 @@
 package org.lngca.internal.dimension;
 
 import java.util.function.Consumer;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * Makes the resamples of one hypothesis: the data's leading components as they are, if any are

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lngca.internal.dimension.DecisionRule.Stopping;
+import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.linalg.Rows;
 
@@ -39,7 +40,7 @@ final class StepDown {
   private StepDown(DimensionTest test) {
     this.test = test;
     rule = test.plan().rule();
-    gaussian = test.plan().statistic().ofGaussian();
+    gaussian = ColumnScore.ofGaussian(test.plan().statistic());
   }
 
   static Selection search(DimensionTest test) {

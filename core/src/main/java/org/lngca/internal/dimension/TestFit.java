@@ -9,9 +9,9 @@ import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * The fit behind a test statistic. The data and the resamples both go through this class, because

@@ -2,9 +2,9 @@ package org.lngca.internal.dimension;
 
 import java.util.List;
 import org.lngca.TestMethod;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
+import org.lngca.spi.Contrast;
 
 /**
  * How a hypothesis is tested.

@@ -1,6 +1,7 @@
 package org.lngca.internal.discrepancy;
 
 import java.util.Arrays;
+import org.lngca.spi.Contrast;
 
 /** GPois from a column's range and histogram, one column at a time. */
 public final class BinnedTilt extends Tilt {

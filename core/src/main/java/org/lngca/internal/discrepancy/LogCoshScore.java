@@ -1,5 +1,7 @@
 package org.lngca.internal.discrepancy;
 
+import org.lngca.spi.Contrast;
+
 /** D = |mean G − its Gaussian value| for G(x) = log cosh(αx)/α, so that g′ = ±tanh(αx). */
 final class LogCoshScore extends ColumnScore {
   /** Factors are above 1/2, so this many fit in a double and share one logarithm. */

@@ -1,10 +1,12 @@
 package org.lngca.internal.discrepancy;
 
+import org.lngca.spi.Contrast;
+
 /** D = a·s² + b·k² for skewness s and excess kurtosis k, so that g′ = 6a·s·x² + 8b·k·x³. */
-final class MomentScore extends ColumnScore {
+public final class MomentScore extends ColumnScore {
   private final Contrast.Moments weights;
 
-  MomentScore(Contrast.Moments weights) {
+  public MomentScore(Contrast.Moments weights) {
     this.weights = weights;
   }
 
@@ -17,8 +19,12 @@ final class MomentScore extends ColumnScore {
       cubes += square * x;
       fourths += square * square;
     }
-    double skewness = cubes / column.length;
-    double kurtosis = fourths / column.length - 3;
+    apply(column, cubes / column.length, fourths / column.length);
+  }
+
+  /** The same, given the means of the column's third and fourth powers. */
+  public void apply(double[] column, double skewness, double meanFourthPower) {
+    double kurtosis = meanFourthPower - 3;
     double quadratic = 6 * weights.skewWeight() * skewness;
     double cubic = 8 * weights.kurtosisWeight() * kurtosis;
     for (int i = 0; i < column.length; i++) {

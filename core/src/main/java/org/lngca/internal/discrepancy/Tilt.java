@@ -1,6 +1,7 @@
 package org.lngca.internal.discrepancy;
 
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.spi.Contrast;
 
 /** One column's GPois function g: where its bins lie, and the spline that was last fitted there. */
 public class Tilt {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.kernels.Products;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.spi.Contrast;
 
 /**
  * GPois's spline fits for a group of columns at once. Each column takes its own steps, but their

@@ -1,5 +1,7 @@
 package org.lngca.internal.discrepancy;
 
+import org.lngca.spi.Contrast;
+
 /**
  * GPois: bins a column, fits the density φ·exp(g) to the counts, and evaluates g at the samples.
  */

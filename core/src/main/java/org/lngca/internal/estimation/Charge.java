@@ -2,9 +2,9 @@ package org.lngca.internal.estimation;
 
 import java.util.Optional;
 import org.lngca.SetAside;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Tensor;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * What is taken off the discrepancy of a component that looks non-Gaussian without being a source.

@@ -2,12 +2,13 @@ package org.lngca.internal.estimation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.internal.tensor.Step;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Tensor;
 
 /**
  * The symmetric fixed-point iteration, on a batch of starts or resamples. With n × p white data Z
@@ -27,6 +28,7 @@ public final class FixedPoint {
   private final Runnable checkpoint;
   private final Contrast contrast;
   private final Pass pass;
+  private final Step step;
   private final Tensor directions;
   private final Tensor update;
   private final int columns;
@@ -53,6 +55,7 @@ public final class FixedPoint {
     directions = scope.own(device.allocate(batch, shape.variables(), columns));
     update = scope.own(device.allocate(batch, shape.variables(), columns));
     pass = scope.own(device.pass(batch, shape.samples(), columns));
+    step = Step.of(device, pass, batch * columns);
     values = new double[batch * columns];
     curvatures = new double[batch * columns];
     changes = new double[batch * columns];
@@ -89,14 +92,15 @@ public final class FixedPoint {
       checkpoint.run();
       boolean last = iteration == effort.iterations() || allConverged();
       Contrast current = iteration < openingSteps ? JARQUE_BERA : contrast;
-      pass.run(current, data, directions, last ? null : update, values, curvatures);
-      retire(iteration, last);
       if (last) {
+        pass.run(current, data, directions, null, values, curvatures);
+        retire(iteration, true);
         return;
       }
-      device.subtractScaled(update, directions, curvatures);
-      device.orthogonalize(update);
-      if (effort.tolerance() > 0 && iteration >= openingSteps) {
+      boolean watching = effort.tolerance() > 0 && iteration >= openingSteps;
+      step.take(current, data, directions, update, values, watching ? changes : null);
+      retire(iteration, false);
+      if (watching) {
         markConverged(effort.tolerance(), watched);
       }
       device.copy(update, directions, running);
@@ -124,7 +128,6 @@ public final class FixedPoint {
   }
 
   private void markConverged(double tolerance, int watched) {
-    device.columnChanges(directions, update, changes);
     for (int entry = 0; entry < running.length; entry++) {
       if (running[entry]) {
         int first = entry * columns;

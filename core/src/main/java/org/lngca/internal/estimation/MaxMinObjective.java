@@ -1,10 +1,10 @@
 package org.lngca.internal.estimation;
 
 import java.util.Arrays;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Tensor;
 
 /**
  * The max-min objective F(W) = Σ ±D(Zw) near a point. A move is a skew-symmetric r × r matrix E,

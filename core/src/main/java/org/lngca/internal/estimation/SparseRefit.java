@@ -3,13 +3,13 @@ package org.lngca.internal.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Pass;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Tensor;
 
 /**
  * Separates very sparse sources from one another. GPois finds their span, but its spline cannot

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * Evenly spread rows of a long recording, whitened again, on which starts cost a fraction.

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.lngca.SetAside;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.filter.Interior;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /**
  * The rule that a source must still be one without the edges of the recording.

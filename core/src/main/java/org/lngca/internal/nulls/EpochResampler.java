@@ -3,11 +3,11 @@ package org.lngca.internal.nulls;
 import java.util.function.Consumer;
 import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * The spectral null for epochs of one length. It flips the signs of cosines that run across the

@@ -5,11 +5,11 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.lngca.internal.dimension.Resampler;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * The spectral null for one series. It gives each cosine of the noise one random sign, shared by

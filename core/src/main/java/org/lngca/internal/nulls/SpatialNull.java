@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Message;
 import org.lngca.MessageCode;
@@ -82,19 +82,16 @@ public final class SpatialNull implements Null {
                 isCrowdedRun())
             .first(components.rows().count());
     SharedMatrix leading = kept == 0 ? null : components.values().get();
-    return (device, resamples, laneScope) ->
-        keys -> {
-          if (leading != null) {
-            device.broadcastColumns(leading.on(device), resamples, kept);
-          }
-          IntStream.range(0, keys.length)
-              .forEach(
-                  entry ->
-                      fields.draw(
-                          keys[entry],
-                          white.host().workers(),
-                          (field, values) -> resamples.writeColumn(entry, kept + field, values)));
-        };
+    return (device, resamples, laneScope) -> {
+      Consumer<long[]> filler =
+          fields.filler(device, resamples, kept, white.host().workers(), laneScope);
+      return keys -> {
+        if (leading != null) {
+          device.broadcastColumns(leading.on(device), resamples, kept);
+        }
+        filler.accept(keys);
+      };
+    };
   }
 
   /** The leading components of a normalised run crowd into the middle of a small, smooth image. */

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.dimension.Null;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.TimeAxes;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Contrast;
 
 /** What the two nulls of a time series share. Their noise keeps its auto- and cross-spectra. */
 public abstract sealed class SpectralNull implements Null permits SeriesNull, EpochNull {

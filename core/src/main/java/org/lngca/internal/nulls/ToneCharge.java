@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lngca.SetAside;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /**
  * The charge for a narrow spectrum.

@@ -6,12 +6,13 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import org.lngca.spi.HostThreads;
 
 /**
  * The threads of one run. A caller works itself and borrows whichever helpers are idle, so a loop
  * inside a busy loop runs inline and the thread count is never exceeded.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers implements HostThreads, AutoCloseable {
   private final int threads;
   private final Semaphore idle;
   private final ExecutorService helpers;
@@ -29,14 +30,12 @@ public final class Workers implements AutoCloseable {
             });
   }
 
+  @Override
   public int threads() {
     return threads;
   }
 
-  /**
-   * Runs the task for 0 to count − 1. It returns, or throws the first failure, only when no task is
-   * running, since the caller may then free native memory that they use.
-   */
+  @Override
   public void forEach(int count, IntConsumer task) {
     int borrowed = 0;
     while (borrowed < count - 1 && idle.tryAcquire()) {

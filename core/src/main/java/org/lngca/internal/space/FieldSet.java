@@ -1,16 +1,23 @@
 package org.lngca.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Tensor;
 
 /**
- * Independent Gaussian fields on one lattice: the noise of a resample. The host draws them, so
- * every backend gets the same.
+ * Independent Gaussian fields on one lattice: the noise of a resample.
  *
  * <p>Dividing each voxel by its noise level leaves its noise a fixed length, which is
  * lighter-tailed than Gaussian. So then each row of the fields is scaled to the length of the row
@@ -33,6 +40,29 @@ public final class FieldSet {
   @FunctionalInterface
   public interface Sink {
     void accept(int field, double[] values);
+  }
+
+  /**
+   * How one field is made.
+   *
+   * @param share of its variance that is smooth; the rest is white
+   * @param taps turn a box of noise into the lattice's box, along x, y and z
+   */
+  public record Field(double share, List<Taps> taps) {
+    /** Returns how many values the box of noise has. */
+    public int inputs() {
+      return taps.stream().mapToInt(Taps::inputs).reduce(1, Math::multiplyExact);
+    }
+  }
+
+  /** Returns fields with these smooth shares, and these deviations of the blur along each axis. */
+  public static FieldSet of(Lattice lattice, double[] shares, double[][] deviations) {
+    List<Texture> textures = new ArrayList<>();
+    for (int j = 0; j < shares.length; j++) {
+      textures.add(
+          new Texture(shares[j], Arrays.stream(deviations[j]).mapToObj(Blur::new).toList()));
+    }
+    return new FieldSet(lattice, textures, new double[0]);
   }
 
   FieldSet(Lattice lattice, List<Texture> textures, double[] squaredLengths) {
@@ -68,6 +98,28 @@ public final class FieldSet {
         lattice, textures.stream().map(each -> each.widened(factor)).toList(), squaredLengths);
   }
 
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  /** Returns the squared length that each row is scaled to, or none. */
+  public double[] squaredLengths() {
+    return squaredLengths;
+  }
+
+  public List<Field> fields() {
+    return IntStream.range(0, count()).mapToObj(this::field).toList();
+  }
+
+  private Field field(int number) {
+    Texture texture = textures.get(number);
+    return new Field(
+        texture.share(),
+        IntStream.range(0, Lattice.AXES)
+            .mapToObj(axis -> texture.blurs().get(axis).taps(lattice.shape()[axis]))
+            .toList());
+  }
+
   int count() {
     return textures.size();
   }
@@ -83,11 +135,32 @@ public final class FieldSet {
         / lattice.places().length;
   }
 
+  /** Returns what fills a batch with fields, from a column on, given a key for each entry. */
+  public Consumer<long[]> filler(
+      Device device, Tensor x, int firstColumn, HostThreads workers, Scope scope) {
+    if (device instanceof FieldDevice own) {
+      return own.fieldFiller(this, x, firstColumn, scope);
+    }
+    return keys ->
+        IntStream.range(0, keys.length)
+            .forEach(
+                entry ->
+                    draw(
+                        keys[entry],
+                        workers,
+                        (field, values) -> x.writeColumn(entry, firstColumn + field, values)));
+  }
+
   /** Hands the fields of this key to a sink, which several threads may call at once. */
-  public void draw(long key, Workers workers, Sink sink) {
-    double[] factors = squaredLengths.length == 0 ? squaredLengths : factors(key, workers);
+  public void draw(long key, HostThreads workers, Sink sink) {
+    draw(field -> RandomStreams.gaussians(RandomStreams.child(key, field))::sample, workers, sink);
+  }
+
+  /** The same from other noise, which begins each numbered field's Gaussians anew when asked. */
+  public void draw(IntFunction<DoubleSupplier> noise, HostThreads workers, Sink sink) {
+    double[] factors = squaredLengths.length == 0 ? squaredLengths : factors(noise, workers);
     drawUnscaled(
-        key,
+        noise,
         workers,
         (field, values) -> {
           for (int i = 0; i < factors.length; i++) {
@@ -98,10 +171,10 @@ public final class FieldSet {
   }
 
   /** The fields are drawn twice, which saves holding a copy of them. */
-  private double[] factors(long key, Workers workers) {
+  private double[] factors(IntFunction<DoubleSupplier> noise, HostThreads workers) {
     double[][] sums = new double[GROUPS][squaredLengths.length];
     drawUnscaled(
-        key,
+        noise,
         workers,
         (field, values) -> {
           double[] sum = sums[field % GROUPS];
@@ -115,14 +188,14 @@ public final class FieldSet {
     return factors;
   }
 
-  private void drawUnscaled(long key, Workers workers, Sink sink) {
+  private void drawUnscaled(IntFunction<DoubleSupplier> noise, HostThreads workers, Sink sink) {
     Map<Thread, Fields> own = new ConcurrentHashMap<>();
     workers.forEach(
         Math.min(GROUPS, count()),
         group -> {
           Fields fields = own.computeIfAbsent(Thread.currentThread(), any -> new Fields(lattice));
           for (int field = group; field < count(); field += GROUPS) {
-            sink.accept(field, fields.draw(textures.get(field), RandomStreams.child(key, field)));
+            sink.accept(field, fields.draw(field(field), noise.apply(field)));
           }
         });
   }

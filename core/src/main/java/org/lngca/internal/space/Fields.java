@@ -1,8 +1,7 @@
 package org.lngca.internal.space;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.lngca.internal.random.RandomStreams;
+import java.util.function.DoubleSupplier;
 
 /** Draws random fields at the samples of a lattice. One thread uses it at a time. */
 final class Fields {
@@ -16,18 +15,14 @@ final class Fields {
     values = new double[lattice.places().length];
   }
 
-  /** Returns the field of this key, which is valid until the next call. */
-  double[] draw(Texture texture, long key) {
-    var gaussians = RandomStreams.gaussians(key);
+  /** Returns the field that some Gaussians give, which is valid until the next call. */
+  double[] draw(FieldSet.Field field, DoubleSupplier gaussians) {
     int[] shape = lattice.shape();
-    List<Blur.Taps> taps =
-        IntStream.range(0, Lattice.AXES)
-            .mapToObj(axis -> texture.blurs().get(axis).taps(shape[axis]))
-            .toList();
-    int size = taps.stream().mapToInt(Blur.Taps::inputs).reduce(1, Math::multiplyExact);
+    List<Taps> taps = field.taps();
+    int size = field.inputs();
     current = atLeast(current, size);
     for (int i = 0; i < size; i++) {
-      current[i] = (float) gaussians.sample();
+      current[i] = (float) gaussians.getAsDouble();
     }
     for (int axis = 0; axis < Lattice.AXES; axis++) {
       int inner = lattice.stride(axis);
@@ -38,11 +33,11 @@ final class Fields {
       next = current;
       current = result;
     }
-    double smooth = Math.sqrt(texture.share());
-    double white = Math.sqrt(1 - texture.share());
+    double smooth = Math.sqrt(field.share());
+    double white = Math.sqrt(1 - field.share());
     int[] places = lattice.places();
     for (int i = 0; i < values.length; i++) {
-      values[i] = smooth * current[places[i]] + (white > 0 ? white * gaussians.sample() : 0);
+      values[i] = smooth * current[places[i]] + (white > 0 ? white * gaussians.getAsDouble() : 0);
     }
     return values;
   }

@@ -2,6 +2,8 @@ package org.lngca.internal.tensor;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.lngca.spi.Device;
+import org.lngca.spi.DeviceMemoryException;
 
 /** A queue of numbered jobs that lanes take in batches, shrinking them when memory runs out. */
 final class Batches {

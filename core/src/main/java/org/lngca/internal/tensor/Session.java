@@ -8,6 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.lngca.Precision;
 import org.lngca.ProgressListener;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
 
 /** The devices, threads, progress and cancellation of one run. */
 public final class Session implements AutoCloseable {

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /** One read-only matrix, held by every device of a session for as long as a scope lasts. */
 public final class SharedMatrix {

@@ -5,9 +5,9 @@ import java.util.function.BiFunction;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /**
  * Products with data that stays where its owner holds it. The rows go to a device a block at a

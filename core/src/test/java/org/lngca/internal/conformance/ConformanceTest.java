@@ -22,9 +22,9 @@ import org.lngca.internal.backend.Backends;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 class ConformanceTest {
   private static final Workers WORKERS = new Workers(2);
@@ -114,6 +114,9 @@ class ConformanceTest {
       double[] changes = new double[2];
       device.columnChanges(a, b, changes);
       assertThat(changes).containsExactly(1, 12.5);
+      double[] moments = new double[8];
+      device.moments(a, moments);
+      assertThat(moments).containsExactly(2, 5, 14, 41, 3, 10, 36, 136);
       device.orthogonalize(b);
       assertThat(b.read(0)).containsExactly(new double[] {0, 1, -1, 0}, within(1e-14));
       Tensor x =

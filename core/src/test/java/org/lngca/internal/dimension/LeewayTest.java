@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.discrepancy.ColumnScore;
+import org.lngca.spi.Contrast;
 
 class LeewayTest {
   /** Beside 6 dimensions, which count as 10, these sources lend 1/2 and at most 1. */
@@ -23,6 +24,6 @@ class LeewayTest {
     double half = Math.PI / Math.sqrt(3) / 2;
     double meanLogCosh = half * new Contrast.LogCosh(half).gaussianMean();
     double expected = Math.log(half / 2) - 2 * meanLogCosh + Math.log(2 * Math.PI * Math.E) / 2;
-    assertThat(new Contrast.Logistic().ofGaussian()).isCloseTo(expected, within(1e-4));
+    assertThat(ColumnScore.ofGaussian(new Contrast.Logistic())).isCloseTo(expected, within(1e-4));
   }
 }

@@ -3,6 +3,7 @@ package org.lngca.internal.discrepancy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.lngca.spi.Contrast;
 
 /** GPois the slow way, sharing no code with the real one: dense IRLS, with λ found by bisection. */
 final class DenseSplineFit {

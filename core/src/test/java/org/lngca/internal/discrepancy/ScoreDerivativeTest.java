@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lngca.Fixtures;
 import org.lngca.SourceDistribution;
+import org.lngca.spi.Contrast;
 
 class ScoreDerivativeTest {
   private static final double STEP = 1e-5;
@@ -29,7 +30,7 @@ class ScoreDerivativeTest {
   }
 
   private static ColumnScore applied(Contrast contrast, double[] column) {
-    ColumnScore score = contrast.newScore();
+    ColumnScore score = ColumnScore.of(contrast);
     score.apply(column, new double[0]);
     return score;
   }

@@ -18,6 +18,7 @@ import org.lngca.Fixtures;
 import org.lngca.SourceDistribution;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.spi.Contrast;
 
 class TiltedGaussianTest {
   private static final Contrast.TiltedGaussian DEFAULT = new Contrast.TiltedGaussian(6, 500);
@@ -26,7 +27,7 @@ class TiltedGaussianTest {
 
   /** Scores the columns in turn, each from the memory of the one before, and returns the last. */
   private static Scored scored(Contrast contrast, double[]... columns) {
-    ColumnScore kernel = contrast.newScore();
+    ColumnScore kernel = ColumnScore.of(contrast);
     double[] memory = new double[kernel.memorySize()];
     double[] score = {};
     for (double[] column : columns) {

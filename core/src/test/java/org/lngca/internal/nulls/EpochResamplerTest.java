@@ -12,11 +12,11 @@ import org.lngca.internal.backend.Backends;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 class EpochResamplerTest {
   private static final int EPOCHS = 20;

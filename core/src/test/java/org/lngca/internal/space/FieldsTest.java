@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,11 +12,12 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.random.RandomStreams;
 
 /** Random fields have the variance and the correlations that their textures state. */
 class FieldsTest {
   /** The correlation of two places, from the taps that make them. */
-  private static double correlation(Blur.Taps taps, int from, int to) {
+  private static double correlation(Taps taps, int from, int to) {
     double[][] rows = new double[2][taps.inputs()];
     for (int k = 0; k < 2; k++) {
       int place = k == 0 ? from : to;
@@ -63,8 +63,8 @@ class FieldsTest {
     int[] shape = {40, 50, 30};
     Lattice box =
         Lattice.of(shape, IntStream.range(0, 60_000).filter(place -> place % 7 != 0).toArray());
-    Texture texture = new Texture(0.8, List.of(new Blur(0), new Blur(1), new Blur(2)));
-    double[] field = new Fields(box).draw(texture, 1);
+    FieldSet one = FieldSet.of(box, new double[] {0.8}, new double[][] {{0, 1, 2}});
+    double[] field = new Fields(box).draw(one.fields().get(0), RandomStreams.gaussians(1)::sample);
     double[] expected = {0, 0.8 * Math.exp(-1 / 4.0), 0.8 * Math.exp(-1 / 16.0)};
     for (int axis = 0; axis < 3; axis++) {
       Pairs pairs = Pairs.of(box, axis, 1).orElseThrow();

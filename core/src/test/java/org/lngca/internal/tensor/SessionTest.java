@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.spi.DeviceMemoryException;
 
 class SessionTest {
   @Test

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** Launches the cosine transforms of cosine.cu, and keeps the tables of the last column length. */
 final class CosineTransform {

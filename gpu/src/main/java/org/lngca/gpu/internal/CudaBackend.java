@@ -7,10 +7,9 @@ import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.JCublas2;
 import jcuda.nvrtc.JNvrtc;
 import org.lngca.Precision;
-import org.lngca.internal.backend.GpuBackend;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
 
 /** Some CUDA devices whose libraries have loaded. It holds nothing on them until it is opened. */
 record CudaBackend(String name, List<Card> cards) implements GpuBackend {
@@ -35,7 +34,7 @@ record CudaBackend(String name, List<Card> cards) implements GpuBackend {
   }
 
   @Override
-  public List<Device> open(Precision precision, Workers workers) {
+  public List<Device> open(Precision precision, HostThreads workers) {
     List<Device> devices = new ArrayList<>();
     try (Scope unlessAllOpen = new Scope()) {
       try {

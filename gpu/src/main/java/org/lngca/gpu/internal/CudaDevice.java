@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.lngca.Precision;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** The tensor interface on one card. No operation launches more for a larger batch. */
 final class CudaDevice implements Device {
@@ -25,10 +25,10 @@ final class CudaDevice implements Device {
   private static final int SQUARE_COPIES = 6;
 
   private final Gpu gpu;
-  private final Workers workers;
+  private final HostThreads workers;
   private final CosineTransform cosine;
 
-  CudaDevice(Gpu gpu, Workers workers) {
+  CudaDevice(Gpu gpu, HostThreads workers) {
     this.gpu = gpu;
     this.workers = workers;
     cosine = new CosineTransform(gpu);

@@ -3,8 +3,6 @@ package org.lngca.gpu.internal;
 import java.io.File;
 import java.util.List;
 import org.lngca.BackendException;
-import org.lngca.internal.backend.GpuBackend;
-import org.lngca.internal.backend.GpuProvider;
 
 /** The way into the backend. It touches no JCuda class until asked to load. */
 public final class CudaProvider implements GpuProvider {

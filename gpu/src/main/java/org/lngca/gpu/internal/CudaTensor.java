@@ -6,7 +6,7 @@ import jcuda.driver.CUdeviceptr;
 import org.lngca.Precision;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** A batch of column-major matrices in one buffer, with no gaps. */
 final class CudaTensor implements Tensor {

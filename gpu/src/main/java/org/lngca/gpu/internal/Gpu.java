@@ -5,7 +5,7 @@ import org.lngca.Precision;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /**
  * All that one run holds on one card, at one precision, and the steps that its operations share.

@@ -2,13 +2,13 @@ package org.lngca.gpu.internal;
 
 import java.util.Arrays;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** Scores with a user's Java function, for which each matrix must visit the host. */
-record HostScorer(Contrast.Custom contrast, Workers workers) implements Scorer {
+record HostScorer(Contrast.Custom contrast, HostThreads workers) implements Scorer {
   @Override
   public void score(Tensor x, double[] discrepancies, double[] meanCurvatures) {
     int rows = x.rows();

@@ -2,8 +2,8 @@ package org.lngca.gpu.internal;
 
 import java.util.function.BiConsumer;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** A scorer whose kernels leave every column's D, and then its mean g″, in one buffer. */
 final class KernelScorer implements Scorer {

@@ -10,8 +10,8 @@ import java.util.Set;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.JCudaDriver;
-import org.lngca.internal.tensor.DeviceMemoryException;
 import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.DeviceMemoryException;
 
 /**
  * A device's memory. An iteration asks for the same sizes as the one before, so it is served from

@@ -6,7 +6,7 @@ import org.lngca.Precision;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /**
  * The orthogonal polar factor of a batch, by scaled Newton–Schulz steps X ← sX(3I − s²XᵀX)/2.

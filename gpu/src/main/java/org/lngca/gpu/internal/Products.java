@@ -5,7 +5,7 @@ import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcublas.cublasOperation;
 import org.lngca.Precision;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /**
  * Batched matrix products on cuBLAS, whose default mode keeps the full precision. An input that is

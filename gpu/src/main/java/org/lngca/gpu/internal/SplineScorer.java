@@ -2,9 +2,9 @@ package org.lngca.gpu.internal;
 
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** GPois in three launches: bin, fit, score. The splines never leave the device. */
 final class SplineScorer implements Scorer {

@@ -4,7 +4,7 @@ import jcuda.driver.CUresult;
 import jcuda.jcublas.cublasStatus;
 import jcuda.nvrtc.nvrtcResult;
 import org.lngca.BackendException;
-import org.lngca.internal.tensor.DeviceMemoryException;
+import org.lngca.spi.DeviceMemoryException;
 
 /**
  * Turns return codes into exceptions. JCuda's own are left off: their switch is shared with the

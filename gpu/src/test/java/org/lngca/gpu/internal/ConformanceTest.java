@@ -18,14 +18,14 @@ import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.Checkup;
 import org.lngca.internal.conformance.ConformanceCase;
 import org.lngca.internal.conformance.ConformanceSuite;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Scorer;
 import org.lngca.internal.tensor.Session;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** Each operation, through JCuda and the shipped kernels, against the plain-Java oracle. */
 @ExtendWith(StandIns.class)

@@ -15,9 +15,9 @@ import org.lngca.BackendException;
 import org.lngca.Lngca;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /** Injected failures. {@link StandIns} checks after each test that nothing has leaked. */
 @ExtendWith(StandIns.class)

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Device;
+import org.lngca.spi.Device;
 
 /**
  * Loads the host stand-ins for the CUDA libraries, which JCuda's own libraries then find by soname.

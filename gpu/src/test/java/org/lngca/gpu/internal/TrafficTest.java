@@ -13,12 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Precision;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 /** What an iteration launches, copies and allocates. The figures in docs/gpu.md are these. */
 @ExtendWith(StandIns.class)

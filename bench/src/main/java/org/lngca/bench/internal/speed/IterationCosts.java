@@ -11,7 +11,7 @@ import org.lngca.Precision;
 import org.lngca.Simulation;
 import org.lngca.bench.internal.report.Table;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.tensor.Backend;
+import org.lngca.spi.Backend;
 
 /**
  * The cost of one iteration on one thread, beside a peer's in the same precision. The two take

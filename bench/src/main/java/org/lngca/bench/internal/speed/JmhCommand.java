@@ -40,7 +40,7 @@ public final class JmhCommand implements Callable<Integer> {
     List<String> backends =
         new ArrayList<>(
             List.of(
-                parameters.getOrDefault("backend", String.join(",", Backends.NAMES)).split(",")));
+                parameters.getOrDefault("backend", String.join(",", Backends.names())).split(",")));
     List<BackendStatus> absent =
         BackendStatus.survey().stream()
             .filter(status -> !status.available() && backends.contains(status.name()))

@@ -3,7 +3,7 @@ package org.lngca.bench.internal.speed;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.spi.Contrast;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** White data on one thread of a device, with all that an iteration and its parts need. */
 final class Workload implements AutoCloseable {

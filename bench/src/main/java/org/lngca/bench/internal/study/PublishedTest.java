@@ -11,18 +11,18 @@ import org.lngca.internal.dimension.DecisionRule;
 import org.lngca.internal.dimension.DimensionTest;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.internal.whitening.Whitening;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
 
 /**
  * The test of {@link Lngca#asPublished} on one thread, for studies that share resamples between

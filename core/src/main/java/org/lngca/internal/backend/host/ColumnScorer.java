@@ -1,8 +1,8 @@
 package org.lngca.internal.backend.host;
 
 import java.util.Arrays;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** A scorer that works a column at a time, and keeps each column's memory between calls. */
 public final class ColumnScorer implements Scorer {

@@ -4,35 +4,54 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** What the CPU backends share: everything that works a column at a time. */
 public abstract class HostDevice implements Device {
   /** Below this many values, waking another thread costs more than it saves. */
   private static final int PARALLEL_VALUES = 1 << 16;
 
-  protected final Workers workers;
+  protected final HostThreads workers;
   private final Map<Thread, HostScratch> scratches = new ConcurrentHashMap<>();
 
-  protected HostDevice(Workers workers) {
+  protected HostDevice(HostThreads workers) {
     this.workers = workers;
   }
 
+  @Override
+  public final HostThreads hostThreads() {
+    return workers;
+  }
+
+  /** One fit at a time stays in a core's cache, so the lanes give the parallelism. */
   @Override
   public final int lanes() {
     return workers.threads();
   }
 
-  /** One fit at a time stays in a core's cache; the lanes give the parallelism. */
   @Override
-  public final int batchLimit(int samples, int variables) {
-    return 1;
+  public final void moments(Tensor x, double[] moments) {
+    forEachColumn(
+        x,
+        0,
+        column -> {
+          double[] sums = new double[4];
+          for (double value : loaded(x, column)) {
+            double power = 1;
+            for (int k = 0; k < sums.length; k++) {
+              power *= value;
+              sums[k] += power;
+            }
+          }
+          Matrices.scale(sums, 1.0 / x.rows());
+          System.arraycopy(sums, 0, moments, 4 * column, 4);
+        });
   }
 
   @Override

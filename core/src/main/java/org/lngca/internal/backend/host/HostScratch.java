@@ -5,7 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.internal.linalg.CosineTransform;
+import org.lngca.spi.Contrast;
 
 /** One thread's reusable arrays and kernels. */
 final class HostScratch {
@@ -26,7 +27,7 @@ final class HostScratch {
   }
 
   ColumnScore score(Contrast contrast) {
-    return scores.computeIfAbsent(contrast, Contrast::newScore);
+    return scores.computeIfAbsent(contrast, ColumnScore::of);
   }
 
   CosineTransform cosine(int length) {

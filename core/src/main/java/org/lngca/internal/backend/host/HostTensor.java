@@ -1,6 +1,6 @@
 package org.lngca.internal.backend.host;
 
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** A tensor in the host's memory, which kernels work on a column at a time. */
 public abstract class HostTensor implements Tensor {

@@ -4,7 +4,7 @@ import org.lngca.Precision;
 import org.lngca.internal.backend.host.PolarIteration;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** The polar iteration in BLAS, for one shape. */
 final class BlasPolar extends PolarIteration implements AutoCloseable {

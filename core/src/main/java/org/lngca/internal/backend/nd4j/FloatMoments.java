@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.nd4j;
 
 import java.util.Arrays;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.spi.Contrast;
 
 /**
  * Moments and their score for a single-precision column, through a chunk that stays in the L1

@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.nd4j;
 
 import org.lngca.internal.discrepancy.BinnedTilt;
-import org.lngca.internal.discrepancy.Contrast;
+import org.lngca.spi.Contrast;
 
 /**
  * GPois for a single-precision column. Widening each value and evaluating the cubic there took more

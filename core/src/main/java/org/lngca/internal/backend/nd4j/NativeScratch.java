@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.lngca.Precision;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Tensor;
 
 /** One thread's BLAS handle, kernels and native working memory. */
 final class NativeScratch implements AutoCloseable {

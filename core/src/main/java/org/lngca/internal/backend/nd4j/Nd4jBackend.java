@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.lngca.BackendException;
 import org.lngca.Precision;
 import org.lngca.internal.natives.NativeLibraries;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
 
 /** ND4J's memory and BLAS binding, with fused Java kernels between the products. */
 public final class Nd4jBackend implements Backend {
@@ -33,7 +33,7 @@ public final class Nd4jBackend implements Backend {
   }
 
   @Override
-  public List<Device> open(Precision precision, Workers workers) {
+  public List<Device> open(Precision precision, HostThreads workers) {
     return List.of(new Nd4jDevice(precision, workers));
   }
 }

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.lngca.Precision;
 import org.lngca.internal.backend.host.ColumnScorer;
 import org.lngca.internal.backend.host.HostDevice;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.internal.linalg.Decompositions;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /**
  * The matrix operations on single-threaded OpenBLAS. Long products are cut into blocks of samples
@@ -30,7 +30,7 @@ final class Nd4jDevice extends HostDevice {
   private final Precision precision;
   private final Map<Thread, NativeScratch> scratches = new ConcurrentHashMap<>();
 
-  Nd4jDevice(Precision precision, Workers workers) {
+  Nd4jDevice(Precision precision, HostThreads workers) {
     super(workers);
     this.precision = precision;
   }

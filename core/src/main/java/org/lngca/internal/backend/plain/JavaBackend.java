@@ -2,9 +2,9 @@ package org.lngca.internal.backend.plain;
 
 import java.util.List;
 import org.lngca.Precision;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
 
 /** Plain Java in double precision: the conformance oracle, and the fallback without natives. */
 public final class JavaBackend implements Backend {
@@ -19,7 +19,7 @@ public final class JavaBackend implements Backend {
   }
 
   @Override
-  public List<Device> open(Precision precision, Workers workers) {
+  public List<Device> open(Precision precision, HostThreads workers) {
     return List.of(new JavaDevice(workers));
   }
 }

@@ -5,15 +5,12 @@ import org.lngca.Precision;
 import org.lngca.internal.backend.host.HostDevice;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Tensor;
 
 /** The matrix operations, each written as its definition. */
 final class JavaDevice extends HostDevice {
-  /** A column whose variance falls below this depends on the earlier ones, and is not scaled up. */
-  private static final double LEAST_VARIANCE = 1e-24;
-
-  JavaDevice(Workers workers) {
+  JavaDevice(HostThreads workers) {
     super(workers);
   }
 
@@ -78,13 +75,6 @@ final class JavaDevice extends HostDevice {
   }
 
   @Override
-  public void reshape(Tensor from, Tensor to) {
-    for (int entry = 0; entry < to.batch(); entry++) {
-      to.write(entry, from.read(entry));
-    }
-  }
-
-  @Override
   protected void copyColumns(Tensor from, int fromEntry, Tensor to, int toEntry, int count) {
     for (int j = 0; j < count; j++) {
       System.arraycopy(
@@ -95,23 +85,4 @@ final class JavaDevice extends HostDevice {
           to.rows());
     }
   }
-
-  @Override
-  public void whiten(Tensor x) {
-    center(x);
-    for (int entry = 0; entry < x.batch(); entry++) {
-      for (int j = 0; j < x.columns(); j++) {
-        double[] column = JavaTensor.column(x, entry, j);
-        for (int k = 0; k < j; k++) {
-          double[] earlier = JavaTensor.column(x, entry, k);
-          Matrices.addScaled(column, -Matrices.dot(column, earlier) / x.rows(), earlier);
-        }
-        double variance = Matrices.dot(column, column) / x.rows();
-        Matrices.scale(column, variance > LEAST_VARIANCE ? 1 / Math.sqrt(variance) : 0);
-      }
-    }
-  }
-
-  @Override
-  public void close() {}
 }

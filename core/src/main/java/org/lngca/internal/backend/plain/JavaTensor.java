@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.plain;
 
 import org.lngca.internal.backend.host.HostTensor;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** A tensor as one heap array for each column. */
 final class JavaTensor extends HostTensor {
@@ -27,7 +27,4 @@ final class JavaTensor extends HostTensor {
   public void store(int column, int firstRow, int count, double[] values, int offset) {
     System.arraycopy(values, offset, data[column], firstRow, count);
   }
-
-  @Override
-  public void close() {}
 }

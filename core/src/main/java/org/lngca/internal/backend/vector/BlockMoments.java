@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.kernels.Kernels;
+import org.lngca.spi.Contrast;
 
 /** D = a·s² + b·k² for skewness s and excess kurtosis k, so that g′ = 6a·s·x² + 8b·k·x³. */
 final class BlockMoments extends BlockScore {

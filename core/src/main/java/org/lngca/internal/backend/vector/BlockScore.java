@@ -2,8 +2,8 @@ package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
+import org.lngca.spi.Contrast;
 
 /**
  * A discrepancy of one n × c matrix in single precision, which sees it a block of rows at a time.

@@ -2,9 +2,9 @@ package org.lngca.internal.backend.vector;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** Takes each entry of a batch through the sweeps of its {@link BlockScore}. */
 final class BlockScorer implements Scorer {

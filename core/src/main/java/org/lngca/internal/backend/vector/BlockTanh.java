@@ -1,7 +1,7 @@
 package org.lngca.internal.backend.vector;
 
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.kernels.Kernels;
+import org.lngca.spi.Contrast;
 
 /**
  * The discrepancies of the form g = a·x²/2 + b·log cosh(αx)/α + c. Logcosh has a = 0, and b = ±1

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.internal.discrepancy.TiltGroup;
 import org.lngca.internal.kernels.Kernels;
+import org.lngca.spi.Contrast;
 
 /** GPois. The first survey finds each column's range, and the second fills its histogram. */
 final class BlockTilt extends BlockScore {

@@ -2,8 +2,8 @@ package org.lngca.internal.backend.vector;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.discrepancy.TiltGroup;
+import org.lngca.spi.Contrast;
 
 /** One thread's working blocks, each the size of a panel of components. */
 final class Blocks {

@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Precision;
-import org.lngca.internal.discrepancy.Contrast;
-import org.lngca.internal.tensor.Pass;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /**
  * A single-precision pass that works a panel at a time. The first product goes straight into the

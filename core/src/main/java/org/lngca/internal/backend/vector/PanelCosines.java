@@ -3,6 +3,7 @@ package org.lngca.internal.backend.vector;
 import java.util.Arrays;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.spi.Device;
 
 /**
  * The orthonormal DCT-II of one length and its inverse, for a group of columns in single precision.

@@ -2,7 +2,7 @@ package org.lngca.internal.backend.vector;
 
 import java.util.stream.Stream;
 import org.lngca.Precision;
-import org.lngca.internal.parallel.Workers;
+import org.lngca.spi.HostThreads;
 
 /**
  * The split of a long matrix's panels among threads. It depends on the rows alone, and each part
@@ -32,7 +32,7 @@ record Parts(int count, int panels) {
   }
 
   /** Runs the task on every panel, in order within each part. */
-  void forEach(Workers workers, Task task) {
+  void forEach(HostThreads workers, Task task) {
     workers.forEach(
         count,
         part -> {

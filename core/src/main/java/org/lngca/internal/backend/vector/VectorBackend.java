@@ -3,10 +3,10 @@ package org.lngca.internal.backend.vector;
 import java.util.List;
 import org.lngca.Precision;
 import org.lngca.internal.kernels.Kernels;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
 import org.lngca.internal.tensor.Session;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
+import org.lngca.spi.HostThreads;
 
 /** The project's own kernels. They need no native library. */
 public final class VectorBackend implements Backend {
@@ -46,7 +46,7 @@ public final class VectorBackend implements Backend {
   }
 
   @Override
-  public List<Device> open(Precision precision, Workers workers) {
+  public List<Device> open(Precision precision, HostThreads workers) {
     return List.of(new VectorDevice(precision, workers));
   }
 }

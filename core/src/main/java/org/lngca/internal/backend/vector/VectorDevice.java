@@ -7,12 +7,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.lngca.Precision;
 import org.lngca.internal.backend.host.HostDevice;
 import org.lngca.internal.backend.host.HostTensor;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Decompositions;
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.tensor.Pass;
-import org.lngca.internal.tensor.Scorer;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.HostThreads;
+import org.lngca.spi.Pass;
+import org.lngca.spi.Scorer;
+import org.lngca.spi.Tensor;
 
 /** The matrix operations on panels. Long products are shared among threads by {@link Parts}. */
 final class VectorDevice extends HostDevice {
@@ -32,13 +32,13 @@ final class VectorDevice extends HostDevice {
   private final Map<Thread, Blocks> blocks = new ConcurrentHashMap<>();
   private final Map<Thread, PanelCosines> cosines = new ConcurrentHashMap<>();
 
-  VectorDevice(Precision precision, Workers workers) {
+  VectorDevice(Precision precision, HostThreads workers) {
     super(workers);
     this.precision = precision;
     store = new PanelStore(precision);
   }
 
-  Workers workers() {
+  HostThreads workers() {
     return workers;
   }
 

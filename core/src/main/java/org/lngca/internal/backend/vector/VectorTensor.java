@@ -2,7 +2,7 @@ package org.lngca.internal.backend.vector;
 
 import java.util.Arrays;
 import org.lngca.internal.backend.host.HostTensor;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Tensor;
 
 /** A tensor as panels of successive rows, each small enough to stay in the cache while in use. */
 final class VectorTensor extends HostTensor {

@@ -14,13 +14,13 @@ import org.lngca.Fixtures;
 import org.lngca.Precision;
 import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.plain.JavaBackend;
-import org.lngca.internal.discrepancy.Contrast;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.tensor.Backend;
-import org.lngca.internal.tensor.Device;
-import org.lngca.internal.tensor.Tensor;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Contrast;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
 
 class VectorDeviceTest {
   private static final List<Contrast> CONTRASTS =

@@ -1,4 +1,4 @@
-package org.lngca.internal.backend.host;
+package org.lngca.internal.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,20 +1,18 @@
-package org.lngca.internal.tensor;
+package org.lngca.spi;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.discrepancy.Contrast;
 
 /** A pass as three calls on whole tensors. */
 final class UnfusedPass implements Pass {
   private final Device device;
   private final Tensor components;
   private final Map<Contrast, Scorer> scorers = new HashMap<>();
-  private final Scope scope = new Scope();
 
   UnfusedPass(Device device, int batch, int samples, int columns) {
     this.device = device;
-    components = scope.own(device.allocate(batch, samples, columns));
+    components = device.allocate(batch, samples, columns);
   }
 
   @Override
@@ -33,8 +31,7 @@ final class UnfusedPass implements Pass {
   }
 
   private Scorer open(Contrast contrast) {
-    return scope.own(
-        device.scorer(contrast, components.batch(), components.rows(), components.columns()));
+    return device.scorer(contrast, components.batch(), components.rows(), components.columns());
   }
 
   @Override
@@ -49,6 +46,8 @@ final class UnfusedPass implements Pass {
 
   @Override
   public void close() {
-    scope.close();
+    try (components) {
+      scorers.values().forEach(Scorer::close);
+    }
   }
 }

@@ -1,4 +1,4 @@
-package org.lngca.internal.tensor;
+package org.lngca.spi;
 
 /**
  * Evaluates a discrepancy on every column of a batch. It may start from what it found for the same

@@ -1,4 +1,4 @@
-package org.lngca.internal.tensor;
+package org.lngca.spi;
 
 import org.lngca.internal.linalg.Matrices;
 
@@ -7,10 +7,13 @@ import org.lngca.internal.linalg.Matrices;
  * host, a matrix is a flat array in column-major order.
  */
 public interface Tensor extends AutoCloseable {
+  /** Returns the number of matrices, which are called entries. */
   int batch();
 
+  /** Returns the rows of each matrix. */
   int rows();
 
+  /** Returns the columns of each matrix. */
   int columns();
 
   /** Overwrites some consecutive rows of one matrix with a count × columns block. */
@@ -23,8 +26,17 @@ public interface Tensor extends AutoCloseable {
     writeRows(entry, firstRow, count, byColumns);
   }
 
-  /** Overwrites one column of one matrix. Threads may write different columns at once. */
-  void writeColumn(int entry, int column, double[] values);
+  /**
+   * Overwrites one column of one matrix. Threads may write different columns at once. The default
+   * reads and writes the whole matrix, which slows the null for images.
+   */
+  default void writeColumn(int entry, int column, double[] values) {
+    synchronized (this) {
+      double[] matrix = read(entry);
+      System.arraycopy(values, 0, matrix, column * rows(), rows());
+      write(entry, matrix);
+    }
+  }
 
   /** Overwrites one matrix. */
   default void write(int entry, double[] values) {
@@ -46,6 +58,7 @@ public interface Tensor extends AutoCloseable {
     return values;
   }
 
+  /** Frees its memory. */
   @Override
-  void close();
+  default void close() {}
 }

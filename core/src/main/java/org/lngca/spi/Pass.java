@@ -1,7 +1,6 @@
-package org.lngca.internal.tensor;
+package org.lngca.spi;
 
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.discrepancy.Contrast;
 
 /**
  * Product, score and product as one operation, so that a backend can fuse them. For n × p white

@@ -1,4 +1,4 @@
-package org.lngca.internal.backend.host;
+package org.lngca.internal.linalg;
 
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -9,7 +9,7 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * <p>It takes one real Fourier transform of that length (Makhoul, 1980), where JTransforms' own
  * takes one of twice the length unless that is a power of two.
  */
-final class CosineTransform {
+public final class CosineTransform {
   private final int n;
   private final DoubleFFT_1D fourier;
 
@@ -19,7 +19,7 @@ final class CosineTransform {
   private final double[] cosines;
   private final double[] sines;
 
-  CosineTransform(int length) {
+  public CosineTransform(int length) {
     // JTransforms would otherwise start threads of its own for long series.
     ConcurrencyUtils.setNumberOfThreads(1);
     n = length;
@@ -33,11 +33,11 @@ final class CosineTransform {
     }
   }
 
-  int length() {
+  public int length() {
     return n;
   }
 
-  void forward(double[] values) {
+  public void forward(double[] values) {
     for (int i = 0; i < n; i++) {
       folded[foldedIndex(i)] = values[i];
     }
@@ -55,7 +55,7 @@ final class CosineTransform {
     }
   }
 
-  void inverse(double[] values) {
+  public void inverse(double[] values) {
     double scale = Math.sqrt(n / 2.0);
     folded[0] = values[0] * Math.sqrt(n);
     if (n % 2 == 0) {

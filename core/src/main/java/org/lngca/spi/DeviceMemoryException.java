@@ -1,4 +1,4 @@
-package org.lngca.internal.tensor;
+package org.lngca.spi;
 
 /** A device ran out of memory. Work that meets this is tried again in smaller batches. */
 public final class DeviceMemoryException extends RuntimeException {
