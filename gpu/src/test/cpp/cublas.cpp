@@ -1,5 +1,6 @@
-// libcublas.so.12: handles and the strided batched product.
+// libcublas.so.12: handles and the batched products.
 #include <algorithm>
+#include <array>
 #include <set>
 #include <vector>
 
@@ -12,26 +13,21 @@ namespace {
 // The values of cublasStatus_t.
 enum Status { DONE = 0, NO_HANDLE = 1, ALLOC_FAILED = 3, BAD_VALUE = 7, EXECUTION_FAILED = 13 };
 
+// cuBLAS's own grids are unknown, so a block is counted for each tile of this many rows and
+// columns.
+constexpr long long TILE = 128;
+
+// With the setting "sample", a larger product is only counted.
+constexpr long long SAMPLED_VALUES = 1 << 20;
+
 struct Handle {
   Context* context;
 };
 
 std::set<Handle*> handles;
 
-template <class T>
-struct Operand {
-  T* first;
-  int leading;
-  long long stride;
-  int rows;
-  int columns;
-
-  size_t span() const { return static_cast<size_t>(columns - 1) * leading + rows; }
-  size_t extent(int batch) const { return (batch - 1) * stride + span(); }
-  bool is_on_device(int batch) const { return current()->owns(first, extent(batch) * sizeof(T)); }
-};
-
-// One product, in tiles that the compiler keeps in vector registers.
+// One product, in tiles that the compiler keeps in vector registers. Its sums are serial, which is
+// the least accurate that cuBLAS could be.
 template <class T>
 void multiply(int m, int n, int k, T alpha, const T* a, size_t a_row, size_t a_inner, const T* b,
               size_t b_inner, size_t b_column, T beta, T* c, size_t ldc) {
@@ -63,82 +59,151 @@ void multiply(int m, int n, int k, T alpha, const T* a, size_t a_row, size_t a_i
   }
 }
 
+// All that a call says, but where its matrices are.
 template <class T>
-int gemm(Handle* handle, int op_a, int op_b, int m, int n, int k, const T* alpha, const T* first_a,
-         int lda, long long stride_a, const T* first_b, int ldb, long long stride_b, const T* beta,
-         T* first_c, int ldc, long long stride_c, int batch) {
+struct Product {
+  int op_a, op_b, m, n, k;
+  const T* alpha;
+  int lda, ldb;
+  const T* beta;
+  int ldc, batch;
+
+  Range range(const T* first, int leading, int rows, int columns) const {
+    return {reinterpret_cast<uintptr_t>(first),
+            ((columns - size_t{1}) * leading + rows) * sizeof(T)};
+  }
+
+  int check(Handle* handle) {
+    if (!handles.count(handle)) return reject(NO_HANDLE, "gemm: no such handle");
+    if (check_context()) return EXECUTION_FAILED;
+    if (handle->context != current()) {
+      return reject(EXECUTION_FAILED, "gemm: another context's handle");
+    }
+    if (op_a < 0 || op_a > 2 || op_b < 0 || op_b > 2 || std::min({m, n, k, batch}) < 1) {
+      return reject(BAD_VALUE, "gemm: a bad operation or size");
+    }
+    if (due("swapTranspose")) op_a = !op_a;
+    if (lda < (op_a ? k : m) || ldb < (op_b ? n : k) || ldc < m) {
+      return reject(BAD_VALUE, "gemm: a leading dimension below the rows");
+    }
+    if (!alpha || !beta || current()->owns(alpha, 1) || current()->owns(beta, 1)) {
+      return reject(BAD_VALUE, "gemm: alpha and beta must be on the host");
+    }
+    value("products")++;
+    value("largestBatch") = std::max<long long>(value("largestBatch"), batch);
+    return due("starveProduct") ? ALLOC_FAILED : DONE;
+  }
+
+  // Returns what is wrong with one entry's matrices, or null. It adds C to the outputs so far.
+  const char* fault(const T* a, const T* b, const T* c, Memory& outputs) const {
+    const Range all[] = {range(c, ldc, m, n), range(a, lda, op_a ? k : m, op_a ? m : k),
+                         range(b, ldb, op_b ? n : k, op_b ? k : n)};
+    for (const Range& each : all) {
+      if (!current()->owns(reinterpret_cast<void*>(each.begin), each.size)) {
+        return "gemm: a matrix outside this context's device memory";
+      }
+      const auto after = outputs.allocations.lower_bound(each.begin + each.size);
+      if (after != outputs.allocations.begin() &&
+          std::prev(after)->first + std::prev(after)->second > each.begin) {
+        return "gemm: C overlaps itself or an input";
+      }
+      if (&each == all) outputs.allocations[each.begin] = each.size;
+      if ((each.begin | (lda | ldb | ldc) * sizeof(T)) % 16 != 0) value("unaligned")++;
+    }
+    return nullptr;
+  }
+
+  // Queues it. The function gives matrix 0, 1 or 2 of an entry, for A, B or C.
+  template <class Matrices>
+  void queue(const char* name, Matrices matrix) const {
+    const T scale = value("wrongProducts") >> current_device() & 1 ? *alpha * T(1.01) : *alpha;
+    current()->queued.push_back([=, *this, kept = *beta] {
+      const auto tiles = [](long long size) { return (size + TILE - 1) / TILE; };
+      const long long values = 1LL * m * k + 1LL * k * n + 1LL * m * n;
+      record_work(name, tiles(m) * tiles(n) * batch, values * batch * sizeof(T));
+      if (value("sample") && values * batch > SAMPLED_VALUES) return;
+      Memory outputs;
+      for (int entry = 0; entry < batch; entry++) {
+        const T *a = matrix(0, entry), *b = matrix(1, entry);
+        T* c = const_cast<T*>(matrix(2, entry));
+        if (const char* wrong = fault(a, b, c, outputs)) {
+          current()->fault = reject(ILLEGAL_ADDRESS, wrong);
+          return;
+        }
+        multiply<T>(m, n, k, scale, a, op_a ? lda : 1, op_a ? 1 : lda, b, op_b ? ldb : 1,
+                    op_b ? 1 : ldb, kept, c, ldc);
+      }
+    });
+  }
+};
+
+template <class T>
+int strided(Handle* handle, Product<T> product, std::array<const T*, 3> first,
+            std::array<long long, 3> strides) {
   Lock lock(mutex);
-  if (!handles.count(handle)) return reject(NO_HANDLE, "gemm: no such handle");
-  if (check_context()) return EXECUTION_FAILED;
-  if (handle->context != current())
-    return reject(EXECUTION_FAILED, "gemm: another context's handle");
-  if (op_a < 0 || op_a > 2 || op_b < 0 || op_b > 2 || std::min({m, n, k, batch}) < 1) {
-    return reject(BAD_VALUE, "gemm: a bad operation or size");
+  if (int status = product.check(handle)) return status;
+  product.queue("strided_product",
+                [=](int side, int entry) { return first[side] + entry * strides[side]; });
+  return DONE;
+}
+
+template <class T>
+int listed(Handle* handle, Product<T> product, std::array<const T* const*, 3> lists) {
+  Lock lock(mutex);
+  if (int status = product.check(handle)) return status;
+  for (const T* const* list : lists) {
+    if (!current()->owns(list, product.batch * sizeof(T*))) {
+      return reject(EXECUTION_FAILED, "gemm: a list of pointers outside device memory");
+    }
   }
-  if (due("swapTranspose")) op_a = !op_a;
-  const Operand<const T> a = {first_a, lda, stride_a, op_a ? k : m, op_a ? m : k};
-  const Operand<const T> b = {first_b, ldb, stride_b, op_b ? n : k, op_b ? k : n};
-  const Operand<T> c = {first_c, ldc, stride_c, m, n};
-  if (lda < a.rows || ldb < b.rows || ldc < m) {
-    return reject(BAD_VALUE, "gemm: a leading dimension below the rows");
-  }
-  if (!alpha || !beta || current()->owns(alpha, 1) || current()->owns(beta, 1)) {
-    return reject(BAD_VALUE, "gemm: alpha and beta must be on the host");
-  }
-  if (std::min({stride_a, stride_b, stride_c}) < 0 || !a.is_on_device(batch) ||
-      !b.is_on_device(batch) || !c.is_on_device(batch)) {
-    return reject(EXECUTION_FAILED, "gemm: a matrix outside this context's device memory");
-  }
-  const auto overlaps_c = [&](const Operand<const T>& x) {
-    return x.first < c.first + c.extent(batch) && c.first < x.first + x.extent(batch);
-  };
-  if (overlaps_c(a) || overlaps_c(b) || (batch > 1 && static_cast<size_t>(stride_c) < c.span())) {
-    return reject(BAD_VALUE, "gemm: C overlaps itself or an input");
-  }
-  value("products")++;
-  value("largestBatch") = std::max<long long>(value("largestBatch"), batch);
-  if (due("starveProduct")) return ALLOC_FAILED;
-  const T scale = value("wrongProducts") ? *alpha * T(1.01) : *alpha;
-  for (int entry = 0; entry < batch; entry++) {
-    multiply<T>(m, n, k, scale, first_a + entry * stride_a, op_a ? lda : 1, op_a ? 1 : lda,
-                first_b + entry * stride_b, op_b ? ldb : 1, op_b ? 1 : ldb, *beta,
-                first_c + entry * stride_c, ldc);
-  }
+  product.queue("listed_product", [=](int side, int entry) { return lists[side][entry]; });
   return DONE;
 }
 
 }  // namespace
 
-extern "C" {
-
-int cublasCreate_v2(Handle** handle) {
-  Lock lock(mutex);
-  if (check_context()) return NO_HANDLE;
-  handles.insert(*handle = new Handle{current()});
-  value("liveHandles")++;
-  return DONE;
-}
-
-int cublasDestroy_v2(Handle* handle) {
-  Lock lock(mutex);
-  if (!handles.count(handle) || handle->context != current()) {
-    return reject(NO_HANDLE, "destroyed a handle that is not this context's");
+extern STANDIN_LINKAGE {
+  int cublasGetProperty(int property, int* result) {
+    constexpr int MINOR = 1;
+    Lock lock(mutex);
+    *result = static_cast<int>(value("blasVersion"));
+    return property == MINOR ? DONE : reject(BAD_VALUE, "a property that is not simulated");
   }
-  handles.erase(handle);
-  delete handle;
-  value("liveHandles")--;
-  return check_context() ? EXECUTION_FAILED : DONE;
-}
 
-#define GEMM(name, T)                                                                            \
-  int name(Handle* handle, int op_a, int op_b, int m, int n, int k, const T* alpha, const T* a,  \
-           int lda, long long stride_a, const T* b, int ldb, long long stride_b, const T* beta,  \
-           T* c, int ldc, long long stride_c, int batch) {                                       \
-    return gemm(handle, op_a, op_b, m, n, k, alpha, a, lda, stride_a, b, ldb, stride_b, beta, c, \
-                ldc, stride_c, batch);                                                           \
+  int cublasCreate_v2(Handle * *handle) {
+    Lock lock(mutex);
+    if (check_context()) return NO_HANDLE;
+    handles.insert(*handle = new Handle{current()});
+    value("liveHandles")++;
+    return DONE;
   }
-GEMM(cublasSgemmStridedBatched, float)
-GEMM(cublasDgemmStridedBatched, double)
+
+  int cublasDestroy_v2(Handle * handle) {
+    Lock lock(mutex);
+    if (!handles.count(handle) || handle->context != current()) {
+      return reject(NO_HANDLE, "destroyed a handle that is not this context's");
+    }
+    handles.erase(handle);
+    delete handle;
+    value("liveHandles")--;
+    return check_context() ? EXECUTION_FAILED : DONE;
+  }
+
+#define GEMMS(letter, T)                                                                           \
+  int cublas##letter##gemmStridedBatched(Handle* handle, int op_a, int op_b, int m, int n, int k,  \
+                                         const T* alpha, const T* a, int lda, long long stride_a,  \
+                                         const T* b, int ldb, long long stride_b, const T* beta,   \
+                                         T* c, int ldc, long long stride_c, int batch) {           \
+    return strided<T>(handle, {op_a, op_b, m, n, k, alpha, lda, ldb, beta, ldc, batch}, {a, b, c}, \
+                      {stride_a, stride_b, stride_c});                                             \
+  }                                                                                                \
+  int cublas##letter##gemmBatched(Handle* handle, int op_a, int op_b, int m, int n, int k,         \
+                                  const T* alpha, const T* const* a, int lda, const T* const* b,   \
+                                  int ldb, const T* beta, T* const* c, int ldc, int batch) {       \
+    return listed<T>(handle, {op_a, op_b, m, n, k, alpha, lda, ldb, beta, ldc, batch}, {a, b, c}); \
+  }
+  GEMMS(S, float)
+  GEMMS(D, double)
 
 }  // extern "C"
 }  // namespace standin

@@ -4,10 +4,16 @@
 
 namespace standin {
 
+// Only the default stream, which is null, is simulated.
+struct Stream;
+
 // Returns the error that such a call must report: no context, an earlier fault, or an injected one.
 int check_context();
 
-// Returns the ordinal of the current context's device. There must be one.
+// Does the work that the current context has queued, up to any fault. There must be a context.
+void wait_for_stream();
+
+// Returns the current context's place among all the machine's devices. There must be one.
 int current_device();
 
 }  // namespace standin

@@ -1,11 +1,14 @@
 // Each CUDA thread is a fiber. A warp runs alone until it meets a block barrier, and a lane alone
-// until it meets a shuffle: the widest gaps that CUDA allows, so that a missing barrier shows.
+// until it meets a shuffle: the widest gaps that CUDA allows, so that a missing barrier shows. At
+// an atomic operation, every other thread of the block gets a turn.
 #include "grid.h"
 
 #include <algorithm>
 #include <cstring>
 #include <numeric>
 #include <random>
+
+#include "races.h"
 
 // Saves the System V callee-saved registers and the stack pointer, and resumes another stack.
 // Unlike swapcontext, it makes no system call.
@@ -40,6 +43,10 @@ constexpr size_t STACK_BYTES = (32 << 10) + 320;
 constexpr int FINISHED = -1;
 constexpr int SHUFFLING = -2;
 constexpr int FAULTED = -3;
+constexpr int YIELDING = -4;
+
+// A grid with more blocks counts as large.
+constexpr unsigned SMALL_GRID = 32;
 
 struct Fiber {
   void* stack;
@@ -53,7 +60,8 @@ alignas(64) char stacks[MOST_THREADS][STACK_BYTES];
 Fiber fibers[MOST_THREADS];
 void* scheduler;
 const Launch* running;
-std::vector<Range> reachable;
+Races* races;
+long long global_bytes;
 const char* fault;
 int skipped_site;
 
@@ -69,7 +77,7 @@ void fail(const char* what) {
 }
 
 void fiber_main() {
-  running->entry->invoke(running->parameters);
+  running->entry->invoke(running->parameters.data());
   stop(FINISHED);
 }
 
@@ -91,15 +99,20 @@ std::vector<unsigned> in_order(unsigned count) {
   return numbers;
 }
 
-// Runs a warp to its next block barrier or its end, and returns which.
+// Runs a warp to its next block barrier, atomic operation or end, and returns which.
 int run_warp(unsigned warp, const std::vector<unsigned>& lanes) {
-  while (true) {
+  const Fiber* first = fibers + warp * WARP;
+  const auto any_yields = [&] {
+    return std::any_of(first, first + WARP, [](auto& lane) { return lane.stop == YIELDING; });
+  };
+  for (bool resuming = any_yields();; resuming = false) {
     for (unsigned lane : lanes) {
+      if (resuming && first[lane].stop != YIELDING) continue;
       position.thread.x = warp * WARP + lane;
-      standin_switch(&scheduler, fibers[position.thread.x].stack);
+      standin_switch(&scheduler, first[lane].stack);
       if (fault) return FAULTED;
     }
-    const Fiber* first = fibers + warp * WARP;
+    if (any_yields()) return YIELDING;
     if (std::any_of(first, first + WARP, [&](auto& lane) { return lane.stop != first->stop; })) {
       fault = "the lanes of a warp diverge at a barrier or shuffle";
       return FAULTED;
@@ -109,28 +122,49 @@ int run_warp(unsigned warp, const std::vector<unsigned>& lanes) {
 }
 
 void run_block(const std::vector<unsigned>& warps, const std::vector<unsigned>& lanes) {
-  for (Range range : running->shared)
+  for (Range range : running->shared) {
     memset(reinterpret_cast<void*>(range.begin), 0xff, range.size);
-  for (unsigned thread = 0; thread < running->threads; thread++) start(thread);
-  for (int reached = 0; reached != FINISHED;) {
-    for (unsigned warp : warps) {
-      const int site = run_warp(warp, lanes);
-      if (!fault && warp != warps[0] && site != reached) {
-        fault = "the warps of a block diverge at a barrier";
-      }
-      if (fault) return;
-      reached = site;
-    }
   }
+  for (unsigned thread = 0; thread < running->threads; thread++) start(thread);
+  if (races) races->begin_block();
+  std::vector<int> stops;
+  do {
+    stops.assign(warps.size(), YIELDING);
+    while (std::count(stops.begin(), stops.end(), YIELDING) > 0) {
+      for (unsigned warp : warps) {
+        if (stops[warp] == YIELDING) stops[warp] = run_warp(warp, lanes);
+        if (fault) return;
+      }
+    }
+    if (!std::equal(stops.begin() + 1, stops.end(), stops.begin())) {
+      fault = "the warps of a block diverge at a barrier";
+    }
+    if (races) races->pass_barrier();
+  } while (!fault && stops[0] != FINISHED);
 }
 
-inline void check(uintptr_t address, size_t bytes, size_t alignment) {
+inline bool reaches(const std::vector<Range>& ranges, bool shared, uintptr_t address, size_t bytes,
+                    Access access) {
+  for (const Range& range : ranges) {
+    if (!range.holds(address, bytes)) continue;
+    if (races && races->collides(range, shared, address, bytes, access, position.thread.x)) {
+      fail("a race between two threads");
+    }
+    return true;
+  }
+  return false;
+}
+
+inline void check(const void* pointer, size_t bytes, size_t alignment, Access access) {
+  const auto address = reinterpret_cast<uintptr_t>(pointer);
   if (address - reinterpret_cast<uintptr_t>(stacks[position.thread.x]) < STACK_BYTES) return;
   if (address & (alignment - 1)) fail("a misaligned access");
-  for (const Range& range : reachable) {
-    if (range.holds(address, bytes)) return;
+  if (reaches(running->shared, true, address, bytes, access)) return;
+  if (reaches(running->global, false, address, bytes, access)) {
+    global_bytes += bytes;
+  } else if (access != Access::READ || !running->constants.holds(address, bytes)) {
+    fail("an access out of bounds");
   }
-  fail("an access out of bounds");
 }
 
 }  // namespace
@@ -148,34 +182,49 @@ double shuffle_xor(unsigned mask, double value, int distance) {
   return fibers[thread ^ (distance % WARP)].offered[turn];
 }
 
-std::string run_grid(const Launch& launch) {
-  running = &launch;
-  fault = nullptr;
-  skipped_site = static_cast<int>(value("skipBarrier")) - 1;
-  reachable = launch.global;
-  reachable.insert(reachable.end(), launch.shared.begin(), launch.shared.end());
-  reachable.push_back({reinterpret_cast<uintptr_t>(&position), sizeof position});
-  position = {{0, 0, 0}, {0, 0, 0}, {launch.threads, 1, 1}, {launch.blocks, 1, 1}};
-  const std::vector<unsigned> warps = in_order(launch.threads / WARP);
-  const std::vector<unsigned> lanes = in_order(WARP);
-  for (unsigned block : in_order(launch.blocks)) {
-    position.block.x = block;
-    run_block(warps, lanes);
-    if (fault) return fault + (" in block " + std::to_string(block));
-  }
-  return "";
+int atomic_add(int* address, int value) {
+  stop(YIELDING);
+  check(address, sizeof(int), sizeof(int), Access::ATOMIC);
+  return (*address += value) - value;
 }
 
-// Modules are compiled with -fsanitize=kernel-address, which calls these before every access.
-#define CHECKS(bytes, alignment)                                                              \
-  extern "C" void __asan_load##bytes##_noabort(uintptr_t at) { check(at, bytes, alignment); } \
-  extern "C" void __asan_store##bytes##_noabort(uintptr_t at) { check(at, bytes, alignment); }
+Outcome run_grid(const Launch& launch) {
+  Races watch;
+  races = value("watchRaces") ? &watch : nullptr;
+  running = &launch;
+  fault = nullptr;
+  global_bytes = 0;
+  skipped_site = static_cast<int>(value("skipBarrier")) - 1;
+  position = {{0, 0, 0}, {0, 0, 0}, {launch.threads, 1, 1}, {launch.blocks, 1, 1}};
+  const unsigned blocks = value("sample") && launch.blocks > SMALL_GRID ? 1 : launch.blocks;
+  const std::vector<unsigned> warps = in_order(launch.threads / WARP);
+  const std::vector<unsigned> lanes = in_order(WARP);
+  for (unsigned block : in_order(blocks)) {
+    position.block.x = block;
+    run_block(warps, lanes);
+    if (fault) return {fault + (" in block " + std::to_string(block)), 0};
+  }
+  return {"", global_bytes * (launch.blocks / blocks)};
+}
+
+// Modules are compiled with -fsanitize=thread, which calls these before every access.
+extern "C" {
+
+#define CHECKS(bytes, alignment)                                                   \
+  void __tsan_read##bytes(void* at) { check(at, bytes, alignment, Access::READ); } \
+  void __tsan_write##bytes(void* at) { check(at, bytes, alignment, Access::WRITE); }
 CHECKS(1, 1)
 CHECKS(2, 2)
 CHECKS(4, 4)
 CHECKS(8, 8)
 CHECKS(16, 8)
-extern "C" void __asan_loadN_noabort(uintptr_t at, size_t bytes) { check(at, bytes, 1); }
-extern "C" void __asan_storeN_noabort(uintptr_t at, size_t bytes) { check(at, bytes, 1); }
+
+void __tsan_read_range(void* at, size_t bytes) { check(at, bytes, 1, Access::READ); }
+
+void __tsan_write_range(void* at, size_t bytes) { check(at, bytes, 1, Access::WRITE); }
+
+void __tsan_init() {}
+
+}  // extern "C"
 
 }  // namespace standin

@@ -9,16 +9,24 @@ namespace standin {
 
 struct Launch {
   const Entry* entry;
-  void** parameters;
+  std::vector<uint64_t> parameters;
   unsigned blocks;
   unsigned threads;
   // Poisoned before each block.
   std::vector<Range> shared;
-  // All else that the kernel may touch, besides its stack.
+  // These two are all else that the kernel may touch, besides its stack.
   std::vector<Range> global;
+  Range constants;
 };
 
-// Returns what went wrong, or an empty string.
-std::string run_grid(const Launch& launch);
+struct Outcome {
+  // What went wrong, or an empty string.
+  std::string fault;
+  // Every load and store counts, as if there were no cache.
+  long long global_bytes;
+};
+
+// With the setting "sample", a large grid runs its first block alone, and its bytes are scaled up.
+Outcome run_grid(const Launch& launch);
 
 }  // namespace standin

@@ -1,7 +1,10 @@
 // libcuda.so.1: modules and launches. A module's image names a library that nvrtc.cpp has built.
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <link.h>
+#include <unistd.h>
 
+#include <cstring>
 #include <list>
 #include <sstream>
 
@@ -15,6 +18,7 @@ namespace {
 struct Module {
   Context* context;
   void* library;
+  size_t static_shared_bytes;
 };
 
 struct Function {
@@ -61,15 +65,18 @@ size_t add_module_memory(Launch& launch, void* library, size_t dynamic_bytes) {
   launch.shared = {{all.begin, search.dynamic - all.begin},
                    {search.dynamic, dynamic_bytes},
                    {after, all.begin + all.size - after}};
-  launch.global.push_back(search.image);
+  launch.constants = search.image;
   return all.size - MOST_SHARED_BYTES + dynamic_bytes;
 }
 
-// Lets a launch reach the allocations that its parameters point into. Fails on any other pointer.
-bool add_parameter_memory(Launch& launch) {
-  for (unsigned i = 0; launch.entry->pointer_mask >> i; i++) {
-    if (launch.entry->pointer_mask >> i & 1) {
-      const Range range = current()->allocation_at(*static_cast<uintptr_t*>(launch.parameters[i]));
+// Copies the parameters, and lets the launch reach the allocations that they point into. Fails on
+// any other pointer but null.
+bool add_parameters(Launch& launch, void** parameters) {
+  for (unsigned i = 0; i < launch.entry->parameters; i++) {
+    uint64_t& word = launch.parameters.emplace_back();
+    memcpy(&word, parameters[i], launch.entry->sizes[i]);
+    if (launch.entry->pointer_mask >> i & 1 && word != 0) {
+      const Range range = current()->allocation_at(word);
       if (range.size == 0) return false;
       launch.global.push_back(range);
     }
@@ -77,90 +84,104 @@ bool add_parameter_memory(Launch& launch) {
   return true;
 }
 
+// Of the processes that share a log, only the first to come here has the fault.
+bool is_first_to_fault() {
+  const char* log = getenv("STANDIN_LOG");
+  return !log || close(open((log + std::string(".fault")).c_str(), O_CREAT | O_EXCL, 0600)) == 0;
+}
+
 }  // namespace
 
-extern "C" {
+extern STANDIN_LINKAGE {
+  int cuModuleLoadData(Module * *module, const void* image) {
+    Lock lock(mutex);
+    if (int status = check_context()) return status;
+    std::istringstream words(static_cast<const char*>(image));
+    std::string kind, path;
+    long long target = 0;
+    words >> kind >> target >> std::ws;
+    getline(words, path);
+    if (kind != "cubin" && kind != "ptx") return reject(INVALID_IMAGE, "not a module");
+    // Machine code runs within its major version, and PTX on anything later.
+    const long long device = value("capability");
+    if (target > device || (kind == "cubin" && target / 10 != device / 10)) {
+      return reject(NO_BINARY_FOR_GPU, "a module for another architecture");
+    }
+    void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
+    if (!library) return reject(INVALID_IMAGE, dlerror());
+    Launch none = {};
+    *module =
+        &modules.emplace_back(Module{current(), library, add_module_memory(none, library, 0)});
+    value(kind + "Loads")++;
+    value("liveModules")++;
+    return SUCCESS;
+  }
 
-int cuModuleLoadData(Module** module, const char* image) {
-  Lock lock(mutex);
-  if (int status = check_context()) return status;
-  std::istringstream words(image);
-  std::string kind, path;
-  long long target = 0;
-  words >> kind >> target >> std::ws;
-  getline(words, path);
-  if (kind != "cubin" && kind != "ptx") return reject(INVALID_IMAGE, "not a module");
-  // Machine code runs within its major version, and PTX on anything later.
-  const long long device = value("capability");
-  if (target > device || (kind == "cubin" && target / 10 != device / 10)) {
-    return reject(NO_BINARY_FOR_GPU, "a module for another architecture");
+  int cuModuleUnload(Module * module) {
+    Lock lock(mutex);
+    if (current()) wait_for_stream();
+    const int status = check_context();
+    if (!contains(modules, module) || module->context != current()) {
+      return reject(INVALID_HANDLE, "unloaded a module that is not this context's");
+    }
+    functions.remove_if([&](const Function& each) { return each.module == module; });
+    modules.remove_if([&](const Module& each) { return &each == module; });
+    value("liveModules")--;
+    return status;
   }
-  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (!library) return reject(INVALID_IMAGE, dlerror());
-  *module = &modules.emplace_back(Module{current(), library});
-  value(kind + "Loads")++;
-  value("liveModules")++;
-  return SUCCESS;
-}
 
-int cuModuleUnload(Module* module) {
-  Lock lock(mutex);
-  const int status = check_context();
-  if (!contains(modules, module) || module->context != current()) {
-    return reject(INVALID_HANDLE, "unloaded a module that is not this context's");
+  int cuModuleGetFunction(Function * *function, Module * module, const char* name) {
+    Lock lock(mutex);
+    if (int status = check_context()) return status;
+    if (!contains(modules, module)) return reject(INVALID_HANDLE, "no such module");
+    void* entry = dlsym(module->library, (name + std::string("_entry")).c_str());
+    if (!entry) return reject(NOT_FOUND, std::string("no kernel ") + name);
+    *function = &functions.emplace_back(Function{module, static_cast<Entry*>(entry), name});
+    return SUCCESS;
   }
-  functions.remove_if([&](const Function& each) { return each.module == module; });
-  modules.remove_if([&](const Module& each) { return &each == module; });
-  value("liveModules")--;
-  return status;
-}
 
-int cuModuleGetFunction(Function** function, Module* module, const char* name) {
-  Lock lock(mutex);
-  if (int status = check_context()) return status;
-  if (!contains(modules, module)) return reject(INVALID_HANDLE, "no such module");
-  void* entry = dlsym(module->library, (name + std::string("_entry")).c_str());
-  if (!entry) return reject(NOT_FOUND, std::string("no kernel ") + name);
-  *function = &functions.emplace_back(Function{module, static_cast<Entry*>(entry), name});
-  return SUCCESS;
-}
-
-int cuLaunchKernel(Function* function, unsigned blocks, unsigned blocks_y, unsigned blocks_z,
-                   unsigned threads, unsigned threads_y, unsigned threads_z, unsigned shared_bytes,
-                   void* stream, void** parameters, void** extra) {
-  Lock lock(mutex);
-  if (int status = check_context()) return status;
-  if (!contains(functions, function) || function->module->context != current()) {
-    return reject(INVALID_HANDLE, "a kernel that is not this context's");
+  int cuLaunchKernel(Function * function, unsigned blocks, unsigned blocks_y, unsigned blocks_z,
+                     unsigned threads, unsigned threads_y, unsigned threads_z,
+                     unsigned shared_bytes, Stream* stream, void** parameters, void** extra) {
+    Lock lock(mutex);
+    if (int status = check_context()) return status;
+    if (!contains(functions, function) || function->module->context != current()) {
+      return reject(INVALID_HANDLE, "a kernel that is not this context's");
+    }
+    const std::string name = function->name + ": ";
+    if (blocks == 0 || blocks > 0x7fffffff || threads == 0 ||
+        threads > function->entry->most_threads) {
+      return reject(INVALID_VALUE, name + "a grid or block beyond the launch limits");
+    }
+    if (blocks_y != 1 || blocks_z != 1 || threads_y != 1 || threads_z != 1 || threads % 32 != 0 ||
+        stream || extra || !parameters) {
+      return reject(INVALID_VALUE, name + "a kind of launch that is not simulated");
+    }
+    Launch launch = {function->entry, {}, blocks, threads, {}, {}, {}};
+    if (!add_parameters(launch, parameters)) {
+      return reject(INVALID_VALUE, name + "a pointer that is not to this context's device memory");
+    }
+    if (function->module->static_shared_bytes + shared_bytes > MOST_SHARED_BYTES) {
+      return reject(INVALID_VALUE, name + "too much shared memory");
+    }
+    value("launches")++;
+    value("launchesOn" + std::to_string(current_device()))++;
+    if (due("refuseLaunch")) return LAUNCH_OUT_OF_RESOURCES;
+    if (due("starveLaunch")) return OUT_OF_MEMORY;
+    const bool faulty = due("faultLaunch") && is_first_to_fault();
+    current()->queued.push_back([=]() mutable {
+      if (faulty) {
+        current()->fault = LAUNCH_FAILED;
+        return;
+      }
+      // Shared memory is local to the host's thread, which may be another one by now.
+      add_module_memory(launch, function->module->library, shared_bytes);
+      const Outcome outcome = run_grid(launch);
+      record_work(function->name, blocks, outcome.global_bytes);
+      if (!outcome.fault.empty()) current()->fault = reject(ILLEGAL_ADDRESS, name + outcome.fault);
+    });
+    return SUCCESS;
   }
-  const std::string name = function->name + ": ";
-  if (blocks == 0 || blocks > 0x7fffffff || threads == 0 ||
-      threads > function->entry->most_threads) {
-    return reject(INVALID_VALUE, name + "a grid or block beyond the launch limits");
-  }
-  if (blocks_y != 1 || blocks_z != 1 || threads_y != 1 || threads_z != 1 || threads % 32 != 0 ||
-      stream || extra || !parameters) {
-    return reject(INVALID_VALUE, name + "a kind of launch that is not simulated");
-  }
-  Launch launch = {function->entry, parameters, blocks, threads, {}, {}};
-  if (!add_parameter_memory(launch)) {
-    return reject(INVALID_VALUE, name + "a pointer that is not to this context's device memory");
-  }
-  if (add_module_memory(launch, function->module->library, shared_bytes) > MOST_SHARED_BYTES) {
-    return reject(INVALID_VALUE, name + "too much shared memory");
-  }
-  value("launches")++;
-  value("launchesOn" + std::to_string(current_device()))++;
-  if (due("refuseLaunch")) return LAUNCH_OUT_OF_RESOURCES;
-  if (due("starveLaunch")) return OUT_OF_MEMORY;
-  // A launch is asynchronous, so only later calls report its fault.
-  if (due("faultLaunch")) {
-    current()->fault = LAUNCH_FAILED;
-  } else if (std::string fault = run_grid(launch); !fault.empty()) {
-    current()->fault = reject(ILLEGAL_ADDRESS, name + fault);
-  }
-  return SUCCESS;
-}
 
 }  // extern "C"
 }  // namespace standin

@@ -2,9 +2,11 @@
 #pragma once
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <string>
+#include <vector>
 
 namespace standin {
 
@@ -36,18 +38,32 @@ struct Range {
   }
 };
 
-// A device's primary context.
-struct Context {
-  int references = 0;
-  // A kernel's fault fails every later call, until the context is destroyed.
-  int fault = SUCCESS;
-  size_t used = 0;
+// The type of CUdeviceptr.
+using DevicePointer = unsigned long long;
+
+// Some allocations, by their addresses.
+struct Memory {
   std::map<uintptr_t, size_t> allocations;
 
   // Returns the allocation around an address, or an empty range.
   Range allocation_at(uintptr_t address) const;
   bool owns(const void* address, size_t bytes) const;
 };
+
+// A device's primary context.
+struct Context : Memory {
+  int references = 0;
+  // A kernel's fault fails every later call, for as long as the process lasts.
+  int fault = SUCCESS;
+  size_t used = 0;
+  // The stream: copies, launches and products that begin only when the host waits.
+  std::vector<std::function<void()>> queued;
+};
+
+// check-signatures gives the entry points C++ linkage, to set them beside NVIDIA's declarations.
+#ifndef STANDIN_LINKAGE
+#define STANDIN_LINKAGE "C"
+#endif
 
 // Every entry point holds this, so the machine does one thing at a time.
 using Lock = std::lock_guard<std::recursive_mutex>;
@@ -61,6 +77,9 @@ bool due(const char* countdown);
 
 // Records a breach of the rules for the test to find, and returns the code.
 int reject(int code, const std::string& what);
+
+// Records a launch or a product: its name, its blocks and the bytes of global memory that it moves.
+void record_work(const std::string& name, long long blocks, long long bytes);
 
 // Returns the calling thread's context, or null.
 Context* current();

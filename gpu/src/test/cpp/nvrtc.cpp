@@ -78,69 +78,76 @@ int copy_of(const std::string& text, char* to) {
 
 }  // namespace
 
-extern "C" {
+extern STANDIN_LINKAGE {
+  int nvrtcVersion(int* major, int* minor) {
+    *major = 12;
+    *minor = 6;
+    return DONE;
+  }
 
-int nvrtcGetNumSupportedArchs(int* count) {
-  *count = std::size(ARCHITECTURES);
-  return DONE;
-}
+  int nvrtcGetNumSupportedArchs(int* count) {
+    *count = std::size(ARCHITECTURES);
+    return DONE;
+  }
 
-int nvrtcGetSupportedArchs(int* architectures) {
-  std::copy(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), architectures);
-  return DONE;
-}
+  int nvrtcGetSupportedArchs(int* architectures) {
+    std::copy(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), architectures);
+    return DONE;
+  }
 
-int nvrtcCreateProgram(Program** program, const char* source, const char*, int count,
-                       const char** headers, const char** names) {
-  Lock lock(mutex);
-  *program = new Program{source, {}, "\n", "", ""};
-  for (int i = 0; i < count; i++) (*program)->headers[names[i]] = headers[i];
-  value("livePrograms")++;
-  return DONE;
-}
+  int nvrtcCreateProgram(Program * *program, const char* source, const char*, int count,
+                         const char** headers, const char** names) {
+    Lock lock(mutex);
+    *program = new Program{source, {}, "\n", "", ""};
+    for (int i = 0; i < count; i++) (*program)->headers[names[i]] = headers[i];
+    value("livePrograms")++;
+    return DONE;
+  }
 
-int nvrtcDestroyProgram(Program** program) {
-  Lock lock(mutex);
-  delete *program;
-  *program = nullptr;
-  value("livePrograms")--;
-  return DONE;
-}
+  int nvrtcDestroyProgram(Program * *program) {
+    Lock lock(mutex);
+    delete *program;
+    *program = nullptr;
+    value("livePrograms")--;
+    return DONE;
+  }
 
-int nvrtcCompileProgram(Program* program, int count, const char** options) {
-  Lock lock(mutex);
-  std::string defines;
-  int target = 0;
-  bool real = false;
-  for (int i = 0; i < count; i++) {
-    char name[64], text[64];
-    if (sscanf(options[i], "--gpu-architecture=sm_%d", &target) == 1) {
-      real = true;
-    } else if (sscanf(options[i], "-D%63[^=]=%63s", name, text) == 2) {
-      defines += std::string("#define ") + name + " " + text + "\n";
-    } else if (sscanf(options[i], "--gpu-architecture=compute_%d", &target) != 1 &&
-               strcmp(options[i], "--std=c++17") != 0) {
-      return reject(INVALID_OPTION, std::string("nvrtc: the option ") + options[i]);
+  int nvrtcCompileProgram(Program * program, int count, const char** options) {
+    Lock lock(mutex);
+    std::string defines;
+    int target = 0;
+    bool real = false;
+    for (int i = 0; i < count; i++) {
+      char name[64], text[64];
+      if (sscanf(options[i], "--gpu-architecture=sm_%d", &target) == 1) {
+        real = true;
+      } else if (sscanf(options[i], "-D%63[^=]=%63s", name, text) == 2) {
+        defines += std::string("#define ") + name + " " + text + "\n";
+      } else if (sscanf(options[i], "--gpu-architecture=compute_%d", &target) != 1 &&
+                 strcmp(options[i], "--std=c++17") != 0) {
+        return reject(INVALID_OPTION, std::string("nvrtc: the option ") + options[i]);
+      }
     }
+    if (std::count(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), target) == 0) {
+      return reject(INVALID_OPTION, "nvrtc: an unsupported architecture");
+    }
+    const std::string library = build(*program, defines);
+    if (library.empty()) return COMPILATION;
+    const std::string image = " " + std::to_string(target) + " " + library;
+    program->ptx = "ptx" + image;
+    // A virtual architecture has no machine code.
+    program->cubin = real ? "cubin" + image : "";
+    return DONE;
   }
-  if (std::count(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), target) == 0) {
-    return reject(INVALID_OPTION, "nvrtc: an unsupported architecture");
-  }
-  const std::string library = build(*program, defines);
-  if (library.empty()) return COMPILATION;
-  const std::string image = " " + std::to_string(target) + " " + library;
-  program->ptx = "ptx" + image;
-  // A virtual architecture has no machine code.
-  program->cubin = real ? "cubin" + image : "";
-  return DONE;
-}
 
-int nvrtcGetProgramLogSize(Program* program, size_t* size) { return size_of(program->log, size); }
-int nvrtcGetProgramLog(Program* program, char* to) { return copy_of(program->log, to); }
-int nvrtcGetCUBINSize(Program* program, size_t* size) { return size_of(program->cubin, size); }
-int nvrtcGetCUBIN(Program* program, char* to) { return copy_of(program->cubin, to); }
-int nvrtcGetPTXSize(Program* program, size_t* size) { return size_of(program->ptx, size); }
-int nvrtcGetPTX(Program* program, char* to) { return copy_of(program->ptx, to); }
+  int nvrtcGetProgramLogSize(Program * program, size_t * size) {
+    return size_of(program->log, size);
+  }
+  int nvrtcGetProgramLog(Program * program, char* to) { return copy_of(program->log, to); }
+  int nvrtcGetCUBINSize(Program * program, size_t * size) { return size_of(program->cubin, size); }
+  int nvrtcGetCUBIN(Program * program, char* to) { return copy_of(program->cubin, to); }
+  int nvrtcGetPTXSize(Program * program, size_t * size) { return size_of(program->ptx, size); }
+  int nvrtcGetPTX(Program * program, char* to) { return copy_of(program->ptx, to); }
 
 }  // extern "C"
 }  // namespace standin

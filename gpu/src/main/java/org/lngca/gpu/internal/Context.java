@@ -1,22 +1,48 @@
 package org.lngca.gpu.internal;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import org.lngca.BackendException;
 
 /**
- * A hold on a card's primary context. It is current only for the length of one call, so any thread
- * may use it, and a caller's own CUDA context is left as it was.
+ * A card's primary context. It is held until the process ends, as CUDA's own runtime does, because
+ * the last release would have the next fit of a batch build it again. It is current only for the
+ * length of one call, so any thread may use it, and a caller's own CUDA context is left as it was.
  */
-final class Context implements AutoCloseable {
+final class Context {
+  private static final Map<String, Context> HELD = new ConcurrentHashMap<>();
+
   private final Card card;
   private final CUcontext handle = new CUcontext();
-  private int leaving = CUresult.CUDA_SUCCESS;
+  private final AtomicInteger leaving = new AtomicInteger(CUresult.CUDA_SUCCESS);
+  private volatile int fault = CUresult.CUDA_SUCCESS;
 
-  Context(Card card) {
+  private Context(Card card) {
     this.card = card;
     Status.driver(JCudaDriver.cuDevicePrimaryCtxRetain(handle, card.handle()), on("starting"));
+  }
+
+  static Context of(Card card) {
+    requireSound(card);
+    return HELD.computeIfAbsent(card.describe(), any -> new Context(card));
+  }
+
+  /** Throws if a kernel has faulted on this card. CUDA then fails every call of the process. */
+  static void requireSound(Card card) {
+    Context held = HELD.get(card.describe());
+    if (held != null && held.fault != CUresult.CUDA_SUCCESS) {
+      throw new BackendException(
+          "CUDA device "
+              + card.ordinal()
+              + " has failed ("
+              + CUresult.stringFor(held.fault)
+              + "), and only a new process can use it again");
+    }
   }
 
   /** Makes a call to the driver, and throws if it fails. */
@@ -29,15 +55,23 @@ final class Context implements AutoCloseable {
     Status.blas(status(call), on(doing));
   }
 
-  /** Makes a call in this context, and returns its code. */
-  synchronized int status(IntSupplier call) {
-    Status.driver(JCudaDriver.cuCtxPushCurrent(handle), on("entering the context"));
+  /** Makes a call in this context, and returns its code. In every library, 0 is success. */
+  int status(IntSupplier call) {
+    int entering = JCudaDriver.cuCtxPushCurrent(handle);
+    if (entering != CUresult.CUDA_SUCCESS) {
+      fault = entering;
+      Status.driver(entering, on("entering the context"));
+    }
     try {
-      return call.getAsInt();
+      int code = call.getAsInt();
+      // cuBLAS hides the driver's code, so the driver itself is asked whether the failure lasts.
+      if (code != CUresult.CUDA_SUCCESS && fault == CUresult.CUDA_SUCCESS) {
+        fault = JCudaDriver.cuCtxSynchronize();
+      }
+      return code;
     } finally {
-      // Throwing here would lose whatever the call has just acquired, so close() reports it.
-      int code = JCudaDriver.cuCtxPopCurrent(new CUcontext());
-      leaving = code == CUresult.CUDA_SUCCESS ? leaving : code;
+      // Throwing here would lose whatever the call has just acquired, so finish() reports it.
+      leaving.compareAndSet(CUresult.CUDA_SUCCESS, JCudaDriver.cuCtxPopCurrent(new CUcontext()));
     }
   }
 
@@ -45,9 +79,8 @@ final class Context implements AutoCloseable {
     return doing + " on device " + card.ordinal();
   }
 
-  @Override
-  public synchronized void close() {
-    Status.driver(JCudaDriver.cuDevicePrimaryCtxRelease(card.handle()), on("finishing"));
-    Status.driver(leaving, on("leaving the context"));
+  /** Ends a run, and throws if one of its calls could not leave the context. */
+  void finish() {
+    Status.driver(leaving.getAndSet(CUresult.CUDA_SUCCESS), on("leaving the context"));
   }
 }

@@ -8,24 +8,60 @@ import jcuda.jcublas.JCublas2;
 import jcuda.nvrtc.JNvrtc;
 import org.lngca.Precision;
 import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.Backend;
 import org.lngca.spi.Device;
 import org.lngca.spi.HostThreads;
 
-/** Some CUDA devices whose libraries have loaded. It holds nothing on them until it is opened. */
-record CudaBackend(String name, List<Card> cards) implements GpuBackend {
-  static GpuBackend load(String name, List<Integer> ordinals) {
+/**
+ * Some CUDA devices whose libraries have loaded. It holds nothing on them until it is opened.
+ *
+ * @param libraries their versions and files
+ */
+record CudaBackend(String name, List<Card> cards, String libraries) implements Backend {
+  static int cardCount() {
     JniLibraries.load(JCudaDriver.class);
-    List<Card> cards = ordinals.stream().map(Card::find).toList();
+    return Card.count();
+  }
+
+  /** Its name has the devices' numbers, however they were given. */
+  static CudaBackend load(List<String> addresses) {
+    JniLibraries.load(JCudaDriver.class);
+    List<Card> cards = addresses.stream().map(Card::find).toList();
+    cards.forEach(Context::requireSound);
     // A missing library must show now, while the choice of backend can still change.
+    CudaLibraries libraries = CudaLibraries.ofThisMachine();
+    libraries.load(CudaLibraries.BLAS);
     JniLibraries.load(JCublas2.class);
+    libraries.load(CudaLibraries.COMPILER);
     JniLibraries.load(JNvrtc.class);
     cards.forEach(card -> KernelCompiler.target(card.capability()));
-    return new CudaBackend(name, cards);
+    String numbers =
+        cards.stream().map(card -> String.valueOf(card.ordinal())).collect(Collectors.joining(","));
+    return new CudaBackend("cuda:" + numbers, cards, versions());
+  }
+
+  private static String versions() {
+    return "driver for CUDA "
+        + Card.driverVersion()
+        + "; cuBLAS 12."
+        + Products.minorVersion()
+        + from(CudaLibraries.BLAS)
+        + "; NVRTC "
+        + KernelCompiler.version()
+        + from(CudaLibraries.COMPILER);
+  }
+
+  private static String from(String library) {
+    return CudaLibraries.loaded(library).map(file -> " (" + file + ")").orElse("");
+  }
+
+  CudaBackend named(String other) {
+    return new CudaBackend(other, cards, libraries);
   }
 
   @Override
   public String description() {
-    return cards.stream().map(Card::describe).collect(Collectors.joining("; "));
+    return cards.stream().map(Card::describe).collect(Collectors.joining("; ")) + "; " + libraries;
   }
 
   @Override
@@ -39,7 +75,8 @@ record CudaBackend(String name, List<Card> cards) implements GpuBackend {
     try (Scope unlessAllOpen = new Scope()) {
       try {
         for (Card card : cards) {
-          devices.add(new CudaDevice(Gpu.open(card, precision), workers));
+          byte[] image = KernelCompiler.image(card.capability(), precision);
+          devices.add(new CudaDevice(Gpu.open(card, precision, image), workers));
         }
       } catch (RuntimeException | Error e) {
         devices.forEach(unlessAllOpen::own);

@@ -2,19 +2,42 @@ package org.lngca.gpu.internal;
 
 import java.io.File;
 import java.util.List;
+import java.util.function.Supplier;
 import org.lngca.BackendException;
+import org.lngca.spi.Backend;
+import org.lngca.spi.CardProvider;
 
-/** The way into the backend. It touches no JCuda class until asked to load. */
-public final class CudaProvider implements GpuProvider {
+/** The way into the backend. Without a driver, asking for its cards touches no JCuda class. */
+public final class CudaProvider implements CardProvider {
   private static final String NO_DRIVER = "no NVIDIA driver was found";
 
   /** The driver's control device on Linux, and its library under WSL. */
   private static final List<String> DRIVER_FILES =
       List.of("/dev/nvidiactl", "/usr/lib/wsl/lib/libcuda.so.1");
 
-  /** Looks for files, because loading JCuda would first unpack its libraries. */
   @Override
-  public void requireDriver() {
+  public String name() {
+    return "cuda";
+  }
+
+  @Override
+  public int cards() {
+    requireDriver();
+    return linked(() -> CudaBackend.cardCount());
+  }
+
+  @Override
+  public Backend load() {
+    return linked(() -> CudaBackend.load(List.of("0")).named(name()));
+  }
+
+  @Override
+  public Backend load(List<String> cards) {
+    return linked(() -> CudaBackend.load(cards));
+  }
+
+  /** Looks for files, because loading JCuda would first unpack its libraries. */
+  static void requireDriver() {
     String library = File.separatorChar == '\\' ? "nvcuda.dll" : "libcuda.so.1";
     for (String folder :
         System.getProperty("java.library.path", "").split(File.pathSeparator, -1)) {
@@ -30,10 +53,9 @@ public final class CudaProvider implements GpuProvider {
     throw new BackendException(NO_DRIVER);
   }
 
-  @Override
-  public GpuBackend load(String name, List<Integer> devices) {
+  private static <T> T linked(Supplier<T> loading) {
     try {
-      return CudaBackend.load(name, devices);
+      return loading.get();
     } catch (LinkageError e) {
       throw new BackendException(explain(e), e);
     }
@@ -57,7 +79,7 @@ public final class CudaProvider implements GpuProvider {
     }
     for (String library : List.of("libcublas.so.12", "libcublasLt.so.12", "libnvrtc.so.12")) {
       if (text.contains(library + ": cannot open")) {
-        return library + " is missing; add the libraries of CUDA 12 to LD_LIBRARY_PATH";
+        return CudaLibraries.ofThisMachine().missing(library);
       }
     }
     String reason =

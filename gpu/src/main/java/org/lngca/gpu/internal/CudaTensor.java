@@ -1,14 +1,13 @@
 package org.lngca.gpu.internal;
 
+import java.nio.ByteBuffer;
 import java.util.Objects;
-import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import org.lngca.Precision;
-import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.spi.Tensor;
 
-/** A batch of column-major matrices in one buffer, with no gaps. */
+/** A batch of column-major matrices in one buffer, whose columns lie one pitch apart. */
 final class CudaTensor implements Tensor {
   private final Gpu gpu;
   private final int batch;
@@ -21,7 +20,7 @@ final class CudaTensor implements Tensor {
     this.batch = batch;
     this.rows = rows;
     this.columns = columns;
-    buffer = gpu.pool().take(batch * matrixBytes());
+    buffer = gpu.pool().take(batch * length() * gpu.valueBytes());
   }
 
   @Override
@@ -39,73 +38,99 @@ final class CudaTensor implements Tensor {
     return columns;
   }
 
-  CUdeviceptr address() {
-    return buffer.address();
+  /**
+   * Returns the distance between columns, as in block.cuh. cuBLAS is quicker if they are aligned.
+   */
+  int pitch() {
+    return (rows + 3) / 4 * 4;
   }
 
-  /** Returns the number of values in one matrix. */
+  /** Returns the distance between matrices. */
   long length() {
-    return (long) rows * columns;
+    return (long) pitch() * columns;
   }
 
-  private long matrixBytes() {
-    return length() * gpu.valueBytes();
+  /** Returns the same, or 0 for a batch of one, which serves every entry of a product. */
+  long stride() {
+    return batch == 1 ? 0 : length();
   }
 
-  /** A kernel places and rounds the values, so that a block of rows takes one transfer. */
+  /** Returns where the value at this distance from the first is. */
+  CUdeviceptr address(long offset) {
+    return buffer.address().withByteOffset(offset * gpu.valueBytes());
+  }
+
+  private long offsetOf(int entry) {
+    return Objects.checkIndex(entry, batch) * length();
+  }
+
+  /** A kernel places a part of the rows, so that they take one transfer. */
   @Override
   public void writeRows(int entry, int firstRow, int count, double[] block) {
     Objects.checkFromIndexSize(firstRow, count, rows);
-    long offset = Objects.checkIndex(entry, batch) * length() + firstRow;
-    try (Buffer sent = gpu.sent(block, Math.multiplyExact(count, columns))) {
-      gpu.kernels()
-          .launch("write_rows", Grid.ofBlocks(columns, count), sent, count, this, offset, rows);
+    if (count == rows) {
+      send(offsetOf(entry), columns, block);
+    } else if (count > 0) {
+      try (CudaTensor part = gpu.tensor(1, count, columns)) {
+        part.write(0, block);
+        gpu.forEachSlice(
+            "write_rows", part, part, count, address(offsetOf(entry) + firstRow), rows);
+      }
     }
   }
 
   @Override
-  public synchronized void writeColumn(int entry, int column, double[] values) {
-    Objects.checkFromIndexSize(0, rows, values.length);
-    long start = (long) Objects.checkIndex(column, columns) * rows * gpu.valueBytes();
-    upload(Objects.checkIndex(entry, batch) * matrixBytes() + start, values, rows);
+  public void writeColumn(int entry, int column, double[] values) {
+    send(offsetOf(entry) + (long) Objects.checkIndex(column, columns) * pitch(), 1, values);
   }
 
-  @Override
-  public void write(int entry, double[] values) {
-    upload(offsetOf(entry, values), values, (int) length());
-  }
-
-  private void upload(long offset, double[] values, int count) {
-    long bytes = (long) count * gpu.valueBytes();
-    if (gpu.precision() == Precision.DOUBLE) {
-      buffer.upload(offset, Pointer.to(values), bytes);
-      return;
-    }
-    float[] rounded = new float[count];
-    for (int i = 0; i < count; i++) {
-      rounded[i] = (float) values[i];
-    }
-    buffer.upload(offset, Pointer.to(rounded), bytes);
+  private void send(long offset, int count, double[] values) {
+    boolean single = gpu.precision() == Precision.SINGLE;
+    Staging.Piece fill =
+        eachValue(
+            (bytes, at, index) -> {
+              if (single) {
+                bytes.putFloat(at, (float) values[index]);
+              } else {
+                bytes.putDouble(at, values[index]);
+              }
+            });
+    gpu.staging().send(address(offset), (long) count * pitch() * gpu.valueBytes(), fill);
   }
 
   @Override
   public void read(int entry, double[] values) {
-    long offset = offsetOf(entry, values);
-    if (gpu.precision() == Precision.DOUBLE) {
-      buffer.download(offset, Pointer.to(values), matrixBytes());
-      return;
-    }
-    float[] rounded = new float[(int) length()];
-    buffer.download(offset, Pointer.to(rounded), matrixBytes());
-    for (int i = 0; i < rounded.length; i++) {
-      values[i] = rounded[i];
-    }
+    boolean single = gpu.precision() == Precision.SINGLE;
+    Staging.Piece take =
+        eachValue(
+            (bytes, at, index) ->
+                values[index] = single ? bytes.getFloat(at) : bytes.getDouble(at));
+    gpu.staging().receive(address(offsetOf(entry)), length() * gpu.valueBytes(), take);
   }
 
-  /** JCuda copies past the end of a short array without noticing. */
-  private long offsetOf(int entry, double[] values) {
-    Objects.checkFromIndexSize(0, length(), values.length);
-    return Objects.checkIndex(entry, batch) * matrixBytes();
+  @FunctionalInterface
+  private interface Value {
+    /** The value is at this byte of the piece, and at this index of the host's array. */
+    void visit(ByteBuffer bytes, int at, int index);
+  }
+
+  /** Passes over the gaps between the columns, which the host's array does not have. */
+  private Staging.Piece eachValue(Value value) {
+    int size = gpu.valueBytes();
+    int pitch = pitch();
+    return (bytes, firstByte) -> {
+      int row = (int) (firstByte / size % pitch);
+      int column = (int) (firstByte / size / pitch);
+      for (int at = 0; at < bytes.limit(); at += size) {
+        if (row < rows) {
+          value.visit(bytes, at, column * rows + row);
+        }
+        if (++row == pitch) {
+          row = 0;
+          column++;
+        }
+      }
+    };
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.lngca.gpu.internal;
 
-import jcuda.Pointer;
+import java.util.function.Consumer;
+import jcuda.driver.CUdeviceptr;
 import org.lngca.Precision;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
@@ -9,22 +10,29 @@ import org.lngca.spi.Tensor;
 
 /**
  * All that one run holds on one card, at one precision, and the steps that its operations share.
+ * Only {@link #receive} and reading a tensor wait for the card.
  */
 record Gpu(
-    Card card, Precision precision, MemoryPool pool, Kernels kernels, Products products, Scope held)
+    Precision precision,
+    MemoryPool pool,
+    Kernels kernels,
+    Products products,
+    Staging staging,
+    Scope held)
     implements AutoCloseable {
 
-  static Gpu open(Card card, Precision precision) {
-    byte[] image = KernelCompiler.image(card.capability(), precision);
+  /** The image is of a module with every kernel. */
+  static Gpu open(Card card, Precision precision, byte[] image) {
+    Context context = Context.of(card);
     Scope held = new Scope();
     try {
-      Context context = held.own(new Context(card));
+      held.own(context::finish);
       return new Gpu(
-          card,
           precision,
           held.own(new MemoryPool(context)),
           held.own(new Kernels(context, image)),
-          held.own(new Products(context, precision)),
+          held.own(new Products(context, card.capability(), precision)),
+          held.own(new Staging(context)),
           held);
     } catch (RuntimeException | Error e) {
       try (held) {
@@ -52,21 +60,38 @@ record Gpu(
 
   /** Returns a device copy of an array's first values. */
   Buffer sent(double[] values, int count) {
-    return sent(Pointer.to(values), values.length, count, Double.BYTES);
+    return sent(
+        (long) count * Double.BYTES,
+        (bytes, first) ->
+            bytes
+                .asDoubleBuffer()
+                .put(values, (int) (first / Double.BYTES), bytes.limit() / Double.BYTES));
   }
 
   /** Returns a device copy of an array's first values. */
   Buffer sent(long[] values, int count) {
-    return sent(Pointer.to(values), values.length, count, Long.BYTES);
+    return sent(
+        (long) count * Long.BYTES,
+        (bytes, first) ->
+            bytes
+                .asLongBuffer()
+                .put(values, (int) (first / Long.BYTES), bytes.limit() / Long.BYTES));
   }
 
-  private Buffer sent(Pointer host, int length, int count, long bytesEach) {
-    if (count > length) {
-      throw new IllegalArgumentException("the array is too short");
-    }
-    Buffer buffer = pool.take(count * bytesEach);
+  /** Returns a device copy of an array. */
+  Buffer sent(int[] values) {
+    return sent(
+        (long) values.length * Integer.BYTES,
+        (bytes, first) ->
+            bytes
+                .asIntBuffer()
+                .put(values, (int) (first / Integer.BYTES), bytes.limit() / Integer.BYTES));
+  }
+
+  private Buffer sent(long bytes, Staging.Piece fill) {
+    Buffer buffer = pool.take(bytes);
     try {
-      buffer.upload(0, host, count * bytesEach);
+      staging.send(buffer.address(), bytes, fill);
       return buffer;
     } catch (RuntimeException e) {
       buffer.close();
@@ -74,9 +99,20 @@ record Gpu(
     }
   }
 
-  /** Launches a kernel with one block for each column of a tensor. */
-  void forEachColumn(String kernel, Tensor x, Object... arguments) {
-    kernels.launch(kernel, Grid.ofBlocks((long) x.batch() * x.columns(), x.rows()), arguments);
+  /** Fills an array's first values from the start of a buffer. */
+  void receive(Buffer from, double[] values, int count) {
+    staging.receive(
+        from.address(),
+        (long) count * Double.BYTES,
+        (bytes, first) ->
+            bytes
+                .asDoubleBuffer()
+                .get(values, (int) (first / Double.BYTES), bytes.limit() / Double.BYTES));
+  }
+
+  /** Launches a kernel with one block for each slice of each column of a tensor. */
+  void forEachSlice(String kernel, Tensor x, Object... arguments) {
+    kernels.launch(kernel, Grid.ofSlices(allColumns(x), x.rows()), arguments);
   }
 
   /** Launches a kernel with one block for each matrix of a tensor. */
@@ -84,20 +120,41 @@ record Gpu(
     kernels.launch(kernel, Grid.ofBlocks(x.batch(), (long) x.rows() * x.columns()), arguments);
   }
 
-  void copy(Tensor from, Tensor to, boolean[] chosen) {
-    byte[] flags = new byte[to.batch()];
-    for (int entry = 0; entry < flags.length; entry++) {
-      flags[entry] = (byte) (chosen[entry] ? 1 : 0);
+  /**
+   * Finds so many means of each column, side by side.
+   *
+   * @param sharing launches what leaves each slice's shares of them in the buffer that it is given
+   */
+  void columnMeans(Tensor x, int count, Buffer means, Consumer<Buffer> sharing) {
+    int slices = Grid.slices(x.rows());
+    if (slices == 1) {
+      sharing.accept(means);
+      return;
     }
-    try (Buffer mask = sent(Pointer.to(flags), flags.length, flags.length, 1)) {
-      forEachColumn("copy_chosen", to, from, to, to.rows(), to.columns(), mask);
+    long total = allColumns(x) * count;
+    try (Buffer shares = doubles(total * slices)) {
+      sharing.accept(shares);
+      kernels.launch("add_slices", Grid.ofThreads(total), shares, slices, count, total, means);
     }
   }
 
-  void fillGaussian(Tensor x, int firstColumn, long[] keys) {
-    try (Buffer sentKeys = sent(keys, x.batch())) {
-      forEachColumn("fill_gaussian", x, x, x.rows(), x.columns(), firstColumn, sentKeys);
+  /** Hands each column's first four moments, still on the device, to what uses them. */
+  void withMoments(Tensor x, Consumer<Buffer> use) {
+    try (Buffer moments = doubles(4 * allColumns(x))) {
+      columnMeans(x, 4, moments, shares -> forEachSlice("sum_powers", x, x, x.rows(), shares));
+      use.accept(moments);
     }
+  }
+
+  /** Leaves {@link org.lngca.spi.Device#columnChanges} on the device. */
+  void columnChanges(Tensor a, Tensor b, CUdeviceptr changes) {
+    kernels.launch(
+        "column_changes", Grid.ofBlocks(allColumns(a), a.rows()), a, b, a.rows(), changes);
+  }
+
+  /** Returns the number of columns in the whole batch. */
+  static long allColumns(Tensor x) {
+    return (long) x.batch() * x.columns();
   }
 
   @Override

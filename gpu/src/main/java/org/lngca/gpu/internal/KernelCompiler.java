@@ -44,6 +44,13 @@ final class KernelCompiler {
     return (nearest / 10 == capability / 10 ? "sm_" : "compute_") + nearest;
   }
 
+  static String version() {
+    int[] major = new int[1];
+    int[] minor = new int[1];
+    Status.compiler(JNvrtc.nvrtcVersion(major, minor), COMPILING);
+    return major[0] + "." + minor[0];
+  }
+
   /** Returns the image of a module with every kernel. The caller must not change it. */
   static byte[] image(int capability, Precision precision) {
     String real = precision == Precision.SINGLE ? "float" : "double";

@@ -3,6 +3,7 @@ package org.lngca.gpu.internal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import jcuda.Pointer;
+import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
@@ -20,6 +21,9 @@ final class Kernels implements AutoCloseable {
     /** MAX_THREADS in block.cuh. */
     private static final int MOST_THREADS = 512;
 
+    /** SLICE in block.cuh. */
+    private static final int SLICE = 8192;
+
     /** Enough work for a thread to outweigh its part in a reduction. */
     private static final int VALUES_PER_THREAD = 8;
 
@@ -30,6 +34,15 @@ final class Kernels implements AutoCloseable {
     static Grid ofBlocks(long blocks, long values) {
       long wanted = Math.max(WARP, Math.min(MOST_THREADS, values / VALUES_PER_THREAD));
       return new Grid(blocks, (int) Long.highestOneBit(wanted), 0);
+    }
+
+    /** Returns a block for each slice of each column, so that a few long ones fill a card. */
+    static Grid ofSlices(long columns, int rows) {
+      return ofBlocks(columns * slices(rows), Math.min(rows, SLICE));
+    }
+
+    static int slices(int rows) {
+      return (rows - 1) / SLICE + 1;
     }
 
     /** Returns a grid of at least this many threads. */
@@ -50,7 +63,8 @@ final class Kernels implements AutoCloseable {
   /**
    * Starts a kernel, unless the grid is empty.
    *
-   * @param arguments tensors, buffers, doubles, and integers of either width
+   * @param arguments tensors, buffers, addresses, doubles, and integers of either width; 0 is also
+   *     null
    */
   void launch(String name, Grid grid, Object... arguments) {
     if (grid.blocks() == 0) {
@@ -79,7 +93,9 @@ final class Kernels implements AutoCloseable {
 
   private static Pointer pointerTo(Object argument) {
     if (argument instanceof CudaTensor tensor) {
-      return Pointer.to(tensor.address());
+      return Pointer.to(tensor.address(0));
+    } else if (argument instanceof CUdeviceptr address) {
+      return Pointer.to(address);
     } else if (argument instanceof MemoryPool.Buffer buffer) {
       return Pointer.to(buffer.address());
     } else if (argument instanceof Double number) {

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.JCudaDriver;
 import org.lngca.internal.tensor.Scope;
@@ -40,25 +39,9 @@ final class MemoryPool implements AutoCloseable {
       return address;
     }
 
-    void upload(long offset, Pointer host, long count) {
-      context.driver(
-          "sending data",
-          () -> JCudaDriver.cuMemcpyHtoD(address.withByteOffset(offset), host, count));
-    }
-
-    /** Waits for the work before it, so this is where a kernel's fault usually shows. */
-    void download(long offset, Pointer host, long count) {
-      context.driver(
-          "waiting for results",
-          () -> JCudaDriver.cuMemcpyDtoH(host, address.withByteOffset(offset), count));
-    }
-
-    /** Fills the array from the start of the buffer. */
-    void download(double[] values, int count) {
-      if (count > values.length) {
-        throw new IllegalArgumentException("the array is too short");
-      }
-      download(0, Pointer.to(values), (long) count * Double.BYTES);
+    /** Returns where a buffer of doubles has this one. */
+    CUdeviceptr atDouble(long index) {
+      return address.withByteOffset(index * Double.BYTES);
     }
 
     @Override

@@ -1,133 +1,72 @@
 package org.lngca.gpu.internal;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import jcuda.driver.CUdeviceptr;
 import org.lngca.BackendException;
-import org.lngca.Precision;
-import org.lngca.gpu.internal.Kernels.Grid;
-import org.lngca.gpu.internal.MemoryPool.Buffer;
-import org.lngca.internal.tensor.Scope;
-import org.lngca.spi.Tensor;
 
 /**
  * The orthogonal polar factor of a batch, by scaled Newton–Schulz steps X ← sX(3I − s²XᵀX)/2.
  *
  * <p>A step is two batched products, and multiplies from the right, so columns of very different
- * sizes keep their relative accuracy. A pass is a fixed list of steps: it needs no estimate of the
- * singular values, and treats every entry alike. An entry that one pass leaves unfinished gets
- * another, and the other entries ignore it.
+ * sizes keep their relative accuracy. Between the products, a kernel chooses each entry's scale
+ * from its XᵀX, and once an entry is done multiplies it by I. So its result does not depend on how
+ * many steps the host queues, and the host can guess that number from the last batch.
  */
 final class PolarFactor {
-  /**
-   * Lifts a small singular value 2.4 times, and takes none in [0.352, 1] out of that range. A
-   * larger scale would take 1 near 0, which loses digits.
-   */
-  private static final double LIFTING_SCALE = 1.6;
+  /** About what a matrix of random directions needs. */
+  private static final int FIRST_GUESS = 20;
 
-  /** These reach singular values of 3e-7 times the Frobenius norm. */
-  private static final int LIFTING_STEPS = 16;
+  private static final int SPARE_STEPS = 2;
 
-  /** What this many passes have not lifted is below 1e-13, and counts as zero. */
-  private static final int PLAIN_PASSES = 2;
+  /** So many steps lift a singular value from below 1e-12, so one more wait nearly always does. */
+  private static final int STEPS_AFTER_A_MISS = 48;
 
-  private static final int MAX_PASSES = 6;
+  /** No matrix that polar_start has shaken needs more. */
+  private static final int MOST_STEPS = 200;
 
   private final Gpu gpu;
-  private final boolean single;
-  private final CudaTensor gram;
-  private final Buffer distances;
-  private CudaTensor current;
-  private CudaTensor next;
+  private int guess = FIRST_GUESS;
 
-  private PolarFactor(Gpu gpu, Tensor m, Scope scope) {
+  PolarFactor(Gpu gpu) {
     this.gpu = gpu;
-    single = gpu.precision() == Precision.SINGLE;
-    gram = scope.own(gpu.tensor(m.batch(), m.columns(), m.columns()));
-    distances = scope.own(gpu.doubles(m.batch()));
-    current = scope.own(gpu.tensorLike(m));
-    next = scope.own(gpu.tensorLike(m));
   }
 
-  static void apply(Gpu gpu, Tensor m) {
-    try (Scope scope = new Scope()) {
-      new PolarFactor(gpu, m, scope).replace(m);
-    }
-  }
-
-  private void replace(Tensor m) {
-    boolean[] unfinished = new boolean[m.batch()];
-    Arrays.fill(unfinished, true);
-    for (int pass = 0; pass < MAX_PASSES; pass++) {
-      Tensor start = pass < PLAIN_PASSES ? m : completed(m, pass);
-      gpu.forEachMatrix("normalize_matrices", m, start, current, current.length());
-      iterate();
-      gpu.copy(current, m, unfinished);
-      if (!anyLeft(unfinished)) {
-        return;
+  /**
+   * Replaces m by its polar factor.
+   *
+   * @param steps has room for a double for each entry: the steps that it took, or 0 if unfinished
+   * @param await waits for the queued steps, and returns those doubles
+   */
+  void apply(CudaTensor m, CUdeviceptr steps, Supplier<double[]> await) {
+    try (CudaTensor other = gpu.tensorLike(m);
+        CudaTensor gram = gpu.tensor(m.batch(), m.columns(), m.columns())) {
+      // Steps go back and forth between the two, and must end in m.
+      CudaTensor current = guess % 2 == 0 ? m : other;
+      gpu.forEachMatrix("polar_start", m, m, current, m.rows(), m.columns(), steps);
+      int taken = 0;
+      for (int goal = guess; goal <= MOST_STEPS; goal = afterAMiss(goal)) {
+        while (taken < goal) {
+          CudaTensor next = current == m ? other : m;
+          gpu.products().transposed(1, current, current, gram);
+          gpu.forEachMatrix("polar_step", gram, gram, gram.rows(), ++taken, steps);
+          gpu.products().plain(1, current, gram, 0, next);
+          current = next;
+        }
+        var needed = Arrays.stream(await.get()).summaryStatistics();
+        if (needed.getMin() > 0) {
+          // A guess that is too low costs far more than a spare step, so it falls slowly.
+          int enough = (int) needed.getMax() + SPARE_STEPS;
+          guess = Math.max(enough, (enough + 3 * guess) / 4);
+          return;
+        }
       }
     }
     throw new BackendException("the polar factor did not converge on the GPU");
   }
 
-  private void iterate() {
-    for (int i = 0; i < LIFTING_STEPS; i++) {
-      step(LIFTING_SCALE);
-    }
-    // Each of these scales is the best for singular values in [least, 1].
-    for (double least = image(1, LIFTING_SCALE); 1 - least > (single ? 1e-5 : 1e-9); ) {
-      double scale = Math.sqrt(3 / (1 + least + least * least));
-      step(scale);
-      least = image(least, scale);
-    }
-    step(1);
-  }
-
-  private static double image(double singularValue, double scale) {
-    double scaled = scale * singularValue;
-    return scaled * (3 - scaled * scaled) / 2;
-  }
-
-  private void step(double scale) {
-    setGram(1.5 * scale, -0.5 * scale * scale * scale, current, current);
-    gpu.products().plain(1, current, gram, 0, next);
-    CudaTensor previous = current;
-    current = next;
-    next = previous;
-  }
-
-  /** Sets the Gram matrix to diagonal · I + weight · aᵀb. */
-  private void setGram(double diagonal, double weight, Tensor a, Tensor b) {
-    long columns = (long) gram.batch() * gram.columns();
-    gpu.products().transposed(weight, a, b, gram);
-    gpu.kernels()
-        .launch("add_to_diagonal", Grid.ofThreads(columns), gram, gram.rows(), columns, diagonal);
-  }
-
-  /** The last step's factor is as far from I as its input was from done, and it squares that. */
-  private boolean anyLeft(boolean[] unfinished) {
-    double[] found = new double[unfinished.length];
-    gpu.forEachMatrix("distance_from_identity", gram, gram, gram.rows(), distances);
-    distances.download(found, found.length);
-    boolean any = false;
-    for (int entry = 0; entry < found.length; entry++) {
-      // NaN counts as finished: no pass would mend it.
-      unfinished[entry] &= found[entry] > (single ? 1e-3 : 5e-8);
-      any |= unfinished[entry];
-    }
-    return any;
-  }
-
-  /**
-   * Returns X + (I − XXᵀ)·R·(I − XᵀX) for a fixed random R. When X's singular values are 1 or 0,
-   * this keeps the former and fills in the latter.
-   */
-  private Tensor completed(Tensor x, int pass) {
-    try (Tensor random = gpu.tensor(1, x.rows(), x.columns())) {
-      gpu.fillGaussian(random, 0, new long[] {pass});
-      setGram(1, -1, x, x);
-      gpu.products().plain(1 / Math.sqrt(x.rows()), random, gram, 0, next);
-    }
-    setGram(1, -1, x, next);
-    gpu.products().plain(1, x, gram, 1, next);
-    return next;
+  /** Keeps the parity. */
+  private static int afterAMiss(int goal) {
+    return Math.max(goal + STEPS_AFTER_A_MISS / 2, STEPS_AFTER_A_MISS + goal % 2);
   }
 }

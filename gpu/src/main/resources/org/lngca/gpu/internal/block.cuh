@@ -6,31 +6,92 @@ typedef REAL real;
 typedef long long int64;
 typedef unsigned long long uint64;
 
+constexpr bool SINGLE = sizeof(real) == 4;
+constexpr double LOG_ROOT_TWO_PI = 0.9189385332046727;
 constexpr int WARP = 32;
 constexpr int MAX_THREADS = 512;
 constexpr unsigned ALL_LANES = 0xffffffffu;
+
+// The most rows that one block takes of a column. Kernels.Grid has the same number.
+constexpr int SLICE = 8192;
 
 // Declares a kernel under its plain name, with few enough registers for the largest block.
 #define KERNEL extern "C" __global__ void __launch_bounds__(MAX_THREADS)
 
 // Shares 0 to count - 1 among the block's threads, so that neighbours take neighbouring values.
-#define BLOCK_FOR(i, count) for (int64 i = threadIdx.x; i < (count); i += blockDim.x)
+#define BLOCK_FOR(i, count) for (int i = threadIdx.x; i < (count); i += blockDim.x)
+
+// The same for the rows of a slice.
+#define SLICE_FOR(i, slice) for (int i = slice.first + threadIdx.x; i < slice.end; i += blockDim.x)
+
+// Shares the columns of a matrix among the block's warps, and a column's rows among a warp's lanes.
+#define WARP_FOR(j, count) for (int j = threadIdx.x / WARP; j < (count); j += blockDim.x / WARP)
+#define LANE_FOR(i, count) for (int i = threadIdx.x % WARP; i < (count); i += WARP)
+
+struct alignas(16) SharedUnit {
+  char bytes[16];
+};
+
+// The launch says how large it is.
+extern __shared__ SharedUnit dynamic_shared[];
 
 __device__ inline int64 grid_thread() { return (int64)blockIdx.x * blockDim.x + threadIdx.x; }
 
-// Returns the block's own column or matrix, given the number of values in each.
+// Returns the distance between columns, as CudaTensor.pitch does. It aligns each to 16 bytes.
+__device__ inline int64 pitch(int64 rows) { return (rows + 3) / 4 * 4; }
+
+// Returns the matrix of a kernel that has a block for each.
 template <class T>
-__device__ inline T* block_part(T* tensor, int64 length) {
-  return tensor + blockIdx.x * length;
+__device__ inline T* own_matrix(T* tensor, int rows, int columns) {
+  return tensor + blockIdx.x * pitch(rows) * columns;
 }
 
-// Combines one value from each thread, and gives all of them the same result.
+// The block's own rows of its own column.
+struct Slice {
+  int rows;
+  int64 column;
+  int first;
+  int end;
+
+  __device__ explicit Slice(int column_rows) : rows(column_rows) {
+    const unsigned slices = (rows - 1) / SLICE + 1;
+    column = blockIdx.x / slices;
+    first = blockIdx.x % slices * SLICE;
+    end = rows - first < SLICE ? rows : first + SLICE;
+  }
+
+  // Returns the start of the whole column.
+  template <class T>
+  __device__ T* of(T* tensor) const {
+    return tensor + column * pitch(rows);
+  }
+
+  // Returns true in one thread of each column.
+  __device__ bool leads() const { return first == 0 && threadIdx.x == 0; }
+};
+
+struct Sum {
+  __device__ real operator()(real a, real b) const { return a + b; }
+};
+
+struct Max {
+  __device__ real operator()(real a, real b) const { return fmax(a, b); }
+};
+
+// Combines one value from each lane of a warp, and gives all of them the same result.
 template <class Combine>
-__device__ inline double block_reduce(double value, Combine combine) {
-  __shared__ double of_warp[MAX_THREADS / WARP];
+__device__ inline real warp_reduce(real value, Combine combine) {
   for (int distance = WARP / 2; distance > 0; distance /= 2) {
     value = combine(value, __shfl_xor_sync(ALL_LANES, value, distance));
   }
+  return value;
+}
+
+// The same for the threads of a block.
+template <class Combine>
+__device__ inline real block_reduce(real value, Combine combine) {
+  __shared__ real of_warp[MAX_THREADS / WARP];
+  value = warp_reduce(value, combine);
   if (threadIdx.x % WARP == 0) of_warp[threadIdx.x / WARP] = value;
   __syncthreads();
   value = of_warp[0];
@@ -40,17 +101,20 @@ __device__ inline double block_reduce(double value, Combine combine) {
   return value;
 }
 
-struct Sum {
-  __device__ double operator()(double a, double b) const { return a + b; }
-};
+__device__ inline real block_sum(real value) { return block_reduce(value, Sum()); }
 
-struct Max {
-  __device__ double operator()(double a, double b) const { return fmax(a, b); }
-};
+__device__ inline real block_max(real value) { return block_reduce(value, Max()); }
 
-__device__ inline double block_sum(double value) { return block_reduce(value, Sum()); }
-
-__device__ inline double block_max(double value) { return block_reduce(value, Max()); }
+// Stores the slice's share in the k-th of its column's count means: that of the threads' sums, and
+// of a constant for each row. add_slices then adds up the shares.
+__device__ inline void share_of_mean(double* shares, int k, int count, Slice slice, real sum,
+                                     double constant = 0) {
+  sum = block_sum(sum);
+  if (threadIdx.x == 0) {
+    shares[(int64)blockIdx.x * count + k] =
+        (sum + constant * (slice.end - slice.first)) / slice.rows;
+  }
+}
 
 __device__ inline double clamped(double value, double least, double most) {
   return fmin(fmax(value, least), most);
@@ -62,6 +126,15 @@ __device__ inline uint64 child_key(uint64 key, uint64 index) {
   z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9ull;
   z = (z ^ (z >> 27)) * 0x94d049bb133111ebull;
   return z ^ (z >> 31);
+}
+
+// Returns a value above 0 and at most 1. Small ones keep their digits, which the tails need.
+__device__ inline real uniform(uint64 bits) { return (real)(bits | 1) * (real)0x1p-64; }
+
+// Box-Muller on a counter, so that a value depends on its key and index alone.
+__device__ inline real gaussian(uint64 key, uint64 index) {
+  const real radius = sqrt(-2 * log(uniform(child_key(key, 2 * index))));
+  return radius * cospi(2 * uniform(child_key(key, 2 * index + 1)));
 }
 
 #endif

@@ -3,123 +3,71 @@
 //
 //   X(f) = Re d(f) sum_t x(t) c(t) conj c(f - t),    x(t) = Re c(t) sum_f X(f) d(f) conj c(t - f).
 //
-// The convolution is a pair of FFTs whose length is a power of two, at least 2n - 1. The first
-// leaves its output in bit-reversed order and the second takes it so, which saves reordering.
-#include "block.cuh"
-
-struct alignas(2 * sizeof(real)) Complex {
-  real re;
-  real im;
-};
-
-__device__ inline Complex operator+(Complex a, Complex b) { return {a.re + b.re, a.im + b.im}; }
-__device__ inline Complex operator-(Complex a, Complex b) { return {a.re - b.re, a.im - b.im}; }
-__device__ inline Complex conjugate(Complex a) { return {a.re, -a.im}; }
-
-__device__ inline Complex operator*(Complex a, Complex b) {
-  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
+// The convolution is a pair of FFTs whose length is a power of two, at least 2n - 1.
+#include "fourier.cuh"
 
 // Returns radius * exp(-i pi numerator / denominator). Reducing in integers keeps the phase exact.
 __device__ inline Complex phasor(double radius, int64 numerator, int64 denominator) {
-  const double angle = (double)(numerator % (2 * denominator)) / (double)denominator;
-  return {(real)(radius * cospi(angle)), (real)(-radius * sinpi(angle))};
+  double sine, cosine;
+  sincospi((double)(numerator % (2 * denominator)) / (double)denominator, &sine, &cosine);
+  return {(real)(radius * cosine), (real)(-radius * sine)};
 }
 
-// The tables for one n: 2n + 1.5 * length values. CosineTransform allocates them.
-struct CosinePlan {
-  Complex* tables;
-  int64 n;
-  int64 length;
-
-  __device__ Complex* in_time() const { return tables; }
-  __device__ Complex* in_frequency() const { return tables + n; }
-  __device__ Complex* filter() const { return tables + 2 * n; }
-  __device__ Complex* twiddles() const { return tables + 2 * n + length; }
-};
-
-// Runs the butterflies of one FFT over the block. It begins and ends with a barrier.
-template <bool INVERSE>
-__device__ inline void fft(Complex* values, CosinePlan plan) {
-  const int64 pairs = plan.length / 2;
-  __syncthreads();
-  for (int64 stage = 1; stage <= pairs; stage *= 2) {
-    const int64 half = INVERSE ? stage : pairs / stage;
-    const int64 twiddle_stride = pairs / half;
-    BLOCK_FOR(pair, pairs) {
-      const int64 k = pair & (half - 1);
-      Complex* upper = values + 2 * pair - k;
-      const Complex twiddle = plan.twiddles()[k * twiddle_stride];
-      const Complex a = upper[0];
-      const Complex b = INVERSE ? upper[half] * conjugate(twiddle) : upper[half];
-      upper[0] = a + b;
-      upper[half] = INVERSE ? a - b : (a - b) * twiddle;
-    }
-    __syncthreads();
-  }
-}
-
-// One thread for each of length values. It leaves the filter for cosine_filter to transform.
-KERNEL cosine_tables(Complex* tables, int64 n, int64 length) {
-  const CosinePlan plan = {tables, n, length};
+// One thread for each of length values. The chirps are c and then d. The filter is still to be
+// transformed.
+KERNEL cosine_tables(Complex* chirps, Complex* filter, int64 n, int64 length) {
   const int64 k = grid_thread();
   if (k >= length) return;
   if (k < n) {
-    plan.in_time()[k] = phasor(1, k * k, 2 * n);
-    plan.in_frequency()[k] = phasor(sqrt((k == 0 ? 1.0 : 2.0) / n), k * k + k, 2 * n);
+    chirps[k] = phasor(1, k * k, 2 * n);
+    chirps[n + k] = phasor(sqrt((k == 0 ? 1.0 : 2.0) / n), k * k + k, 2 * n);
   }
-  if (k < length / 2) plan.twiddles()[k] = phasor(1, 2 * k, length);
   const int64 lag = k < length - k ? k : length - k;
-  plan.filter()[k] = lag < n ? conjugate(phasor(1.0 / length, lag * lag, 2 * n)) : Complex{0, 0};
+  filter[k] = lag < n ? conjugate(phasor(1.0 / length, lag * lag, 2 * n)) : Complex{0, 0};
 }
 
-// One block.
-KERNEL cosine_filter(Complex* tables, int64 n, int64 length) {
-  const CosinePlan plan = {tables, n, length};
-  fft<false>(plan.filter(), plan);
-}
+// Takes tiles through some stages: forward, inverse, or both with the filter between. A block has a
+// tile, and its dynamic shared memory holds that. Each task has a work array, and is one of the
+// columns of x from first_column on, counted through the batch.
+//
+// The first stages read x in place of the work array, or the spectra with the keys' signs if there
+// are any. The last ones write x. Without an x, the work array is simply transformed.
+KERNEL cosine_stages(Complex* works, int length_bits, int point_bits, int width_bits,
+                     int stride_bits, int forward, int inverse, const Complex* chirps,
+                     const Complex* filter, real* x, int n, int columns, int first_column,
+                     int64 first_task, const real* spectra, const uint64* keys) {
+  const int tile_bits = length_bits - point_bits - width_bits;
+  const int64 own = blockIdx.x >> tile_bits;
+  const Tile tile(blockIdx.x - (own << tile_bits), point_bits, width_bits, stride_bits);
+  const int64 entry = (first_task + own) / (columns - first_column);
+  const int64 j = first_column + (first_task + own) % (columns - first_column);
+  const int64 column = (entry * columns + j) * pitch(n);
+  const bool outermost = x && point_bits + stride_bits == length_bits;
 
-// Convolves the block's work array with the filter. Thread t may write its values t,
-// t + blockDim.x, ... just before, and read them just after.
-__device__ inline void convolve(Complex* work, CosinePlan plan) {
-  fft<false>(work, plan);
-  BLOCK_FOR(k, plan.length) work[k] = work[k] * plan.filter()[k];
-  fft<true>(work, plan);
-}
-
-// In these two, each block has a work array of length values, and takes in turn its share of the
-// count columns to be done: those of each entry from first_column on.
-
-KERNEL cosine_forward(real* x, int columns, int first_column, int64 count, Complex* tables, int64 n,
-                      int64 length, Complex* works) {
-  const CosinePlan plan = {tables, n, length};
-  const int width = columns - first_column;
-  Complex* work = block_part(works, length);
-  for (int64 task = blockIdx.x; task < count; task += gridDim.x) {
-    real* column = x + (task / width * columns + first_column + task % width) * n;
-    BLOCK_FOR(t, length) {
-      work[t] = t < n ? Complex{column[t], 0} * plan.in_time()[t] : Complex{0, 0};
+  BLOCK_FOR(t, tile.size()) {
+    const int64 k = tile.start + tile.distance(t);
+    if (!(forward && outermost)) {
+      tile.values[t] = works[(own << length_bits) + k];
+    } else if (k >= n) {
+      tile.values[t] = {0, 0};
+    } else if (keys) {
+      const real value = spectra[j * pitch(n) + k];
+      tile.values[t] = Complex{child_key(keys[entry], k) >> 63 ? -value : value, 0} * chirps[n + k];
+    } else {
+      tile.values[t] = Complex{x[column + k], 0} * chirps[k];
     }
-    convolve(work, plan);
-    BLOCK_FOR(f, n) column[f] = (work[f] * plan.in_frequency()[f]).re;
   }
-}
-
-KERNEL cosine_surrogates(real* x, int columns, int first_column, int64 count, Complex* tables,
-                         int64 n, int64 length, Complex* works, const real* spectra,
-                         const uint64* keys) {
-  const CosinePlan plan = {tables, n, length};
-  const int width = columns - first_column;
-  Complex* work = block_part(works, length);
-  for (int64 task = blockIdx.x; task < count; task += gridDim.x) {
-    const int64 entry = task / width;
-    const int64 j = first_column + task % width;
-    BLOCK_FOR(f, length) {
-      const real sign = child_key(keys[entry], f) >> 63 ? -1 : 1;
-      work[f] =
-          f < n ? Complex{sign * spectra[j * n + f], 0} * plan.in_frequency()[f] : Complex{0, 0};
+  if (forward) tile.transform<false>();
+  if (forward && inverse) {
+    BLOCK_FOR(t, tile.size()) tile.values[t] = tile.values[t] * filter[tile.start + t];
+  }
+  if (inverse) tile.transform<true>();
+  BLOCK_FOR(t, tile.size()) {
+    const int64 k = tile.start + tile.distance(t);
+    if (!(inverse && outermost)) {
+      works[(own << length_bits) + k] = tile.values[t];
+    } else if (k < n) {
+      x[column + k] = (tile.values[t] * chirps[keys ? k : n + k]).re;
     }
-    convolve(work, plan);
-    BLOCK_FOR(t, n) x[(entry * columns + j) * n + t] = (work[t] * plan.in_time()[t]).re;
   }
 }

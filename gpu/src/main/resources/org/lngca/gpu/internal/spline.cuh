@@ -1,4 +1,4 @@
-// The grid of GPois, and the memory through which its three kernels talk.
+// The grid of GPois, and the memory through which its kernels talk.
 #ifndef LNGCA_SPLINE_CUH
 #define LNGCA_SPLINE_CUH
 #include "block.cuh"

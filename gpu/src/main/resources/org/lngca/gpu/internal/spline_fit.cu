@@ -2,7 +2,6 @@
 // Keep the two alike step for step: on a hard column, the result depends on the path.
 // The banded recurrences are serial and a batch has thousands of columns, so a thread takes a whole
 // fit. It is in double precision whatever the tensor's is, because the system is ill-conditioned.
-#include "results.cuh"
 #include "spline_system.cuh"
 
 constexpr double LEAST_LAMBDA = 1e-6;

@@ -40,7 +40,34 @@ class ConformanceTest {
   @EnumSource(Precision.class)
   void theWholeSuitePasses(Precision precision) {
     StandIns.set("order", 2);
-    assertThat(failures(ConformanceSuite.cases(), precision)).isEmpty();
+    assertThat(failures(ConformanceSuite.shortCases(), precision)).isEmpty();
+    assertThat(StandIns.get("unaligned")).isZero();
+  }
+
+  /** The stand-in's own sums are serial, so these pass only if the backend cuts them up. */
+  @ParameterizedTest
+  @EnumSource(Precision.class)
+  void aMillionSamplesPass(Precision precision) {
+    assertThat(failures(ConformanceSuite.longCases(), precision)).isEmpty();
+  }
+
+  /** Several slices of a column, tiles of a transform, and chunks of a product. */
+  @Test
+  void blocksThatShareAColumnDoNotRace() {
+    StandIns.set("watchRaces", 1);
+    assertThat(failures(ConformanceSuite.cases(2, 8209, 2), Precision.SINGLE)).isEmpty();
+  }
+
+  /** It is larger than the pinned memory, and its pieces end within a column. */
+  @Test
+  void aLargeMatrixComesBackAsItWent() {
+    double[] values = RandomStreams.fillGaussian(new double[3 * 400_001], 1);
+    try (Device device = StandIns.open(Precision.DOUBLE);
+        Tensor x = device.allocate(2, 400_001, 3)) {
+      x.write(1, values);
+      x.write(0, new double[values.length]);
+      assertThat(Arrays.equals(x.read(1), values)).isTrue();
+    }
   }
 
   /** Blocks of several warps in every kernel, and more fits than one block of the fit holds. */
@@ -48,6 +75,7 @@ class ConformanceTest {
   @CsvSource({"0,SINGLE", "1,DOUBLE"})
   void otherOrdersOfThreadsPass(int order, Precision precision) {
     StandIns.set("order", order);
+    StandIns.set("watchRaces", 1);
     assertThat(failures(ConformanceSuite.cases(3, 523, 25), precision)).isEmpty();
   }
 

@@ -67,21 +67,49 @@ class FailureTest {
         .hasMessageContaining("CUDA_ERROR_OUT_OF_MEMORY");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "refuseLaunch,cuda,CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES",
-    "faultLaunch,cuda,CUDA_ERROR_LAUNCH_FAILED|CUBLAS_STATUS_EXECUTION_FAILED",
-    "faultLaunch,'cuda:0,1',CUDA_ERROR_LAUNCH_FAILED|CUBLAS_STATUS_EXECUTION_FAILED"
-  })
-  void aFailedLaunchIsAClearErrorAndTheNextRunWorks(String fault, String backend, String codes) {
-    Lngca lngca = Mixture.QUICK.withBackend(backend);
-    double[] expected = Mixture.resampled(lngca);
+  private static void assertFailsNearItsEnd(Lngca lngca, String fault, String codes) {
     StandIns.set(fault, StandIns.get("launches") - 20);
     assertThatThrownBy(() -> Mixture.resampled(lngca))
         .isInstanceOf(BackendException.class)
         .hasMessageMatching("CUDA failed while [a-z_ ]+ on device \\d \\((" + codes + ")\\)");
     StandIns.assertClean();
-    assertThat(Mixture.resampled(lngca)).containsExactly(expected);
+  }
+
+  @Test
+  void aRefusedLaunchIsAClearErrorAndTheNextRunWorks() {
+    double[] expected = Mixture.resampled(Mixture.QUICK);
+    assertFailsNearItsEnd(Mixture.QUICK, "refuseLaunch", "CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES");
+    assertThat(Mixture.resampled(Mixture.QUICK)).containsExactly(expected);
+  }
+
+  @Test
+  void aKernelsFaultEndsThatCardForTheProcessButNoOther() {
+    double[] expected = Mixture.resampled(Mixture.QUICK);
+    assertFailsNearItsEnd(Mixture.QUICK, "faultLaunch", "CUDA_ERROR_LAUNCH_FAILED");
+    for (String backend : List.of("cuda", "cuda:1,0")) {
+      assertThatThrownBy(() -> Backends.load(backend))
+          .isInstanceOf(BackendException.class)
+          .hasMessage(
+              "CUDA device 0 has failed (CUDA_ERROR_LAUNCH_FAILED), and only a new process can use"
+                  + " it again");
+    }
+    assertThat(Mixture.resampled(Mixture.QUICK.withBackend("cuda:1"))).containsExactly(expected);
+  }
+
+  @Test
+  void aFaultOnOneOfTwoCardsEndsTheRunAndFreesBoth() {
+    Lngca both = Mixture.QUICK.withBackend("cuda:0,1");
+    Mixture.resampled(both);
+    StandIns.set("launches", StandIns.get("launches") / 2);
+    assertFailsNearItsEnd(both, "faultLaunch", "CUDA_ERROR_LAUNCH_FAILED");
+  }
+
+  @Test
+  void oneContextServesEveryFit() {
+    for (int fit = 0; fit < 3; fit++) {
+      Mixture.QUICK.withComponents(1).withStarts(1).fit(Mixture.DATA);
+    }
+    assertThat(StandIns.get("contextsBuilt")).isOne();
   }
 
   /** Fails each call of a short run in turn, from finding two devices to releasing them. */
@@ -89,6 +117,7 @@ class FailureTest {
   void noReturnCodeIsIgnored() {
     int call = 0;
     while (true) {
+      StandIns.restart();
       StandIns.set("failCall", ++call);
       Throwable thrown = catchThrowable(FailureTest::touchEveryKindOfCall);
       if (StandIns.get("failCall") > 0) {

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import jcuda.JCudaVersion;
 import jcuda.LibUtils;
 import org.junit.jupiter.api.Tag;
@@ -24,12 +26,13 @@ import org.lngca.internal.backend.Backends;
 @Tag("slow")
 class LoadingTest {
   @TempDir Path temporary;
+  private final Map<String, String> variables = new HashMap<>();
 
   /** The other JVM, which chooses a backend and prints the outcome. */
   public static void main(String[] arguments) {
     try {
       String name =
-          Backends.choose(arguments[0], Precision.SINGLE, System.out::println, warning -> {})
+          Backends.choose(arguments[0], Precision.SINGLE, true, System.out::println, warning -> {})
               .name();
       System.out.println("chose " + name);
     } catch (BackendException e) {
@@ -49,6 +52,7 @@ class LoadingTest {
             LoadingTest.class.getName(),
             backend);
     builder.environment().put("LD_LIBRARY_PATH", libraryPath);
+    builder.environment().putAll(variables);
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     Process child = builder.redirectErrorStream(true).start();
     String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -59,7 +63,7 @@ class LoadingTest {
   private static void assumeNoRealDriver() {
     String withStandIns = System.getProperty("java.library.path");
     System.setProperty("java.library.path", withStandIns.replace(StandIns.FOLDER.toString(), ""));
-    Throwable absence = catchThrowable(new CudaProvider()::requireDriver);
+    Throwable absence = catchThrowable(CudaProvider::requireDriver);
     System.setProperty("java.library.path", withStandIns);
     assumeTrue(absence != null, "this machine has an NVIDIA driver");
   }
@@ -88,5 +92,24 @@ class LoadingTest {
     Files.writeString(stray, "half written");
     assertThat(choose("cuda", StandIns.FOLDER.toString(), "disable")).isEqualTo("chose cuda\n");
     assertThat(temporary.toFile().listFiles()).containsExactly(stray.toFile());
+  }
+
+  /** The driver alone is on the library path, as on a server without a toolkit. */
+  @Test
+  void librariesThatPipInstalledAreLoaded(@TempDir Path server) throws Exception {
+    Path driver = Files.createDirectory(server.resolve("driver"));
+    Files.copy(StandIns.FOLDER.resolve("libcuda.so.1"), driver.resolve("libcuda.so.1"));
+    Path nvidia = server.resolve("venv/lib/python3.12/site-packages/nvidia");
+    for (String file : List.of("cublas/lib/libcublas.so.12", "cuda_nvrtc/lib/libnvrtc.so.12")) {
+      Path copy = nvidia.resolve(file);
+      Files.createDirectories(copy.getParent());
+      Files.copy(StandIns.FOLDER.resolve(copy.getFileName()), copy);
+    }
+    // An earlier place holds a broken copy.
+    Files.writeString(
+        Files.createDirectories(server.resolve("toolkit/lib64")).resolve("libcublas.so.12"), "");
+    variables.put("CUDA_HOME", server.resolve("toolkit").toString());
+    variables.put("VIRTUAL_ENV", server.resolve("venv").toString());
+    assertThat(choose("cuda", driver.toString(), "disable")).endsWith("chose cuda\n");
   }
 }

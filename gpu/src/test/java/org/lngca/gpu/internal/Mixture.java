@@ -1,6 +1,7 @@
 package org.lngca.gpu.internal;
 
 import java.util.List;
+import org.lngca.Discrepancy;
 import org.lngca.Lngca;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
@@ -20,6 +21,17 @@ final class Mixture {
           .withResamples(24)
           .withEarlyStopping(false)
           .withTestIterations(3);
+
+  /** Large enough for "auto" to take a GPU, by its many variables. */
+  static final double[][] WIDE =
+      Simulation.of(List.of(SourceDistribution.E), 100, SAMPLES, 1).data();
+
+  /** One hypothesis with this is 19 very short fits. */
+  static final Lngca AUTO =
+      Lngca.withDefaults()
+          .withDiscrepancy(Discrepancy.jarqueBera())
+          .withResamples(19)
+          .withTestIterations(1);
 
   private Mixture() {}
 

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -18,6 +21,7 @@ import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.conformance.ConformanceCase;
 import org.lngca.internal.conformance.ConformanceSuite;
+import org.lngca.spi.Device;
 
 /** The conformance cases must notice when the stand-ins make the backend's code go wrong. */
 @ExtendWith(StandIns.class)
@@ -26,20 +30,58 @@ class MutationTest {
   /** Every kernel that has a barrier gets several warps. */
   private static final List<ConformanceCase> CASES = ConformanceSuite.cases(1, 523, 25);
 
-  private static boolean conforms(List<ConformanceCase> cases) {
-    try {
-      return ConformanceSuite.failures(
-              cases, Backends.load("cuda"), Precision.SINGLE, Backends.load("java"))
-          .isEmpty();
+  private static final Path SOURCES = Path.of("src/main/resources/org/lngca/gpu/internal");
+  private static final Pattern ATOMIC = Pattern.compile("atomicAdd\\(&(.+), (.+)\\);");
+
+  /** Stops at the first case that fails. */
+  private static boolean conforms(List<ConformanceCase> cases, Supplier<Device> opening) {
+    try (Device device = opening.get();
+        Device oracle = Backends.load("java").open(Precision.DOUBLE, StandIns.WORKERS).get(0)) {
+      return cases.stream().allMatch(each -> each.check(device, oracle).isEmpty());
     } catch (BackendException e) {
       // A kernel's fault fails the closing of the device too.
       return false;
     }
   }
 
+  private static boolean conforms(List<ConformanceCase> cases) {
+    return conforms(cases, () -> StandIns.open(Precision.SINGLE));
+  }
+
+  static IntStream atomics() throws IOException {
+    String source = Files.readString(SOURCES.resolve("spline_samples.cu"));
+    return ATOMIC.matcher(source).results().mapToInt(MatchResult::start);
+  }
+
+  /** It changes the source. One atomic is among a block's threads, and one among the blocks. */
+  @ParameterizedTest
+  @MethodSource("atomics")
+  void anAtomicThatBecomesAPlainIncrementIsNoticed(int at) throws IOException {
+    String source = Files.readString(SOURCES.resolve("spline_samples.cu"));
+    String plain =
+        source.substring(0, at)
+            + ATOMIC
+                .matcher(source.substring(at))
+                .replaceFirst("$1 += $2;")
+                .replace("] += 1;", "]++;");
+    String all =
+        Files.readString(SOURCES.resolve("kernels.cu"))
+            .replace("#include \"spline_samples.cu\"", plain);
+    byte[] image = KernelCompiler.compile(all, "sm_80", "-DREAL=float");
+    List<ConformanceCase> twoSlices =
+        ConformanceSuite.cases(1, 8209, 1).stream()
+            .filter(each -> each.name().startsWith("GPois ("))
+            .toList();
+    StandIns.set("watchRaces", 1);
+    assertThat(conforms(twoSlices)).isTrue();
+    Gpu gpu = Gpu.open(Card.find("0"), Precision.SINGLE, image);
+    assertThat(conforms(twoSlices, () -> new CudaDevice(gpu, StandIns.WORKERS))).isFalse();
+    assertThat(StandIns.takeBreaches()).startsWith("bin_columns: a race");
+  }
+
   static IntStream barriers() throws IOException {
     int count = 0;
-    try (Stream<Path> sources = Files.list(Path.of("src/main/resources/org/lngca/gpu/internal"))) {
+    try (Stream<Path> sources = Files.list(SOURCES)) {
       for (Path source : sources.toList()) {
         count += Files.readString(source).split("__syncthreads\\(\\)", -1).length - 1;
       }
@@ -56,6 +98,7 @@ class MutationTest {
   @MethodSource("barriers")
   void eachSkippedBarrierIsNoticed(int barrier) {
     StandIns.set("skipBarrier", barrier);
+    StandIns.set("watchRaces", 1);
     assertThat(conforms(CASES)).isFalse();
     StandIns.takeBreaches();
   }
@@ -75,6 +118,7 @@ class MutationTest {
   void aDroppedFreeIsNoticed() {
     StandIns.set("dropFree", 1);
     assertThat(conforms(CASES.subList(0, 1))).isTrue();
-    assertThat(StandIns.takeBreaches()).isEqualTo("leaked 1 allocations\n");
+    assertThat(StandIns.get("liveAllocations")).isOne();
+    StandIns.restart();
   }
 }

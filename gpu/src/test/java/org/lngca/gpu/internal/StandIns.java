@@ -29,21 +29,21 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
 
   static final Path FOLDER = Path.of("target", "stand-ins").toAbsolutePath();
   private static final Map<String, Long> DEFAULTS =
-      Map.of("devices", 2L, "memory", 1L << 30, "capability", 80L);
+      Map.of("devices", 2L, "memory", 1L << 30, "capability", 80L, "blasVersion", 6L);
 
   /**
    * The order of threads, and faults. Those named for a call hit the n-th such call from now, and
-   * skipBarrier takes out the n-th barrier of the source.
+   * skipBarrier takes out the n-th barrier of the source. wrongProducts has a bit for each device.
    */
   private static final String SETTINGS =
       "order surplus wrongProducts failCall refuseLaunch starveLaunch faultLaunch starveProduct"
-          + " skipBarrier swapTranspose dropFree";
+          + " skipBarrier swapTranspose dropFree watchRaces record sample";
 
   private static final String COUNTERS =
       "launches launchesOn0 launchesOn1 products largestBatch bytesUp bytesDown allocations"
-          + " refusals cubinLoads ptxLoads";
+          + " refusals cubinLoads ptxLoads waits contextsBuilt unaligned";
   private static final String ALIVE =
-      "liveAllocations liveContexts livePushes liveModules liveHandles livePrograms";
+      "liveAllocations livePinned livePushes liveModules liveHandles livePrograms";
 
   private static NativeLibrary driver;
 
@@ -52,6 +52,12 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
     if (driver == null) {
       load();
     }
+    restart();
+  }
+
+  /** Gives the machine that a new process would find. */
+  static void restart() {
+    driver.getFunction("standin_restart").invokeVoid(new Object[0]);
     DEFAULTS.forEach(StandIns::set);
     for (String name : String.join(" ", SETTINGS, COUNTERS, ALIVE).split(" ")) {
       set(name, 0);
@@ -105,6 +111,30 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
   /** Returns the rules broken since the last call, one on each line. */
   static String takeBreaches() {
     return driver.getFunction("standin_take_breaches").invokeString(new Object[0], false);
+  }
+
+  /** A launch or a product. For a product, a block is a tile of 128 × 128. */
+  record Work(String name, long blocks, long bytes) {}
+
+  /** Returns what some calls make the device do. They must end with a wait. */
+  static List<Work> workOf(Runnable calls) {
+    set("record", 1);
+    calls.run();
+    set("record", 0);
+    return driver
+        .getFunction("standin_take_work")
+        .invokeString(new Object[0], false)
+        .lines()
+        .map(line -> line.split(" "))
+        .map(words -> new Work(words[0], Long.parseLong(words[1]), Long.parseLong(words[2])))
+        .toList();
+  }
+
+  /** Returns how much some calls add to a counter. */
+  static long count(String counter, Runnable calls) {
+    long before = get(counter);
+    calls.run();
+    return get(counter) - before;
   }
 
   static void assertClean() {

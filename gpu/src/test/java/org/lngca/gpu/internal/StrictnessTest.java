@@ -33,8 +33,7 @@ class StrictnessTest {
       KERNEL read_at(double* x, int64 i) { x[0] = x[i]; }
       KERNEL write_at(double* x, int64 i) { x[i] = 0; }
       KERNEL read_shared(double* x, int64 i) {
-        extern __shared__ double values[];
-        x[0] = values[i];
+        x[0] = reinterpret_cast<double*>(dynamic_shared)[i];
       }
       KERNEL diverge(double*, int64 first) {
         if (threadIdx.x < first) __syncthreads();
@@ -44,16 +43,26 @@ class StrictnessTest {
         if (threadIdx.x == writer) value = 1;
         if (threadIdx.x == 40) x[0] = value;
       }
+      KERNEL take_turns(double* x, int64) {
+        int* counter = reinterpret_cast<int*>(dynamic_shared);
+        if (threadIdx.x == 0) *counter = 0;
+        __syncthreads();
+        atomicAdd(counter, 1);
+        const int turn = atomicAdd(counter, 1);
+        if (threadIdx.x == 0) x[0] = turn;
+      }
       """;
 
   private final Scope scope = new Scope();
   private Context context;
   private Kernels kernels;
+  private Staging staging;
   private Buffer eight;
 
   @BeforeEach
   void load() {
-    context = scope.own(new Context(Card.find(0)));
+    context = Context.of(Card.find("0"));
+    staging = scope.own(new Staging(context));
     eight = scope.own(new MemoryPool(context)).take(8 * Double.BYTES);
     kernels = new Kernels(context, KernelCompiler.compile(FAULTY, "sm_80", "-DREAL=double"));
     scope.own(kernels);
@@ -67,7 +76,7 @@ class StrictnessTest {
 
   private double firstValue() {
     double[] value = new double[1];
-    eight.download(value, 1);
+    staging.receive(eight.address(), Double.BYTES, (bytes, first) -> value[0] = bytes.getDouble());
     return value[0];
   }
 
@@ -110,14 +119,56 @@ class StrictnessTest {
     assertThat(new double[] {firstValue()}).containsExactly(seen);
   }
 
+  @ParameterizedTest
+  @CsvSource({"race,0,1,64", "race,41,1,64", "write_at,0,1,32"})
+  void aRaceIsFoundInAnyOrder(String name, int index, int blocks, int threads) {
+    StandIns.set("watchRaces", 1);
+    kernels.launch(name, new Grid(blocks, threads, 0), eight, index);
+    assertThatThrownBy(this::firstValue).isInstanceOf(BackendException.class);
+    assertThat(StandIns.takeBreaches()).contains("a race");
+  }
+
+  @Test
+  void otherThreadsRunBetweenTwoAtomics() {
+    kernels.launch("take_turns", new Grid(1, 64, 16), eight, 0);
+    assertThat(firstValue()).isEqualTo(64);
+  }
+
+  @Test
+  void aCopyReadsItsMemoryOnlyWhenTheHostWaits() {
+    ByteBuffer[] pinned = new ByteBuffer[1];
+    staging.send(eight.address(), Double.BYTES, (bytes, first) -> pinned[0] = bytes.putDouble(1));
+    pinned[0].putDouble(0, 2);
+    assertThat(firstValue()).isEqualTo(2);
+  }
+
+  @Test
+  void aCopyFromMemoryThatIsNotPinnedIsRejected() {
+    Pointer pageable = Pointer.to(ByteBuffer.allocateDirect(8));
+    assertThat(
+            context.status(() -> JCudaDriver.cuMemcpyHtoDAsync(eight.address(), pageable, 8, null)))
+        .isNotZero();
+    assertThat(StandIns.takeBreaches()).contains("not pinned");
+  }
+
+  @Test
+  void aFaultShowsAtTheNextWaitAndAtEveryCallAfterIt() {
+    StandIns.set("faultLaunch", 1);
+    kernels.launch("write_at", new Grid(1, 32, 0), eight, 0);
+    kernels.launch("write_at", new Grid(1, 32, 0), eight, 0);
+    assertThatThrownBy(this::firstValue).hasMessageContaining("waiting for results");
+    assertThat(context.status(() -> JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8)))
+        .isEqualTo(CUresult.CUDA_ERROR_LAUNCH_FAILED);
+  }
+
   @Test
   void wrongPointersAndContextsAreRejected() {
     assertThat(JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8))
         .isEqualTo(CUresult.CUDA_ERROR_INVALID_CONTEXT);
     assertThat(StandIns.takeBreaches()).contains("no current context");
-    catchThrowable(() -> eight.download(new double[9], 9));
+    catchThrowable(() -> staging.receive(eight.address(), 9 * Double.BYTES, (bytes, first) -> {}));
     assertThat(StandIns.takeBreaches()).contains("a copy outside");
-    Context second = scope.own(new Context(Card.find(1)));
+    Context second = Context.of(Card.find("1"));
     Buffer elsewhere = scope.own(new MemoryPool(second)).take(8);
     catchThrowable(() -> kernels.launch("read_at", new Grid(1, 32, 0), elsewhere, 0));
     assertThat(StandIns.takeBreaches()).contains("not to this context's device memory");
@@ -127,7 +178,8 @@ class StrictnessTest {
   void aLeakIsReported() {
     context.driver("leaking", () -> JCudaDriver.cuMemAlloc(new CUdeviceptr(), 8));
     scope.close();
-    assertThat(StandIns.takeBreaches()).contains("leaked 1 allocations");
+    assertThatThrownBy(StandIns::assertClean).hasMessageContaining("liveAllocations");
+    StandIns.restart();
   }
 
   @ParameterizedTest
@@ -150,7 +202,7 @@ class StrictnessTest {
             () ->
                 JCublas2.cublasDgemmStridedBatched(
                     handle, 0, 0, 2, 2, 2, one, a, leading, 0, b, 2, 0, one, c, 2, 4, 1));
-    assertThat(status).isNotZero();
+    assertThat(status + context.status(JCudaDriver::cuCtxSynchronize)).isNotZero();
     assertThat(StandIns.takeBreaches()).contains(breach);
   }
 }
