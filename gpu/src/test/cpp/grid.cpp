@@ -62,6 +62,8 @@ void* scheduler;
 const Launch* running;
 Races* races;
 long long global_bytes;
+// The last two ranges of global memory that were hit, and then of shared memory.
+Range recent[2][2];
 const char* fault;
 int skipped_site;
 
@@ -143,27 +145,35 @@ void run_block(const std::vector<unsigned>& warps, const std::vector<unsigned>& 
   } while (!fault && stops[0] != FINISHED);
 }
 
-inline bool reaches(const std::vector<Range>& ranges, bool shared, uintptr_t address, size_t bytes,
-                    Access access) {
-  for (const Range& range : ranges) {
-    if (!range.holds(address, bytes)) continue;
-    if (races && races->collides(range, shared, address, bytes, access, position.thread.x)) {
-      fail("a race between two threads");
+// Looks an access up among all that the launch may touch.
+void check_slowly(uintptr_t address, size_t bytes, Access access) {
+  for (const bool shared : {true, false}) {
+    for (const Range& range : shared ? running->shared : running->global) {
+      if (!range.holds(address, bytes)) continue;
+      if (!shared) global_bytes += bytes;
+      if (!races) {
+        std::swap(recent[shared][0], recent[shared][1]);
+        recent[shared][0] = range;
+      } else if (races->collides(range, shared, address, bytes, access, position.thread.x)) {
+        fail("a race between two threads");
+      }
+      return;
     }
-    return true;
   }
-  return false;
+  if (access != Access::READ || !running->constants.holds(address, bytes)) {
+    fail("an access out of bounds");
+  }
 }
 
-inline void check(const void* pointer, size_t bytes, size_t alignment, Access access) {
+__attribute__((always_inline)) inline void check(const void* pointer, size_t bytes,
+                                                 size_t alignment, Access access) {
   const auto address = reinterpret_cast<uintptr_t>(pointer);
-  if (address - reinterpret_cast<uintptr_t>(stacks[position.thread.x]) < STACK_BYTES) return;
   if (address & (alignment - 1)) fail("a misaligned access");
-  if (reaches(running->shared, true, address, bytes, access)) return;
-  if (reaches(running->global, false, address, bytes, access)) {
+  if (recent[0][0].holds(address, bytes) || recent[0][1].holds(address, bytes)) {
     global_bytes += bytes;
-  } else if (access != Access::READ || !running->constants.holds(address, bytes)) {
-    fail("an access out of bounds");
+  } else if (!recent[1][0].holds(address, bytes) && !recent[1][1].holds(address, bytes) &&
+             address - reinterpret_cast<uintptr_t>(stacks[position.thread.x]) >= STACK_BYTES) {
+    check_slowly(address, bytes, access);
   }
 }
 
@@ -194,6 +204,7 @@ Outcome run_grid(const Launch& launch) {
   running = &launch;
   fault = nullptr;
   global_bytes = 0;
+  memset(recent, 0, sizeof recent);
   skipped_site = static_cast<int>(value("skipBarrier")) - 1;
   position = {{0, 0, 0}, {0, 0, 0}, {launch.threads, 1, 1}, {launch.blocks, 1, 1}};
   const unsigned blocks = value("sample") && launch.blocks > SMALL_GRID ? 1 : launch.blocks;

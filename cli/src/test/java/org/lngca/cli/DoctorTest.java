@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lngca.Lngca;
 
 /** What holds with or without a GPU. The gpu module tests the check of a device. */
 class DoctorTest {
-  private static Run run(String line) {
-    return Run.of(Path.of(""), line);
+  @TempDir Path folder;
+
+  private Run run(String line) {
+    return Run.of(folder, line);
   }
 
   @Test
@@ -19,8 +23,10 @@ class DoctorTest {
   }
 
   @Test
-  void aBackendThatCannotRunIsAnErrorAndNothingElse() {
-    run("doctor --backend cuda:9999").failed(1, "");
+  void aBackendThatCannotRunIsOneErrorAndAFileToSend() {
+    Path file = folder.resolve("found.txt");
+    run("doctor --backend cuda:9999 --out " + file).failed(1, "; see " + file);
+    assertThat(file).content().contains("lngca    " + Lngca.version(), "\n  cpu ", "\nFailed: ");
     run("doctor --backend cuda:first").failed(2, "give device numbers");
   }
 }

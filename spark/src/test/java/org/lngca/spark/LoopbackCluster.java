@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 
 /**
@@ -23,7 +25,14 @@ final class LoopbackCluster {
       ".*/(lngca-[^/]*|(nd4j|bytedeco|jcuda|picocli|ejml|jhdf|samskivert|commons-csv|junit"
           + "|dhatim|aalto-xml|woodstox|org/lz4)/.*)";
 
+  /** The jars of another Spark, to test on it. */
+  private static final String OTHER_SPARK = System.getProperty("lngca.sparkJars", "");
+
+  /** Further variables for the driver and the executors. */
+  final Map<String, String> variables = new HashMap<>();
+
   private final Path home;
+  private final String scala;
 
   LoopbackCluster(Path home) throws IOException {
     this.home = home;
@@ -56,12 +65,16 @@ final class LoopbackCluster {
         """
             .formatted(JAVA));
     Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
-    int count = 0;
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      if (entry.endsWith(".jar") && !entry.matches(NOT_SPARK)) {
-        Files.createSymbolicLink(jars.resolve(count++ + ".jar"), Path.of(entry));
-      }
+    List<String> entries =
+        OTHER_SPARK.isEmpty()
+            ? Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.endsWith(".jar") && !entry.matches(NOT_SPARK))
+                .toList()
+            : Stream.of(new File(OTHER_SPARK).listFiles()).map(File::getAbsolutePath).toList();
+    for (int i = 0; i < entries.size(); i++) {
+      Files.createSymbolicLink(jars.resolve(i + ".jar"), Path.of(entries.get(i)));
     }
+    scala = entries.stream().anyMatch(jar -> jar.contains("spark-core_2.12")) ? "2.12" : "2.13";
   }
 
   /** Starts spark-submit in a folder, where its output goes to the files out and err. */
@@ -99,11 +112,17 @@ final class LoopbackCluster {
         .environment()
         .putAll(
             Map.of(
-                "JAVA_HOME", home.toString(),
-                "SPARK_HOME", home.toString(),
-                "SPARK_SCALA_VERSION", "2.13",
-                "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
+                "JAVA_HOME",
+                home.toString(),
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_SCALA_VERSION",
+                scala,
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "127.0.0.1"));
+    builder.environment().putAll(variables);
     return builder.start();
   }
 

@@ -91,7 +91,7 @@ class SparkJobTest {
 
   @Test
   @Tag("slow")
-  void aGroupIsTheLocalOne() throws Exception {
+  void aGroupUnderStrictKryoIsTheLocalOne() throws Exception {
     List<SourceDistribution> sources = List.of(SourceDistribution.C, SourceDistribution.E);
     Random random = new Random(1);
     for (int subject = 1; subject <= 6; subject++) {
@@ -101,9 +101,13 @@ class SparkJobTest {
     }
     String group = "data --share samples --discrepancy jb --components 2 --backend cpu --out ";
     assertThat(local("group " + group + "local")).contains("Found 2 group sources");
+    List<String> kryo =
+        List.of(
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "spark.kryo.registrationRequired=true");
     Process driver =
         new LoopbackCluster(folder.resolve("home"))
-            .submit(folder, List.of(), group + "spark", "--class", GroupMain.class.getName());
+            .submit(folder, kryo, group + "spark", "--class", GroupMain.class.getName());
     started.add(driver);
     assertThat(driver.waitFor()).as(log()).isZero();
     assertThat(log()).containsPattern("Starting task \\S+ in stage 1\\.0 .*executor 0,");
@@ -118,14 +122,6 @@ class SparkJobTest {
       assertThat(folder.resolve("spark").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("local").resolve(file));
     }
-  }
-
-  @Test
-  void aTaskTakesTheGpuThatSparkAssignsAndNoOther() {
-    assertThat(Tasks.backend("auto", List.of("3"))).isEqualTo("cuda:3");
-    assertThat(Tasks.backend("cuda:0", List.of("1", "2"))).isEqualTo("cuda:1,2");
-    assertThat(Tasks.backend("cpu", List.of("3"))).isEqualTo("cpu");
-    assertThat(Tasks.backend("auto", List.of())).isEqualTo("cpu");
   }
 
   private void await(Process driver, String line) throws IOException, InterruptedException {

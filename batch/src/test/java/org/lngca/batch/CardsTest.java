@@ -1,0 +1,157 @@
+package org.lngca.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lngca.BackendException;
+import org.lngca.BackendStatus;
+import org.lngca.Simulation;
+import org.lngca.SourceDistribution;
+import org.lngca.batch.internal.Assigned;
+import org.lngca.io.MatrixFormat;
+import org.lngca.options.Recipe;
+
+/** A batch on cards, some of which fail. */
+class CardsTest {
+  private static final int INPUTS = 5;
+
+  @TempDir Path folder;
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
+
+  @BeforeEach
+  @AfterEach
+  void removeTheCards() {
+    FakeCards.count = 0;
+    FakeCards.DOOMED.clear();
+    FakeCards.FAILED.clear();
+  }
+
+  private void write(String name, int variables) throws IOException {
+    MatrixFormat.NPY.write(
+        folder.resolve("data/" + name + ".npy"),
+        "data",
+        Simulation.of(List.of(SourceDistribution.E), variables, 600, 1).data());
+  }
+
+  /** With 100 variables, an input is large enough for "auto" to take a card. */
+  private Batch batch(String backend, int variables) throws IOException {
+    for (int i = 0; i < INPUTS; i++) {
+      write("s" + i, variables);
+    }
+    Recipe recipe =
+        Recipe.withDefaults()
+            .with("backend", backend)
+            .with("discrepancy", "jb")
+            .with("resamples", 19)
+            .with("test_iterations", 1)
+            .with("starts", 1)
+            .with("max_iterations", 2);
+    return Batch.of(recipe, List.of(folder + "/data"), folder + "/out")
+        .withWarnings(warning -> warnings.add(warning.text()));
+  }
+
+  private List<String> backends() throws IOException {
+    Pattern backend = Pattern.compile("\"backend\" ?: \"([^\"]+)");
+    List<String> found = new ArrayList<>();
+    try (Stream<Path> results = Files.list(folder.resolve("out"))) {
+      for (Path file : results.sorted().map(each -> each.resolve("result.json")).toList()) {
+        if (Files.exists(file)) {
+          found.add(
+              backend.matcher(Files.readString(file)).results().findFirst().orElseThrow().group(1));
+        }
+      }
+    }
+    return found;
+  }
+
+  @Test
+  void theJobOfACardThatFailsMovesToAnother() throws IOException {
+    FakeCards.count = 3;
+    FakeCards.DOOMED.add("2");
+    batch("fake:2,1", 3).run().requireSuccess();
+    assertThat(backends()).hasSize(INPUTS).containsOnly("fake:1");
+    assertThat(warnings).containsExactly("the batch stops using a GPU: card 2 has failed");
+  }
+
+  @Test
+  void withNoNamedCardLeftTheRestStaysPendingAndComesFirstNextTime() throws IOException {
+    Batch batch = batch("fake", 3);
+    for (int run = 0; run < 2; run++) {
+      FakeCards.count = 1;
+      FakeCards.FAILED.clear();
+      FakeCards.DOOMED.add("0");
+      assertThatThrownBy(batch::run)
+          .isInstanceOf(BackendException.class)
+          .hasMessageContainingAll("4 of the analyses still to do", "run the batch again");
+      assertThat(warnings).contains("s" + run + " failed: a kernel faulted on card 0");
+    }
+    assertThat(Files.readAllLines(folder.resolve("out/summary.csv")))
+        .filteredOn(line -> line.contains(",pending,"))
+        .hasSize(INPUTS - 2);
+    FakeCards.FAILED.clear();
+    batch.run().requireSuccess();
+    assertThat(backends()).hasSize(INPUTS);
+  }
+
+  @Test
+  void autoChecksEveryCardAndLeavesSmallJobsToTheCores() throws IOException {
+    FakeCards.count = 2;
+    FakeCards.FAILED.add("0");
+    write("a-small-one", 3);
+    batch("auto", 100).run().requireSuccess();
+    assertThat(backends())
+        .hasSize(INPUTS + 1)
+        .startsWith("cpu")
+        .containsOnlyOnce("cpu")
+        .containsOnly("cpu", "fake:1");
+  }
+
+  @Test
+  void autoFinishesOnTheCoresOnceItsLastCardFails() throws IOException {
+    FakeCards.count = 1;
+    // This is the card's check, which it passes.
+    assertThat(BackendStatus.of("auto", note -> {}).name()).isEqualTo("fake:0");
+    FakeCards.DOOMED.add("0");
+    batch("auto", 100).run().requireSuccess();
+    assertThat(backends()).hasSize(INPUTS).containsOnly("cpu");
+    assertThat(warnings).containsExactly("the batch stops using a GPU: card 0 has failed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auto,3,auto:3",
+    "fake:0,'1,2','fake:1,2'",
+    "cpu,3,cpu",
+    "auto:1,,cpu",
+    "fake:1,,fake:1"
+  })
+  void aTaskTakesTheCardsThatItIsAssignedAndNoOther(String asked, String cards, String backend) {
+    List<String> assigned = cards == null ? List.of() : List.of(cards.split(","));
+    assertThat(Assigned.of(asked, () -> assigned, warnings::add).backend()).isEqualTo(backend);
+  }
+
+  @Test
+  void onlyACardThatWorkedOnceAsksForANewProcess() {
+    FakeCards.count = 8;
+    FakeCards.FAILED.add("7");
+    Assigned sound = Assigned.of("fake", () -> List.of("6"), warnings::add);
+    assertThat(sound.needsNewProcess()).isFalse();
+    FakeCards.FAILED.add("6");
+    assertThat(sound.needsNewProcess()).isTrue();
+    assertThat(Assigned.of("fake", () -> List.of("7"), warnings::add).needsNewProcess()).isFalse();
+  }
+}
