@@ -16,7 +16,7 @@ public interface Backend {
    *
    * @param threads of the host, which operations may borrow
    * @return at least one, and one for each card if it has cards
-   * @throws BackendException if a device cannot be used
+   * @throws org.lngca.BackendException if a device cannot be used
    */
   List<Device> open(Precision precision, HostThreads threads);
 

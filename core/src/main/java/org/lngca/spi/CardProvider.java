@@ -11,7 +11,7 @@ public interface CardProvider extends BackendProvider {
    * Returns how many cards there are. "auto" asks this on every machine, so it should be quick
    * where there are none.
    *
-   * @throws BackendException that says why there are none
+   * @throws org.lngca.BackendException that says why there are none
    */
   int cards();
 
@@ -20,8 +20,8 @@ public interface CardProvider extends BackendProvider {
    *
    * @param cards each a number from 0, or an identifier that begins with capitals and a hyphen, as
    *     in "GPU-8932f937"
-   * @throws BackendException if one is not available, also if it has failed for good in this
-   *     process, by which a batch knows to stop using it
+   * @throws org.lngca.BackendException if one is not available, also if it has failed for good in
+   *     this process, by which a batch knows to stop using it
    */
   Backend load(List<String> cards);
 
