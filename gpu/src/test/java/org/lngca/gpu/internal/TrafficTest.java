@@ -185,8 +185,6 @@ class TrafficTest {
         StandIns.workOf(resample).stream()
             .filter(work -> work.bytes() > LONG_BYTES / 20)
             .collect(Collectors.groupingBy(Work::name, Collectors.summarizingLong(Work::blocks)));
-    // A spline fit is serial, takes no longer for more samples, and stays in the cache.
-    heavy.remove("fit_splines");
     assertThat(heavy)
         .containsKeys(
             "cosine_stages",
