@@ -168,6 +168,15 @@ extern STANDIN_LINKAGE {
     return SUCCESS;
   }
 
+  // The backend never calls this. If it did, "contextsBuilt" would show the cost.
+  int cuDevicePrimaryCtxRelease_v2(int device) {
+    Lock lock(mutex);
+    if (int status = check_device(device)) return status;
+    if (contexts[device].references == 0) return reject(INVALID_CONTEXT, "one release too many");
+    contexts[device].references--;
+    return SUCCESS;
+  }
+
   int cuCtxSynchronize() {
     Lock lock(mutex);
     return check_after_waiting();
