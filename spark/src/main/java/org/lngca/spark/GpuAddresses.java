@@ -35,6 +35,11 @@ record GpuAddresses(Map<String, String> uuids, @Nullable String visible) {
 
   /** The listing has a line for each card, with its index, a comma and its UUID. */
   static GpuAddresses of(String listing, @Nullable String visible) {
+    if (!listing.isBlank() && !LISTED.matcher(listing).find()) {
+      throw new BackendException(
+          "nvidia-smi's list of the GPUs is not understood: "
+              + listing.strip().lines().findFirst().orElse(""));
+    }
     return new GpuAddresses(
         LISTED
             .matcher(listing)

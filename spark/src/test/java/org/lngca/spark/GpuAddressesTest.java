@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.BackendException;
 
 class GpuAddressesTest {
@@ -30,5 +31,13 @@ class GpuAddressesTest {
     assertThatThrownBy(() -> GpuAddresses.of(listed ? LISTING : "", visible).card(address))
         .isInstanceOf(BackendException.class)
         .hasMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0; GPU-aa-1", "0, [N/A]", "No devices were found"})
+  void aListThatIsNotUnderstoodIsNotTakenForAMissingNvidiaSmi(String listing) {
+    assertThatThrownBy(() -> GpuAddresses.of(listing + "\n", null))
+        .isInstanceOf(BackendException.class)
+        .hasMessageEndingWith(listing);
   }
 }
