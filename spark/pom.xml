@@ -69,16 +69,23 @@
                   <pattern>com.fasterxml.jackson.</pattern>
                   <shadedPattern>org.lngca.internal.shaded.jackson.</shadedPattern>
                 </relocation>
+                <!-- The other Commons libraries that ND4J needs are taken from Spark. One relocation
+                     with a list of includes would do, but matching those takes minutes. -->
                 <relocation>
-                  <pattern>org.apache.commons.</pattern>
-                  <shadedPattern>org.lngca.internal.shaded.commons.</shadedPattern>
-                  <!-- The other Commons libraries that ND4J needs are taken from Spark. -->
-                  <includes>
-                    <include>org.apache.commons.codec.**</include>
-                    <include>org.apache.commons.compress.**</include>
-                    <include>org.apache.commons.csv.**</include>
-                    <include>org.apache.commons.io.**</include>
-                  </includes>
+                  <pattern>org.apache.commons.codec.</pattern>
+                  <shadedPattern>org.lngca.internal.shaded.commons.codec.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress.</pattern>
+                  <shadedPattern>org.lngca.internal.shaded.commons.compress.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.csv.</pattern>
+                  <shadedPattern>org.lngca.internal.shaded.commons.csv.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io.</pattern>
+                  <shadedPattern>org.lngca.internal.shaded.commons.io.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.jtransforms.</pattern>
