@@ -1,4 +1,4 @@
-const browser = ["addEventListener", "document", "getSelection", "location"];
+const browser = ["addEventListener", "atob", "document", "getSelection", "location", "Path2D"];
 
 export default [
   {

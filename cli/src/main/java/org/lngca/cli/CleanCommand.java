@@ -6,10 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
@@ -26,8 +23,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true)
 final class CleanCommand implements Callable<Integer> {
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\s*-\\s*(\\d{1,9}))?");
-
   private final Streams streams;
 
   @Parameters(index = "0", paramLabel = "RESULT", description = "A folder written by 'lngca fit'.")
@@ -39,7 +34,9 @@ final class CleanCommand implements Callable<Integer> {
   @Option(
       names = "--remove",
       paramLabel = "LIST",
-      description = "The sources to remove, from 1: 1,3 or 2-5 or none.")
+      description =
+          "The sources to remove, from 1: 1,3 or 2-5 or none. Also those that the result suggests:"
+              + " eye, heart, muscle, hum or channel.")
   @Nullable String remove;
 
   @Option(
@@ -87,17 +84,18 @@ final class CleanCommand implements Callable<Integer> {
           "give either --remove or --keep or --labels, as in --remove 1,3");
     }
     Cleaner cleaner = Cleaner.of(folder).withReader(options.recipe().reader());
-    int count = cleaner.model().components();
+    SourceList list = new SourceList(folder, cleaner.model());
     if (labels != null) {
       OutputFile.check(out, true, List.of(labels));
       cleaner = cleaner.removingLabelled(labels);
     } else if (keep != null) {
-      cleaner = cleaner.keeping(sources("--keep", keep, count));
+      cleaner = cleaner.keeping(list.parse("--keep", keep));
     } else {
-      cleaner = cleaner.removing(sources("--remove", Objects.requireNonNull(remove), count));
+      cleaner = cleaner.removing(list.parse("--remove", Objects.requireNonNull(remove)));
     }
     cleaner = fittedMean ? cleaner.withFittedMean() : cleaner;
     (overwrite ? cleaner.withOverwrite() : cleaner).clean(file, out).forEach(streams::warn);
+    list.warnings().forEach(streams::warn);
     if (!quiet) {
       int[] removed = cleaner.removed();
       String numbers =
@@ -110,28 +108,5 @@ final class CleanCommand implements Callable<Integer> {
               : (removed.length == 1 ? "without source " : "without sources ") + numbers);
     }
     return 0;
-  }
-
-  private static int[] sources(String option, String list, int count) {
-    if (list.isBlank() || list.strip().equalsIgnoreCase("none")) {
-      return new int[0];
-    }
-    IntStream.Builder sources = IntStream.builder();
-    for (String item : list.split(",", -1)) {
-      Matcher range = RANGE.matcher(item.strip());
-      if (!range.matches()) {
-        throw new InvalidInputException(
-            option + " takes sources such as 1,3 or 2-5, or none, not '" + list + "'");
-      }
-      int first = Integer.parseInt(range.group(1));
-      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (first > last) {
-        throw new InvalidInputException(option + " has the backward range " + item.strip());
-      }
-      // The last stays, however far out it is, so that the model refuses it.
-      sources.add(last);
-      IntStream.range(first, Math.min(last, count + 1)).forEach(sources);
-    }
-    return sources.build().toArray();
   }
 }

@@ -12,6 +12,7 @@ import org.lngca.Spelling;
 import org.lngca.io.Input;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.ResultJson;
+import org.lngca.io.StoredResult;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
 import picocli.CommandLine.Command;
@@ -71,14 +72,15 @@ final class FitCommand implements Callable<Integer> {
       progress.flushWarnings();
     }
     // A relative path can lose its meaning when the working directory is the folder replaced.
-    Path written = out.toAbsolutePath().resolve(ResultJson.FILE_NAME);
+    Path place = out.toAbsolutePath();
     folder.write(result, input);
     if (json) {
-      streams.out().print(Files.readString(written));
+      streams.out().print(Files.readString(place.resolve(ResultJson.FILE_NAME)));
     } else {
       Summary summary = new Summary(streams);
       summary.input(input);
       summary.result(result, Spelling.COMMAND);
+      StoredResult.read(place, result.model()).suggestions().ifPresent(summary::suggestions);
       streams.print("Wrote %s", out);
     }
     return 0;

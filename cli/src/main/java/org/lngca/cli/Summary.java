@@ -2,14 +2,18 @@ package org.lngca.cli;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.lngca.Dataset;
 import org.lngca.HypothesisTest;
 import org.lngca.LngcaResult;
 import org.lngca.Spelling;
 import org.lngca.io.Input;
+import org.lngca.io.Suggestion;
 
 /** The readable account of a result, on standard output. */
 final class Summary {
@@ -70,6 +74,20 @@ final class Summary {
           count(result.iterations(), "iteration"));
     }
     result.noteMessages().forEach(note -> streams.print("Note: %s.", note.text(spelling)));
+  }
+
+  void suggestions(List<Suggestion> suggestions) {
+    Map<Suggestion.Kind, StringJoiner> byKind = new EnumMap<>(Suggestion.Kind.class);
+    for (Suggestion each : suggestions) {
+      byKind
+          .computeIfAbsent(each.kind(), kind -> new StringJoiner(", ", kind.word() + " ", ""))
+          .add(Integer.toString(each.source()));
+    }
+    if (!byKind.isEmpty()) {
+      streams.print(
+          "Suggested artefacts, to check in the report: %s.",
+          byKind.values().stream().map(StringJoiner::toString).collect(Collectors.joining("; ")));
+    }
   }
 
   private void leading(String title, String format, double[] values, int sources) {

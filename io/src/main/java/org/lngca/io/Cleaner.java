@@ -205,7 +205,7 @@ public final class Cleaner {
 
   private List<Path> untouchable(List<Path> inputs) {
     List<Path> files = new ArrayList<>(inputs);
-    for (String matrix : List.of("mean", "unmixing", "mixing", "sources")) {
+    for (String matrix : List.of("mean", "unmixing", "mixing", "sources", "excerpt")) {
       for (MatrixFormat format : MatrixFormat.values()) {
         files.add(folder.resolve(matrix + "." + format.extension()));
       }

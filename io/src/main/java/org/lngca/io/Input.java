@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.lngca.Dataset;
+import org.lngca.InvalidInputException;
 import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.io.internal.image.VolumeLayout;
 
 /** The selected part of a file, and where it came from. Immutable. */
@@ -22,11 +24,18 @@ public final class Input {
   private final Samples samples;
   private final Map<String, Object> selection;
   private final List<Message> warnings;
+  private final List<BodyChannel> body;
 
   /** The files that were read. */
   record Origin(Path file, List<Path> files, String sha256, int channels) {}
 
-  Input(Origin origin, Samples samples, Map<String, Object> selection, List<Message> warnings) {
+  Input(
+      Origin origin,
+      Samples samples,
+      Map<String, Object> selection,
+      List<Message> warnings,
+      List<BodyChannel> body) {
+    this.body = body.stream().filter(BodyChannel::isComplete).toList();
     this.origin = origin;
     this.samples = samples;
     this.selection = Collections.unmodifiableMap(new LinkedHashMap<>(selection));
@@ -45,8 +54,8 @@ public final class Input {
   public static Input of(String name, Dataset data) {
     MessageDigest digest = DigestUtils.getSha256Digest();
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * data.variables());
-    for (double[] row : data.rows()) {
-      bytes.asDoubleBuffer().put(row);
+    for (int i = 0; i < data.samples(); i++) {
+      bytes.asDoubleBuffer().put(data.rows(i, i + 1)[0]);
       digest.update(bytes.array());
     }
     List<ChannelInfo> channels =
@@ -58,7 +67,8 @@ public final class Input {
             Path.of(name), List.of(), HexFormat.of().formatHex(digest.digest()), data.variables()),
         new Samples(data, channels, List.of(), List.of(), null, null, List.of()),
         Map.of(),
-        List.of());
+        List.of(),
+        BodyChannel.among(data));
   }
 
   /** Returns the file or folder that was named, or the first of several. */
@@ -97,7 +107,7 @@ public final class Input {
   /**
    * Returns a copy whose channels have these positions, in place of the file's.
    *
-   * @throws org.lngca.InvalidInputException if none of the channels is among them
+   * @throws InvalidInputException if none of the channels is among them
    */
   public Input withLocations(Locations locations) {
     List<Optional<ChannelInfo.Position>> positions = locations.of(data().names());
@@ -107,7 +117,50 @@ public final class Input {
           new ChannelInfo(
               channel.name(), channel.index(), channel.unit(), positions.get(placed.size())));
     }
-    return new Input(origin, samples.withChannels(List.copyOf(placed)), selection, warnings);
+    return withChannels(placed);
+  }
+
+  /**
+   * Returns a copy whose channels have these units and positions, for data in memory.
+   *
+   * @param described one for each variable, with its name
+   * @throws InvalidInputException if the names are not the data's
+   * @since 0.2.0
+   */
+  public Input withChannels(List<ChannelInfo> described) {
+    if (!described.stream().map(ChannelInfo::name).toList().equals(data().names())) {
+      throw new InvalidInputException(
+          MessageCode.CHANNEL_MISMATCH, "the channels must have the data's names, in its order");
+    }
+    return new Input(
+        origin, samples.withChannels(List.copyOf(described)), selection, warnings, body);
+  }
+
+  /**
+   * Returns a copy with an EOG or ECG channel that is not analysed, for the {@link Suggestion
+   * suggestions}. Those of a file are found by their types and names. One with a value that is not
+   * finite is ignored.
+   *
+   * @param kind {@link Suggestion.Kind#EYE} or {@link Suggestion.Kind#HEART}
+   * @param name what the evidence calls it
+   * @param values one for each row of the data
+   * @throws InvalidInputException for another kind or number of values
+   * @since 0.2.0
+   */
+  public Input withBodyChannel(Suggestion.Kind kind, String name, double[] values) {
+    if ((kind != Suggestion.Kind.EYE && kind != Suggestion.Kind.HEART)
+        || values.length != data().samples()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA,
+          name + " must be of the eye or the heart, and have " + data().samples() + " values");
+    }
+    List<BodyChannel> more = new ArrayList<>(body);
+    more.add(new BodyChannel(kind, name, values.clone()));
+    return new Input(origin, samples, selection, warnings, more);
+  }
+
+  List<BodyChannel> bodyChannels() {
+    return body;
   }
 
   /**
@@ -140,7 +193,7 @@ public final class Input {
   }
 
   Input withWarnings(List<Message> others) {
-    return new Input(origin, samples, selection, others);
+    return new Input(origin, samples, selection, others, body);
   }
 
   /** Returns the reading options in force, as strings, numbers and booleans. */

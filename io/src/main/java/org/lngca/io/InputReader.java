@@ -279,13 +279,16 @@ public final class InputReader {
               : match.choose(source, selection, work::warn, work::warn);
       boolean screen = match == null && selection.channels() == null;
       Map<String, Object> ofVolumes = new LinkedHashMap<>();
+      SampleLoader loader = new SampleLoader(source, channels, timing, work);
+      // A table gives up its rows as they are loaded, so these come first.
+      List<BodyChannel> body = match == null ? loader.bodyChannels(selection) : List.of();
       Samples samples =
           source instanceof ImageSet images && images.isVolumes()
               ? new VolumeLoader(images, channels, volumes, work)
                   .load(selection.samples(), timing, ofVolumes)
-              : new SampleLoader(source, channels, timing, work)
-                  .load(selection.samples(), screen, dropMissing);
-      Map<String, Object> options = selection.describe(source.samples(channels));
+              : loader.load(selection.samples(), screen, dropMissing);
+      int available = source.samples(channels);
+      Map<String, Object> options = selection.describe(available);
       timing.describe(options);
       if (dropMissing) {
         options.put("dropMissing", true);
@@ -294,7 +297,14 @@ public final class InputReader {
       options.putAll(ofVolumes);
       Input.Origin origin =
           new Input.Origin(file, work.files(), work.sha256(), source.channels().size());
-      return new Input(origin, samples, options, work.warnings());
+      return new Input(
+          origin,
+          samples,
+          options,
+          work.warnings(),
+          body.stream()
+              .map(each -> each.without(selection.samples().within(available), samples.dropped()))
+              .toList());
     } catch (IOException e) {
       throw Failures.unreadable(file, e);
     } catch (InvalidInputException e) {

@@ -29,8 +29,7 @@ record InputSelection(
   /** Returns the positions of the selected channels, and names those left out by default. */
   int[] choose(List<Channel> all, Consumer<Message> warnings) {
     ChannelList list = new ChannelList(all);
-    Set<Integer> unwanted =
-        excluded == null ? Set.of() : new HashSet<>(list.resolve(option("exclude"), excluded));
+    Set<Integer> unwanted = unwanted(all);
     Set<Integer> chosen = new LinkedHashSet<>();
     List<Channel> leftOut = new ArrayList<>();
     if (channels != null) {
@@ -61,6 +60,13 @@ record InputSelection(
       warnings.accept(leftOut(leftOut));
     }
     return chosen.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Returns the positions of the excluded channels. */
+  Set<Integer> unwanted(List<Channel> all) {
+    return excluded == null
+        ? Set.of()
+        : new HashSet<>(new ChannelList(all).resolve(option("exclude"), excluded));
   }
 
   /** Returns the warning that names channels which are no signal, and says what each is. */

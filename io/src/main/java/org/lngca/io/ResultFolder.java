@@ -18,18 +18,19 @@ import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.Staging;
 
 /**
- * The place to write a result to: result.json and the matrices mean, unmixing, mixing and sources,
- * and for images and sound the sources in that form too. The folder appears whole or not at all.
- * Immutable; {@link StoredResult} reads one back.
+ * The place to write a result to: result.json and the matrices mean, unmixing, mixing, sources and
+ * excerpt, and for images and sound the sources in that form too. The folder appears whole or not
+ * at all. Immutable; {@link StoredResult} reads one back.
  */
 public final class ResultFolder {
   /** All that --overwrite may delete: what lngca writes, and what file browsers leave behind. */
   private static final Pattern REPLACEABLE =
       Pattern.compile(
-          "result\\.json|report\\.html|(mean|unmixing|mixing|sources)\\.(csv|npy|mat)"
+          "result\\.json|report\\.html|(mean|unmixing|mixing|sources|excerpt)\\.(csv|npy|mat)"
               + "|ica\\.set|(sources|input-mask|input-mean)\\.nii\\.gz"
               + "|source-\\d+\\.(png|wav)|\\.DS_Store|Thumbs\\.db");
 
@@ -102,10 +103,45 @@ public final class ResultFolder {
 
   /** Writes the result of fitting this input. It fails as {@link #check} does. */
   public void write(LngcaResult result, Input input) throws IOException {
+    commit(
+        input,
+        draft -> {
+          writeFiles(draft, result.model(), ResultJson.ofFit(result, input), input);
+          attach(draft, result, input);
+        });
+  }
+
+  /**
+   * Writes a fit that was kept as its parts, as by a program in another language. Attachments are
+   * not written, since they need the fit itself.
+   *
+   * @param model the fit's
+   * @param description what {@link ResultJson#of(LngcaResult, List, org.lngca.Spelling)} gave for
+   *     the fit, or the text of its result.json
+   * @param input the data that was fitted
+   * @throws InvalidInputException as {@link #check} does, or if the three do not belong together
+   * @throws IOException if the folder cannot be written
+   * @since 0.2.0
+   */
+  public void write(LngcaModel model, String description, Input input) throws IOException {
+    Map<String, Object> fit = ResultJson.ofFit(description);
+    JsonObject json = new JsonObject(fit);
+    if (json.number("rank") != model.rank() || json.number("components") != model.components()) {
+      throw new InvalidInputException("the model is not that of the fit described");
+    }
+    commit(input, draft -> writeFiles(draft, model, fit, input));
+  }
+
+  @FunctionalInterface
+  private interface Content {
+    void writeInto(Path draft) throws IOException;
+  }
+
+  private void commit(Input input, Content content) throws IOException {
     try {
       Path place = Staging.locate(folder);
       try (Staging staging = Staging.beside(place)) {
-        writeFiles(Files.createDirectory(staging.draft()), result, input);
+        content.writeInto(Files.createDirectory(staging.draft()));
         requireReplaceable(place, input.files());
         if (Files.exists(place)) {
           staging.commitReplacing();
@@ -118,8 +154,8 @@ public final class ResultFolder {
     }
   }
 
-  private void writeFiles(Path draft, LngcaResult result, Input input) throws IOException {
-    LngcaModel model = result.model();
+  private void writeFiles(Path draft, LngcaModel model, Map<String, Object> fit, Input input)
+      throws IOException {
     writeMatrix(draft, "mean", RowBlocks.ofVector(model.mean()));
     writeMatrix(draft, "unmixing", RowBlocks.of(model.unmixing()));
     writeMatrix(draft, "mixing", RowBlocks.of(model.mixing()));
@@ -128,8 +164,17 @@ public final class ResultFolder {
     if (input.shapedSources().isPresent()) {
       input.shapedSources().get().write(draft, sources.floatColumns());
     }
+    Appraisal appraisal =
+        Appraisal.of(
+            model, new JsonObject(fit).object("settings").optionalNumber("highpass"), input);
+    if (!appraisal.excerpt().windows().isEmpty()) {
+      writeMatrix(draft, "excerpt", RowBlocks.of(appraisal.excerpt().values()));
+    }
     Path json = draft.resolve(ResultJson.FILE_NAME);
-    Staging.sync(Files.writeString(json, ResultJson.of(result, input, format)));
+    Staging.sync(Files.writeString(json, ResultJson.of(fit, appraisal, input, format)));
+  }
+
+  private void attach(Path draft, LngcaResult result, Input input) throws IOException {
     for (Map.Entry<String, Attachment> attachment : attachments.entrySet()) {
       Path file = draft.resolve(attachment.getKey());
       attachment.getValue().write(file, result, input);

@@ -1,17 +1,22 @@
 package org.lngca.io;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lngca.HypothesisTest;
+import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.SetAside;
 import org.lngca.Spelling;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.ResultFields;
 
 /**
@@ -30,6 +35,24 @@ public final class ResultJson {
    * values.
    */
   static final int FORMAT_VERSION = 2;
+
+  /** The fields that come from the fit alone. */
+  private static final List<String> FIT_FIELDS =
+      List.of(
+          "rank",
+          "components",
+          "discrepancies",
+          "stability",
+          "tests",
+          "setAside",
+          "notes",
+          "noteCodes",
+          "converged",
+          "iterations",
+          "warnings",
+          "warningCodes",
+          "settings",
+          "backend");
 
   private ResultJson() {}
 
@@ -50,18 +73,33 @@ public final class ResultJson {
    * @param spelling of the options in warnings and notes
    */
   public static String of(LngcaResult result, List<Message> earlier, Spelling spelling) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    describeFit(result, earlier, List.of(), spelling, json);
-    json.put("settings", result.settings());
-    json.put("backend", result.backend());
-    return Json.format(json);
+    return Json.format(ofFit(result, earlier, List.of(), spelling));
+  }
+
+  /** Returns the fit's part of a result folder's file. */
+  static Map<String, Object> ofFit(LngcaResult result, Input input) {
+    return ofFit(result, input.warningMessages(), input.noteMessages(), Spelling.COMMAND);
+  }
+
+  /** Returns that part of what {@link #of(LngcaResult, List, Spelling)} or a folder has given. */
+  static Map<String, Object> ofFit(String text) {
+    try {
+      Map<String, @Nullable Object> all = Json.parseToRewrite(text);
+      all.putIfAbsent("backend", new JsonObject(all).object("provenance").text("backend"));
+      Map<String, Object> json = new LinkedHashMap<>();
+      FIT_FIELDS.forEach(
+          name -> Optional.ofNullable(all.get(name)).ifPresent(v -> json.put(name, v)));
+      return json;
+    } catch (IOException e) {
+      throw new InvalidInputException("the description of the fit is damaged: " + e.getMessage());
+    }
   }
 
   /** Returns the whole file of a result folder. */
-  static String of(LngcaResult result, Input input, MatrixFormat format) {
-    Map<String, Object> settings = new LinkedHashMap<>(result.settings());
+  static String of(Map<String, Object> fit, Appraisal appraisal, Input input, MatrixFormat format) {
+    Map<Object, Object> settings =
+        new LinkedHashMap<>(new JsonObject(fit).object("settings").fields());
     settings.put("selection", input.selection());
-
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("formatVersion", input.data().noiseLevels().isPresent() ? FORMAT_VERSION : 1);
     json.put("matrixFormat", format.extension());
@@ -70,18 +108,17 @@ public final class ResultJson {
     json.put("channels", input.data().names());
     input.data().samplingRate().ifPresent(hertz -> json.put("samplingRate", hertz));
     describeInput(input, json);
-    describeFit(result, input.warningMessages(), input.noteMessages(), Spelling.COMMAND, json);
+    json.putAll(fit);
+    json.keySet().removeAll(List.of("settings", "backend"));
+    appraisal.describe(json);
     json.put("settings", settings);
-    json.put("provenance", provenance(result, input));
+    json.put("provenance", provenance(new JsonObject(fit).text("backend"), input));
     return Json.format(json);
   }
 
-  private static void describeFit(
-      LngcaResult result,
-      List<Message> earlier,
-      List<Message> earlierNotes,
-      Spelling spelling,
-      Map<String, Object> json) {
+  private static Map<String, Object> ofFit(
+      LngcaResult result, List<Message> earlier, List<Message> earlierNotes, Spelling spelling) {
+    Map<String, Object> json = new LinkedHashMap<>();
     json.put("rank", result.model().rank());
     json.put("components", result.components());
     json.put("discrepancies", Arrays.stream(result.discrepancies()).boxed().toList());
@@ -98,6 +135,9 @@ public final class ResultJson {
         Stream.concat(earlier.stream(), result.warningMessages().stream()).toList();
     json.put("warnings", warnings.stream().map(warning -> warning.text(spelling)).toList());
     json.put("warningCodes", ResultFields.codes(warnings));
+    json.put("settings", result.settings());
+    json.put("backend", result.backend());
+    return json;
   }
 
   /** Adds what only some inputs have. Samples count from 1, as on the command line. */
@@ -146,10 +186,10 @@ public final class ResultJson {
     return json;
   }
 
-  private static Map<String, Object> provenance(LngcaResult result, Input input) {
+  private static Map<String, Object> provenance(String backend, Input input) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("version", Lngca.version());
-    json.put("backend", result.backend());
+    json.put("backend", backend);
     json.put("inputFile", String.valueOf(input.file().getFileName()));
     json.put("inputSha256", input.sha256());
     json.put("inputChannels", input.channelsInFile());

@@ -90,6 +90,17 @@ final class SampleLoader {
     return new Samples(data, infos, lost, List.of(), sound, null, clock.stream().toList());
   }
 
+  /** Reads the selected samples of any EOG and ECG channels, if this is a time series. */
+  List<BodyChannel> bodyChannels(InputSelection selection) throws IOException {
+    if (source instanceof ImageSet || timing.rate(source, channels).isEmpty()) {
+      return List.of();
+    }
+    int available = source.samples(channels);
+    requireMemory(selection.samples().count(available));
+    return BodyChannel.read(
+        source, available, selection.samples().within(available), selection.unwanted(all));
+  }
+
   /** Returns the complete ones among some samples, without a word, and leaves them in the file. */
   Optional<Dataset> peek(BitSet selected) throws IOException {
     double[][] rows = read(selected, source::read);

@@ -195,6 +195,87 @@ public final class StoredResult {
   }
 
   /**
+   * Returns the rows of the sources, from 0, at which an epoch, a stretch or a bad span begins.
+   *
+   * @since 0.2.0
+   */
+  public List<Integer> segmentStarts() {
+    double[] starts = json.numbers("segmentStarts");
+    if (!Arrays.stream(starts).allMatch(row -> row >= 1 && row <= samples())) {
+      throw damaged(folder, "segmentStarts");
+    }
+    return starts.length == 0
+        ? List.of(0)
+        : Arrays.stream(starts).mapToObj(row -> (int) row - 1).toList();
+  }
+
+  /**
+   * Returns the share of the channels' summed variance that removing each of the q sources takes
+   * away, in the data as the fit saw it. Results of version 0.1.0 have none.
+   *
+   * @since 0.2.0
+   */
+  public double[] varianceShares() {
+    return json.numbers("varianceShares");
+  }
+
+  /**
+   * Returns the {@link #varianceShares} in the unfiltered data, or none unless the fit was
+   * high-passed. One is negative if removing the source adds more drift than it takes away.
+   *
+   * @since 0.2.0
+   */
+  public double[] unfilteredVarianceShares() {
+    return json.numbers("unfilteredVarianceShares");
+  }
+
+  /**
+   * Returns what the sources may be. It is absent if the {@link Suggestion#of rules} do not suit
+   * the input, and in results of version 0.1.0. Kinds that only a later version knows are left out.
+   *
+   * @since 0.2.0
+   */
+  public Optional<List<Suggestion>> suggestions() {
+    List<Suggestion> all = new ArrayList<>();
+    for (JsonObject each : json.objects("suggestions")) {
+      int source = each.count("source");
+      if (source < 1 || source > model.components()) {
+        throw damaged(folder, "suggestions");
+      }
+      Suggestion.Kind.of(each.text("kind"))
+          .ifPresent(kind -> all.add(new Suggestion(source, kind, each.text("evidence"))));
+    }
+    return json.has("suggestions") ? Optional.of(List.copyOf(all)) : Optional.empty();
+  }
+
+  /**
+   * Reads the excerpt of the channels. That of a result of version 0.1.0 has no windows.
+   *
+   * @throws InvalidInputException if its file is missing or damaged
+   * @since 0.2.0
+   */
+  public Excerpt readExcerpt() {
+    List<Excerpt.Window> windows = new ArrayList<>();
+    for (double[] at : json.rows("excerpt")) {
+      if (at.length != 3
+          || !(at[0] >= 1
+              && at[1] >= 1
+              && at[2] >= 1
+              && at[0] + at[1] * (at[2] - 1) <= samples())) {
+        throw damaged(folder, "excerpt");
+      }
+      windows.add(new Excerpt.Window((int) at[0] - 1, (int) at[1], (int) at[2]));
+    }
+    if (windows.isEmpty()) {
+      return Excerpt.NONE;
+    }
+    double[][] values = format.read(folder.resolve("excerpt." + format.extension()));
+    int rows = windows.stream().mapToInt(Excerpt.Window::count).sum();
+    Matrices.require("the excerpt in " + folder, values, rows, model.variables());
+    return new Excerpt(windows, values);
+  }
+
+  /**
    * Returns the sampling rate in hertz, if the input was a time series.
    *
    * @since 0.2.0

@@ -22,6 +22,9 @@ import org.lngca.io.internal.signal.Workspace;
 
 /** Fills the template of a group's report from its folder. */
 final class GroupPage {
+  /** A group's time courses are small, so they get no more points than one of so many would. */
+  private static final int AS_IF_SOURCES = 300;
+
   private final Path folder;
   private final JsonObject json;
   private final int count;
@@ -82,7 +85,7 @@ final class GroupPage {
             ? locations.of(channels)
             : json.rows("positions").stream().limit(channels.size()).map(this::position).toList();
     Optional<Scalp> scalp = Scalp.of(channels, positions);
-    scalp.ifPresent(head -> page.put("scalp", head.outline()));
+    scalp.ifPresent(head -> page.put("scalp", head.sensors()));
     page.put("legend", "Each pattern is the mean of its members’. Red is positive, blue negative.");
     return Arrays.stream(columns("patterns", channels.size()))
         .map(pattern -> SourceCards.overChannels(pattern, channels, scalp))
@@ -116,7 +119,7 @@ final class GroupPage {
             .filter(i -> span.length == 2 && i + 1 >= span[0] && i < span[1])
             .forEach(i -> source[i] = Double.NaN);
       }
-      charts.add(Map.of("course", new SourceCharts(source).course()));
+      charts.add(Map.of("course", new SourceCharts(source).course(Math.max(count, AS_IF_SOURCES))));
     }
     return charts;
   }

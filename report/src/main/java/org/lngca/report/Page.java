@@ -11,13 +11,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
+import org.lngca.io.Suggestion;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.series.TimeAxis;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Fills the report's template from a stored result. */
@@ -66,21 +68,26 @@ final class Page {
             .map(Page::testRow)
             .toList());
     page.put("tested", !result.tests().isEmpty());
+    page.put("decision", wording.decision());
     page.put("count", model.components());
     page.put("any", model.components() > 0);
     page.put("cleanable", !images || volumes);
     page.put("thresholded", volumes);
 
     Optional<Scalp> scalp = images ? Optional.empty() : Scalp.of(result.channels(), positions);
-    scalp.ifPresent(head -> page.put("scalp", head.outline()));
-    SourceCards cards = new SourceCards(folder, result, scalp);
-    page.put(
-        "sources",
-        volumes && model.components() > 0
-            ? ofVolumes(folder, cards, model.components())
-            : IntStream.range(0, model.components())
-                .mapToObj(j -> cards.card(j, sources.apply(j)))
-                .toList());
+    scalp.ifPresent(head -> page.put("scalp", head.sensors()));
+    List<Suggestion> suggestions = result.suggestions().orElse(List.of());
+    page.put("suggested", !suggestions.isEmpty());
+    page.put("suggestions", suggestions.stream().map(SuggestionList::row).toList());
+    page.put("kinds", SuggestionList.kinds(suggestions));
+    result.settings().highpass().ifPresent(hertz -> page.put("highpass", Figures.exact(hertz)));
+    TimeAxis axis = new TimeAxis(result.samples(), result.segmentStarts(), result.badRows());
+    SourceCards cards = new SourceCards(folder, result, scalp, axis);
+    if (volumes && model.components() > 0) {
+      addVolumes(page, folder, cards, model.components());
+    } else {
+      addSeries(page, result, cards, axis, sources);
+    }
     return Templates.fill("report", page);
   }
 
@@ -95,16 +102,43 @@ final class Page {
         : OptionalDouble.empty();
   }
 
-  private static List<Map<String, Object>> ofVolumes(Path folder, SourceCards cards, int count)
-      throws IOException {
+  private static void addVolumes(
+      Map<String, Object> page, Path folder, SourceCards cards, int count) throws IOException {
     try (Workspace work = new Workspace()) {
       Slices slices = new Slices(folder, work);
       List<Map<String, Object>> all = new ArrayList<>();
       for (int j = 0; j < count; j++) {
         all.add(cards.card(j, slices));
       }
-      return all;
+      page.put("sources", all);
+      page.put("broad", !slices.isFlat());
     }
+  }
+
+  /** After a high-pass, the charts show the sources as the fit saw them, again with variance 1. */
+  private static void addSeries(
+      Map<String, Object> page,
+      StoredResult result,
+      SourceCards cards,
+      TimeAxis axis,
+      IntFunction<double[]> sources) {
+    OptionalDouble cutoff = result.settings().highpass();
+    Preview preview = new Preview(result);
+    List<Map<String, Object>> all = new ArrayList<>();
+    for (int j = 0; j < result.model().components(); j++) {
+      double[] source = sources.apply(j);
+      if (cutoff.isPresent()) {
+        source = axis.highpassed(source, cutoff.getAsDouble(), result.samplingRate().orElseThrow());
+      }
+      preview.add(source);
+      if (cutoff.isPresent()) {
+        double[] good = axis.good(source);
+        Matrices.scale(source, Math.sqrt(good.length / Matrices.dot(good, good)));
+      }
+      all.add(cards.card(j, source));
+    }
+    page.put("sources", all);
+    preview.json().ifPresent(json -> page.put("preview", json));
   }
 
   private static String readingOptions(Map<String, Object> selection) {
@@ -138,6 +172,7 @@ final class Page {
         "statistic", Figures.significant(test.statistic(), 4),
         "critical", Figures.significant(test.criticalValue(), 4),
         "p", Figures.significant(test.pValue(), 2),
+        "ratio", (float) (test.statistic() / Math.max(0, test.criticalValue())),
         "resamples", test.resamples(),
         "rejected", test.rejected());
   }

@@ -19,19 +19,10 @@ record Picture(int width, double[] values) {
   private static final int LEVELS = 255;
   private static final int[] GREYS = {0x000000, 0xffffff};
 
-  /** Cynthia Brewer's red and blue, which survive colour blindness. */
-  private static final int[] BLUE_TO_RED = {0x2166ac, 0x92c5de, 0xf7f7f7, 0xf4a582, 0xb2182b};
-
   /** Returns a data URI, from black at the lowest value to white. */
   String inGrey() {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     return encode(range.getMin(), range.getMax(), GREYS, LONGEST_SIDE);
-  }
-
-  /** Returns a data URI, blue for negative values and red for positive ones. */
-  String inColour() {
-    double most = Arrays.stream(values).map(Math::abs).max().orElseThrow();
-    return encode(-most, most, BLUE_TO_RED, LONGEST_SIDE);
   }
 
   /** Returns a data URI, with evenly spaced colours from the least value to the most. */

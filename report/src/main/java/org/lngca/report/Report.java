@@ -8,11 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
-import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.Input;
@@ -21,6 +18,7 @@ import org.lngca.io.OutputFile;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.StoredResult;
 import org.lngca.io.internal.group.GroupJson;
+import org.lngca.io.internal.series.SourceSeries;
 
 /**
  * Writes report.html, which shows a result in one file that needs no network. It holds no times or
@@ -97,7 +95,7 @@ public final class Report {
     return file;
   }
 
-  /** The sources are computed one by one, since their file may be as large as the data. */
+  /** The sources are computed a few at a time, since their file may be as large as the data. */
   private static void attach(Path file, LngcaResult fit, Input input) throws IOException {
     Path folder = Objects.requireNonNull(file.getParent());
     Files.writeString(
@@ -106,7 +104,10 @@ public final class Report {
             () -> {
               StoredResult result = StoredResult.read(folder, fit.model());
               return Page.of(
-                  folder, result, result.positions(), sources(fit.model(), input.data()));
+                  folder,
+                  result,
+                  result.positions(),
+                  new SourceSeries(fit.model(), input.data())::get);
             }));
   }
 
@@ -135,20 +136,5 @@ public final class Report {
                   + " failed: {{.}}")
           .execute(e.toString());
     }
-  }
-
-  private static IntFunction<double[]> sources(LngcaModel model, Dataset data) {
-    double[] mean = model.mean();
-    double[][] unmixing = model.unmixing();
-    return j -> {
-      double[][] rows = data.rows();
-      double[] source = new double[rows.length];
-      for (int i = 0; i < source.length; i++) {
-        for (int c = 0; c < mean.length; c++) {
-          source[i] += (rows[i][c] - mean[c]) * unmixing[j][c];
-        }
-      }
-      return source;
-    };
   }
 }

@@ -3,17 +3,17 @@ package org.lngca.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
+import org.lngca.io.Suggestion;
+import org.lngca.io.internal.series.TimeAxis;
 
 /** What the template shows of each source. */
 final class SourceCards {
@@ -25,8 +25,13 @@ final class SourceCards {
   private final double[][] patterns;
   private final Optional<Scalp> scalp;
   private final int[] imageShape;
+  private final int count;
+  private final double[] shares;
+  private final List<Suggestion> suggestions;
+  private final TimeAxis axis;
 
-  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp) {
+  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, TimeAxis axis) {
+    this.axis = axis;
     this.folder = folder;
     this.result = result;
     this.scalp = scalp;
@@ -37,6 +42,16 @@ final class SourceCards {
         Stream.of(patterns).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
     Stream.of(patterns).forEach(pattern -> Matrices.scale(pattern, 1 / largest));
     imageShape = result.imageShape().stream().mapToInt(Integer::intValue).toArray();
+    count = result.model().components();
+    suggestions = result.suggestions().orElse(List.of());
+    shares = result.varianceShares().length > 0 ? result.varianceShares() : sharesOfFirstRelease();
+  }
+
+  /** Version 0.1.0 stored none. Without a high-pass, they follow from the mixing matrix. */
+  private double[] sharesOfFirstRelease() {
+    double[] squares = Stream.of(patterns).mapToDouble(each -> Matrices.dot(each, each)).toArray();
+    Matrices.scale(squares, 1 / Arrays.stream(squares).sum());
+    return result.settings().highpass().isPresent() ? new double[0] : squares;
   }
 
   /** Describes source j of a NIfTI result, counted from 0. Its pattern is its time course. */
@@ -51,18 +66,29 @@ final class SourceCards {
     double deviation = Math.sqrt(Matrices.dot(course, course) / course.length);
     if (deviation > 0) {
       Matrices.scale(course, 1 / deviation);
-      card.put("course", new SourceCharts(course).course());
+      card.put("course", new SourceCharts(course).course(count));
       card.put("spectrum", new SourceCharts(course).spectrum());
     }
     return card;
   }
 
   private Map<String, Object> figures(int j) {
-    double total = Stream.of(patterns).mapToDouble(pattern -> Matrices.dot(pattern, pattern)).sum();
     Map<String, Object> card = new HashMap<>();
     card.put("number", j + 1);
-    card.put(
-        "variance", Figures.significant(100 * Matrices.dot(patterns[j], patterns[j]) / total, 2));
+    card.put("share", (float) entry(shares, j));
+    if (j < shares.length) {
+      card.put("variance", Figures.significant(100 * shares[j], 2));
+    }
+    double unfiltered = entry(result.unfilteredVarianceShares(), j);
+    if (!Double.isNaN(unfiltered)) {
+      card.put(
+          "unfiltered",
+          (unfiltered < 0 ? "adds " : "takes away ")
+              + Figures.significant(100 * Math.abs(unfiltered), 2));
+    }
+    suggestions.stream()
+        .filter(each -> each.source() == j + 1)
+        .forEach(each -> card.put("suggestion", SuggestionList.row(each)));
     card.put("discrepancy", Figures.significant(entry(result.discrepancies(), j), 3));
     card.put("stability", Figures.significant(entry(result.stability(), j), 2));
     return card;
@@ -71,20 +97,14 @@ final class SourceCards {
   /** Describes source j of any other result. */
   Map<String, Object> card(int j, double[] source) {
     Map<String, Object> card = figures(j);
-    BitSet bad = result.badRows();
-    SourceCharts charts =
-        new SourceCharts(
-            IntStream.range(0, source.length)
-                .filter(i -> !bad.get(i))
-                .mapToDouble(i -> source[i])
-                .toArray());
+    SourceCharts charts = new SourceCharts(axis.good(source));
     card.put("histogram", charts.histogram());
     if (imageShape.length > 0) {
       card.put("image", image(folder, j, imageShape[0]));
     } else {
-      double[] withGaps = source.clone();
-      bad.stream().forEach(i -> withGaps[i] = Double.NaN);
-      card.put("course", new SourceCharts(withGaps).course());
+      SourceCharts whole = new SourceCharts(axis.withGaps(source));
+      card.put("course", whole.course(count));
+      axis.epochLength().ifPresent(length -> card.put("epochs", whole.epochs(length, count)));
       card.put("spectrum", charts.spectrum());
     }
     card.putAll(overChannels(patterns[j], names, scalp));
@@ -95,7 +115,7 @@ final class SourceCards {
   static Map<String, Object> overChannels(
       double[] pattern, List<String> names, Optional<Scalp> scalp) {
     return scalp.isPresent()
-        ? Map.of("map", scalp.get().map(pattern).inColour())
+        ? Map.of("map", scalp.get().map(pattern))
         : Map.of("bars", true, "loadings", loadings(pattern, names));
   }
 

@@ -2,16 +2,21 @@ package org.lngca.report;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.internal.discrepancy.BinnedTilt;
-import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.internal.series.Welch;
 import org.lngca.spi.Contrast;
 
-/** The numbers behind one source's charts, as JSON, in a size that does not grow with n. */
+/** The numbers behind one source's charts, in a size that does not grow with n. */
 record SourceCharts(double[] source) {
-  private static final int MOST_POINTS = 1200;
+  /** What the time courses of a page may hold together. A value takes 4/3 of a byte. */
+  private static final int COURSE_VALUES = 1_300_000;
+
+  private static final int MOST_POINTS = 200_000;
+  private static final int EPOCH_VALUES = 400_000;
+  private static final int MOST_IMAGE_SIDE = 200;
   private static final int BARS = 50;
   private static final int FIT_BINS = 10 * BARS;
   private static final int LEAST_SEGMENT = 256;
@@ -19,28 +24,60 @@ record SourceCharts(double[] source) {
   private static final double LEAST_DECIBELS = -200;
 
   /**
-   * A long series keeps the two extremes of each stretch, in their order, so no spike is lost. NaN
-   * leaves a gap.
+   * Returns the time course, packed. One that is too long for its part of the page keeps the two
+   * extremes of each stretch, in their order, so no spike is lost. NaN leaves a gap.
+   *
+   * @param sources how many the page shows
    */
-  String course() {
-    if (source.length <= MOST_POINTS) {
-      return Figures.array(source, 2);
+  String course(int sources) {
+    return Packed.coarse(extremes(Math.min(MOST_POINTS, COURSE_VALUES / sources) / 2 * 2));
+  }
+
+  double[] extremes(int most) {
+    if (source.length <= most) {
+      return source;
     }
-    double[] points = new double[MOST_POINTS];
-    for (int at = 0; at < MOST_POINTS; at += 2) {
-      int low = (int) ((long) at * source.length / MOST_POINTS);
+    double[] points = new double[most];
+    for (int at = 0; at < most; at += 2) {
+      int low = (int) ((long) at * source.length / most);
       int high = low;
-      for (int i = low; i < (at + 2L) * source.length / MOST_POINTS; i++) {
+      for (int i = low; i < (at + 2L) * source.length / most; i++) {
         low = source[i] < source[low] || Double.isNaN(source[low]) ? i : low;
         high = source[i] > source[high] || Double.isNaN(source[high]) ? i : high;
       }
       points[at] = source[Math.min(low, high)];
       points[at + 1] = source[Math.max(low, high)];
     }
-    return Figures.array(points, 2);
+    return points;
   }
 
-  /** Returns the bars' centres, their density, the Gaussian's, and GPois's fitted one. */
+  /**
+   * Returns an image with the epochs in rows. Where they are too many or too long for their part of
+   * the page, a cell is the mean of several. NaN is left out.
+   *
+   * @param sources how many the page shows
+   */
+  Map<String, Object> epochs(int length, int sources) {
+    int count = source.length / length;
+    int cells = EPOCH_VALUES / sources;
+    int rows = Math.min(count, Math.min(MOST_IMAGE_SIDE, (int) Math.sqrt(cells / 2.0) + 1));
+    int columns = Math.min(length, Math.min(2 * MOST_IMAGE_SIDE, cells / rows + 1));
+    double[] means = new double[rows * columns];
+    int[] counts = new int[means.length];
+    for (int i = 0; i < source.length; i++) {
+      if (!Double.isNaN(source[i])) {
+        int row = (int) ((long) (i / length) * rows / count);
+        int cell = row * columns + (int) ((long) (i % length) * columns / length);
+        means[cell] += source[i];
+        counts[cell]++;
+      }
+    }
+    Arrays.setAll(means, cell -> means[cell] / counts[cell]);
+    return Map.of(
+        "cells", Packed.coarse(means), "columns", columns, "length", length, "epochCount", count);
+  }
+
+  /** Returns JSON with the bars' centres, their density, the Gaussian's, and GPois's fitted one. */
   String histogram() {
     DoubleSummaryStatistics range = Arrays.stream(source).summaryStatistics();
     BinnedTilt tilt = new BinnedTilt(new Contrast.TiltedGaussian(6, FIT_BINS));
@@ -67,30 +104,14 @@ record SourceCharts(double[] source) {
   }
 
   /**
-   * Returns Welch's estimate with half-overlapping Hann windows, from the first frequency above 0
-   * to half the sampling rate, in decibels over white noise of variance 1.
+   * Returns Welch's estimate, packed, from the first frequency above 0 to half the sampling rate,
+   * in decibels over white noise of variance 1.
    */
   String spectrum() {
     int wanted = Math.max(LEAST_SEGMENT, Math.min(MOST_SEGMENT, source.length / 32));
     int length = Math.min(source.length / 2 * 2, Integer.highestOneBit(wanted));
-    DoubleFFT_1D plan = new DoubleFFT_1D(length);
-    double[] window = new double[length];
-    Arrays.setAll(window, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / length), 2));
-    int segments = 2 * source.length / length - 1;
-    double[] power = new double[length / 2];
-    for (int segment = 0; segment < segments; segment++) {
-      double[] part =
-          Arrays.copyOfRange(source, segment * (length / 2), (segment + 2) * (length / 2));
-      Matrices.center(part);
-      Arrays.setAll(part, i -> part[i] * window[i]);
-      plan.realForward(part);
-      for (int f = 1; f < power.length; f++) {
-        power[f - 1] += part[2 * f] * part[2 * f] + part[2 * f + 1] * part[2 * f + 1];
-      }
-      power[power.length - 1] += part[1] * part[1];
-    }
-    double scale = segments * Matrices.dot(window, window);
-    Arrays.setAll(power, f -> Math.max(LEAST_DECIBELS, 10 * Math.log10(power[f] / scale)));
-    return Figures.array(power, 1);
+    double[] power = Welch.power(source, length);
+    Arrays.setAll(power, f -> Math.max(LEAST_DECIBELS, 10 * Math.log10(power[f])));
+    return Packed.fine(power);
   }
 }

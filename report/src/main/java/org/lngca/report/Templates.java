@@ -6,12 +6,17 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /** Fills a page's template, and gives it the style and the script that make it whole. */
 final class Templates {
   private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+  /** Each may use those before it. */
+  private static final List<String> SCRIPTS =
+      List.of("numbers", "charts", "scalp", "epochs", "preview", "command", "report");
 
   private Templates() {}
 
@@ -24,11 +29,19 @@ final class Templates {
             + resource(CHART_LIBRARY + "LICENSE")
             + "*/\n"
             + resource(CHART_LIBRARY + "dist/uPlot.iife.min.js")
-            + resource("report.js"));
+            + scripts());
     return Mustache.compiler()
         .withLoader(part -> new StringReader(resource(part + ".mustache")))
         .compile(resource(template + ".mustache"))
         .execute(page);
+  }
+
+  private static String scripts() throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (String name : SCRIPTS) {
+      all.append(resource(name + ".js"));
+    }
+    return all.toString();
   }
 
   private static String resource(String name) throws IOException {

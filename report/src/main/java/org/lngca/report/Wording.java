@@ -1,12 +1,15 @@
 package org.lngca.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.lngca.Estimator;
 import org.lngca.NullModel;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredSettings;
+import org.lngca.io.StoredTest;
 
 /** A result in sentences: the answer, and a paragraph for a manuscript. */
 record Wording(StoredResult result) {
@@ -26,6 +29,26 @@ record Wording(StoredResult result) {
     return isTested()
         ? "The test finds " + sources + among + "."
         : "Extracted " + sources + among + ", without a test.";
+  }
+
+  /** Says in figures where the count ended. */
+  String decision() {
+    int count = result.model().components();
+    return result.tests().stream()
+        .filter(test -> test.rejected() ? test.k() == count : test.k() == count + 1)
+        .sorted(Comparator.comparingInt(StoredTest::k))
+        .map(
+            test ->
+                "At k = "
+                    + test.k()
+                    + " the statistic is "
+                    + Figures.significant(test.statistic(), 3)
+                    + " against "
+                    + Figures.significant(test.criticalValue(), 3)
+                    + " (p = "
+                    + Figures.significant(test.pValue(), 2)
+                    + (test.rejected() ? "), so that source counts." : "), so the count stops."))
+        .collect(Collectors.joining(" "));
   }
 
   String data() {

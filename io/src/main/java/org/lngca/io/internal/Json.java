@@ -43,11 +43,21 @@ public final class Json {
 
   /** Parses an object. Its numbers become doubles, but for a long that no double can hold. */
   public static Map<String, @Nullable Object> parse(String text) throws IOException {
+    return parse(text, false);
+  }
+
+  /** As {@link #parse}, but integers become longs, so that they are written again as they were. */
+  public static Map<String, @Nullable Object> parseToRewrite(String text) throws IOException {
+    return parse(text, true);
+  }
+
+  private static Map<String, @Nullable Object> parse(String text, boolean longs)
+      throws IOException {
     try (JsonParser in = FACTORY.createParser(text)) {
       if (in.nextToken() != JsonToken.START_OBJECT) {
         throw new IOException("it is not a JSON object");
       }
-      return readObject(in);
+      return readObject(in, longs);
     } catch (JsonProcessingException e) {
       throw new IOException("it is not valid JSON", e);
     }
@@ -74,28 +84,30 @@ public final class Json {
     }
   }
 
-  private static Map<String, @Nullable Object> readObject(JsonParser in) throws IOException {
+  private static Map<String, @Nullable Object> readObject(JsonParser in, boolean longs)
+      throws IOException {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String name = in.currentName();
       in.nextToken();
-      fields.put(name, read(in));
+      fields.put(name, read(in, longs));
     }
     return fields;
   }
 
-  private static @Nullable Object read(JsonParser in) throws IOException {
+  private static @Nullable Object read(JsonParser in, boolean longs) throws IOException {
     return switch (in.currentToken()) {
-      case START_OBJECT -> readObject(in);
+      case START_OBJECT -> readObject(in, longs);
       case START_ARRAY -> {
         List<@Nullable Object> elements = new ArrayList<>();
         while (in.nextToken() != JsonToken.END_ARRAY) {
-          elements.add(read(in));
+          elements.add(read(in, longs));
         }
         yield elements;
       }
       case VALUE_STRING -> in.getText();
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> readNumber(in);
+      case VALUE_NUMBER_INT -> longs ? (Number) in.getLongValue() : readNumber(in);
+      case VALUE_NUMBER_FLOAT -> readNumber(in);
       case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
       default -> null;
     };

@@ -103,7 +103,7 @@ public final class EdfFile implements SignalFile {
         && header.signals().get(channel).perRecord() == header.signals().get(other).perRecord();
   }
 
-  boolean isUsable(int channel) {
+  public boolean isUsable(int channel) {
     EdfHeader.Signal signal = header.signals().get(channel);
     return Double.isFinite(signal.gain()) && signal.perRecord() > 0;
   }

@@ -1,14 +1,13 @@
-package org.lngca.report;
+package org.lngca.io.internal.scalp;
 
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lngca.io.ChannelInfo.Position;
 
 /** Idealised places of the 10-20 and 10-10 systems, on a sphere whose equator holds Fpz and T7. */
-final class TenTen {
+public final class TenTen {
   private static final Pattern LABEL =
       Pattern.compile("(?:EEG[ _-]*)?([A-Z]+?)(Z|\\d{1,2})(?:[ _-]+(?:REF|LE|AVG?|[AM][12]))?\\.*");
 
@@ -30,7 +29,7 @@ final class TenTen {
 
   private TenTen() {}
 
-  static Optional<Position> of(String label) {
+  public static Optional<Place> of(String label) {
     Matcher parts = LABEL.matcher(label.strip().toUpperCase(Locale.ROOT));
     if (!parts.matches()) {
       return Optional.empty();
@@ -46,7 +45,8 @@ final class TenTen {
     Integer end = ENDS.get(row);
     if (end != null && outward <= 1) {
       double around = outward * STEP_AROUND;
-      return Optional.of(place(Math.abs(end) * STEP, side * (end > 0 ? around : Math.PI - around)));
+      return Optional.of(
+          Place.onSphere(Math.abs(end) * STEP, side * (end > 0 ? around : Math.PI - around)));
     }
     Integer forward = ROWS.get(row);
     if (forward == null || outward > 5) {
@@ -55,25 +55,21 @@ final class TenTen {
     double around = side * (5 - forward) * STEP_AROUND;
     return Optional.of(
         outward >= 4
-            ? place(outward * STEP, around)
-            : between(place(forward * STEP, 0), place(4 * STEP, around), outward / 4.0));
-  }
-
-  private static Position place(double fromVertex, double clockwise) {
-    return new Position(
-        Math.sin(fromVertex) * Math.sin(clockwise),
-        Math.sin(fromVertex) * Math.cos(clockwise),
-        Math.cos(fromVertex));
+            ? Place.onSphere(outward * STEP, around)
+            : between(
+                Place.onSphere(forward * STEP, 0),
+                Place.onSphere(4 * STEP, around),
+                outward / 4.0));
   }
 
   /** Goes along the circle through a place on the midline, one on the equator and its mirror. */
-  private static Position between(Position middle, Position edge, double share) {
+  private static Place between(Place middle, Place edge, double share) {
     double dy = middle.y() - edge.y();
     double dz = middle.z() - edge.z();
     double rise = Math.hypot(dy, dz);
     double radius = (edge.x() * edge.x() + rise * rise) / (2 * rise);
     double angle = share * Math.atan2(edge.x(), radius - rise);
     double drop = radius * (1 - Math.cos(angle)) / rise;
-    return new Position(radius * Math.sin(angle), middle.y() - drop * dy, middle.z() - drop * dz);
+    return new Place(radius * Math.sin(angle), middle.y() - drop * dy, middle.z() - drop * dz);
   }
 }

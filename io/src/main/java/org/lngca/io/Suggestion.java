@@ -1,0 +1,59 @@
+package org.lngca.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lngca.LngcaModel;
+
+/**
+ * What a source of a recording may be. It comes from a rule of thumb, so look at the source before
+ * you remove it. docs/report.md gives the rules, and how often they are right.
+ *
+ * @param source counted from 1
+ * @param kind what it may be
+ * @param evidence why, in a sentence for a person
+ * @since 0.2.0
+ */
+public record Suggestion(int source, Kind kind, String evidence) {
+  /** The artefacts that there are rules for. Later versions may add more. */
+  public enum Kind {
+    /** Blinks, or movements of the eyes. */
+    EYE,
+    /** The heartbeat. */
+    HEART,
+    /** Tension of a muscle of the scalp, the jaw or the neck. */
+    MUSCLE,
+    /** Mains hum, at 50 or 60 Hz. */
+    HUM,
+    /** What is in a single channel, such as the pops of a loose electrode. */
+    CHANNEL;
+
+    /** Returns the name in stored results and on the command line, such as "eye". */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Returns the kind of a name, if this version knows it.
+     *
+     * @param word as {@link #word} gives it, in any case
+     */
+    public static Optional<Kind> of(String word) {
+      return Stream.of(values()).filter(kind -> kind.word().equalsIgnoreCase(word)).findAny();
+    }
+  }
+
+  /**
+   * Applies the rules. A {@link ResultFolder} does this by itself.
+   *
+   * @param model fitted to the input
+   * @param input with any positions, and any EOG and ECG channels
+   * @return at most one for each source, in the sources' order; none unless the input is a time
+   *     series of at least 5 s, at 32 Hz to 20 kHz, that is not sound
+   * @throws InvalidInputException if the model has other variables than the input
+   */
+  public static List<Suggestion> of(LngcaModel model, Input input) {
+    return SuggestionRules.suit(input) ? new SuggestionRules(model, input).apply() : List.of();
+  }
+}

@@ -1,0 +1,215 @@
+package org.lngca.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lngca.Dataset;
+import org.lngca.LngcaModel;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.words.Listing;
+import org.lngca.io.Suggestion.Kind;
+import org.lngca.io.internal.scalp.MapShape;
+import org.lngca.io.internal.scalp.Montage;
+import org.lngca.io.internal.scalp.Place;
+import org.lngca.io.internal.series.Bands;
+import org.lngca.io.internal.series.SourceSeries;
+import org.lngca.io.internal.series.Trace;
+
+/** The rules that name artefacts. The first that holds for a source gives its suggestion. */
+final class SuggestionRules {
+  private static final double LEAST_RATE = 32;
+  private static final double MOST_RATE = 20_000;
+
+  /** In less than this, a source and an EOG channel may correlate well by chance. */
+  private static final double LEAST_SECONDS = 5;
+
+  /** With fewer channels, the shape of a map says little. */
+  private static final int LEAST_CHANNELS = 8;
+
+  private static final double HUM_SHARE = 0.5;
+  private static final double HEART_LOCKED = 0.2;
+  private static final double HEART_REGULAR = 0.7;
+  private static final double EYE_CORRELATION = 0.6;
+  private static final double EYE_FRONTAL_RATIO = 4;
+  private static final double EYE_SLOW_SHARE = 0.5;
+  private static final double BLINK_SHARE = 0.05;
+  private static final double CHANNEL_RATIO = 4;
+  private static final double MUSCLE_SLOPE = -0.5;
+  private static final double MUSCLE_SLOW_SHARE = 1.0 / 3;
+  private static final double MUSCLE_CHANNELS = 1.0 / 6;
+
+  private final List<String> names;
+  private final Optional<Montage> montage;
+  private final SourceTraits.Meter meter;
+  private final List<SourceTraits> traits;
+  private final double[][] maps;
+
+  /** Whether these are sensors on a head, which the rules for muscles and channels are made for. */
+  private final boolean sensors;
+
+  /** The variance above 1 Hz that each source adds to the channels. */
+  private final double[] powers;
+
+  SuggestionRules(LngcaModel model, Input input) {
+    names = input.data().names();
+    montage =
+        Montage.of(
+            names,
+            input.channels().stream()
+                .map(each -> each.position().map(at -> new Place(at.x(), at.y(), at.z())))
+                .toList());
+    sensors =
+        names.size() >= LEAST_CHANNELS
+            && (montage.isPresent()
+                || input.channels().stream().allMatch(each -> each.unit().equals("µV")));
+    meter = new SourceTraits.Meter(input);
+    SourceSeries sources = new SourceSeries(model, input.data());
+    traits =
+        IntStream.range(0, model.components())
+            .mapToObj(k -> meter.measure(sources.get(k)))
+            .toList();
+    maps = mapsInOneUnit(model, input.channels());
+    powers = new double[traits.size()];
+    Arrays.setAll(powers, k -> Matrices.dot(maps[k], maps[k]) * traits.get(k).variance());
+  }
+
+  static boolean suit(Input input) {
+    Dataset data = input.data();
+    double rate = data.samplingRate().orElse(0);
+    return rate >= LEAST_RATE
+        && rate <= MOST_RATE
+        && data.samples() - data.badRows().cardinality() >= LEAST_SECONDS * rate
+        && data.grid().isEmpty()
+        && input.shapedSources().isEmpty();
+  }
+
+  /** Volts and teslas cannot be compared, so each is divided by its channels' median deviation. */
+  private static double[][] mapsInOneUnit(LngcaModel model, List<ChannelInfo> channels) {
+    double[][] mixing = model.mixing();
+    for (List<Integer> alike :
+        IntStream.range(0, mixing.length)
+            .boxed()
+            .collect(Collectors.groupingBy(j -> channels.get(j).unit()))
+            .values()) {
+      double usual =
+          Trace.median(
+              alike.stream().mapToDouble(j -> Matrices.length(mixing[j])).filter(size -> size > 0));
+      alike.forEach(j -> Matrices.scale(mixing[j], usual > 0 ? 1 / usual : 0));
+    }
+    return Matrices.transpose(mixing);
+  }
+
+  List<Suggestion> apply() {
+    List<Suggestion> all = new ArrayList<>();
+    for (int k = 0; k < traits.size(); k++) {
+      int source = k + 1;
+      SourceTraits course = traits.get(k);
+      MapShape map = new MapShape(maps[k], montage);
+      double share = powers[k] / Arrays.stream(powers).sum();
+      named(source, Kind.HUM, hum(course.bands()))
+          .or(() -> named(source, Kind.HEART, heart(course)))
+          .or(() -> named(source, Kind.EYE, eyeByEog(course)))
+          .or(() -> named(source, Kind.CHANNEL, channel(map)))
+          .or(() -> named(source, Kind.EYE, eyeWithoutEog(course, map, share)))
+          .or(() -> named(source, Kind.MUSCLE, muscle(course.bands(), map)))
+          .ifPresent(all::add);
+    }
+    return List.copyOf(all);
+  }
+
+  private static Optional<Suggestion> named(int source, Kind kind, Optional<String> evidence) {
+    return evidence.map(words -> new Suggestion(source, kind, words));
+  }
+
+  private static Optional<String> hum(Bands bands) {
+    int mains = bands.toneShare(50) > bands.toneShare(60) ? 50 : 60;
+    double share = bands.toneShare(mains);
+    return share >= HUM_SHARE
+        ? say("%.0f %% of its power is at %d Hz and its multiples.", 100 * share, mains)
+        : Optional.empty();
+  }
+
+  private Optional<String> heart(SourceTraits course) {
+    if (course.heartLocked() >= HEART_LOCKED) {
+      return say(
+          "%.0f %% of its power at 5 to 25 Hz repeats with each heartbeat in %s.",
+          100 * Math.min(1, course.heartLocked()), meter.heartName());
+    }
+    return course
+        .beats()
+        .filter(beats -> beats.regularShare() >= HEART_REGULAR)
+        .flatMap(
+            beats ->
+                say(
+                    "It has %d sharp peaks at %.0f a minute, and %.0f %% of them come on time.",
+                    beats.count(), beats.perMinute(), 100 * beats.regularShare()));
+  }
+
+  private Optional<String> eyeByEog(SourceTraits course) {
+    return course.eyeCorrelation() >= EYE_CORRELATION
+        ? say(
+            "It follows %s, with a correlation of %.2f at 1 to 10 Hz.",
+            Listing.of(meter.eyeNames()), course.eyeCorrelation())
+        : Optional.empty();
+  }
+
+  /** The map decides if the front of the head is covered, and otherwise the time course. */
+  private Optional<String> eyeWithoutEog(SourceTraits course, MapShape map, double share) {
+    double slow = course.bands().slowShare();
+    OptionalDouble frontal = map.frontalRatio();
+    if (!(slow >= EYE_SLOW_SHARE)) {
+      return Optional.empty();
+    } else if (frontal.isPresent()) {
+      return frontal.getAsDouble() >= EYE_FRONTAL_RATIO
+          ? say(
+              "Its map is %s times as strong near the eyes as at the back, and %.0f %% of its power"
+                  + " is below 5 Hz.",
+              times(frontal.getAsDouble()), 100 * slow)
+          : Optional.empty();
+    }
+    return course
+        .blinks()
+        .filter(blinks -> share >= BLINK_SHARE)
+        .flatMap(
+            blinks ->
+                say(
+                    "It has %d large peaks to one side, each about %.2f s wide as a blink is, and"
+                        + " %.0f %% of its power is below 5 Hz.",
+                    blinks.count(), blinks.seconds(), 100 * slow));
+  }
+
+  private Optional<String> channel(MapShape map) {
+    return sensors && map.peakRatio() >= CHANNEL_RATIO
+        ? say(
+            "It is %s times as strong in %s as in any other channel.",
+            times(map.peakRatio()), names.get(map.peak()))
+        : Optional.empty();
+  }
+
+  private Optional<String> muscle(Bands bands, MapShape map) {
+    return sensors
+            && bands.slope() > MUSCLE_SLOPE
+            && bands.slowShare() < MUSCLE_SLOW_SHARE
+            && map.channelsOfHalf() <= MUSCLE_CHANNELS * names.size()
+            && !map.peaksOnTop()
+        ? say(
+            "Its spectrum does not fall from 7 to 45 Hz as the brain's does (slope %+.1f), and its"
+                + " map is local, around %s.",
+            bands.slope(), names.get(map.peak()))
+        : Optional.empty();
+  }
+
+  private static String times(double ratio) {
+    return ratio > 100 ? "over 100" : Long.toString(Math.round(ratio));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
+  private static Optional<String> say(String format, Object... values) {
+    return Optional.of(String.format(Locale.ROOT, format, values));
+  }
+}

@@ -1,0 +1,121 @@
+package org.lngca.io.internal.scalp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.internal.series.Trace;
+
+/** The shape of a source's column of the mixing matrix. No measure depends on the reference. */
+public final class MapShape {
+  /** The eyes lie a little below Fp1 and Fp2, and further out. */
+  private static final List<Place> EYES =
+      List.of(
+          Place.onSphere(Math.toRadians(95), Math.toRadians(-25)),
+          Place.onSphere(Math.toRadians(95), Math.toRadians(25)));
+
+  private static final Place VERTEX = new Place(0, 0, 1);
+
+  /** Fp1 to F7 and AF3 are within this many degrees of an eye, and F3 and Fz are not. */
+  private static final double NEAR = 35;
+
+  /** From Cz and TP7 on backwards. */
+  private static final double FAR = 75;
+
+  private static final int LEAST_FAR = 3;
+
+  /** F3 and the channels below it. Scalp muscles do not reach higher. */
+  private static final double RIM_FROM_VERTEX = 55;
+
+  private final double[] loadings;
+  private final Optional<Montage> montage;
+
+  /** Each channel's distance from the median loading, and the channels by that, largest first. */
+  private final double[] sizes;
+
+  private final int[] order;
+
+  /** The loadings must be in one unit. */
+  public MapShape(double[] loadings, Optional<Montage> montage) {
+    this.loadings = Matrices.unit(loadings.clone());
+    this.montage = montage;
+    double median = Trace.median(Arrays.stream(this.loadings));
+    sizes = Arrays.stream(this.loadings).map(value -> Math.abs(value - median)).toArray();
+    order = Matrices.fallingOrder(sizes);
+  }
+
+  /** Returns the channel that stands out most, from 0. */
+  public int peak() {
+    return order[0];
+  }
+
+  /** Returns how many times as far the peak stands out as the next channel. */
+  public double peakRatio() {
+    return sizes[order[0]] / sizes[order[1]];
+  }
+
+  /** Returns how many channels hold half of the map's sum of squares. */
+  public int channelsOfHalf() {
+    double left = Matrices.dot(sizes, sizes) / 2;
+    int count = 0;
+    while (left > 0) {
+      left -= Math.pow(sizes[order[count++]], 2);
+    }
+    return count;
+  }
+
+  /** Returns whether the peak is known to lie on top of the head, away from the muscles. */
+  public boolean peaksOnTop() {
+    return montage
+        .filter(head -> head.channels().contains(peak()))
+        .map(head -> head.places().get(head.channels().indexOf(peak())))
+        .filter(place -> place.degreesFrom(VERTEX) < RIM_FROM_VERTEX)
+        .isPresent();
+  }
+
+  /**
+   * Returns how many times as strong the map is near the eyes as far from them, by root mean
+   * squares about the mean of the far channels. It is 0 if the map peaks elsewhere, and nothing if
+   * too few channels are known to lie in those places.
+   */
+  public OptionalDouble frontalRatio() {
+    double[] near = between(0, NEAR);
+    double[] far = between(FAR, 180);
+    if (near.length == 0 || far.length < LEAST_FAR) {
+      return OptionalDouble.empty();
+    }
+    double level = Arrays.stream(far).average().orElseThrow();
+    return OptionalDouble.of(
+        largest(near, level) > largest(between(NEAR, 180), level)
+            ? spread(near, level) / spread(far, level)
+            : 0);
+  }
+
+  /** Returns the loadings whose distance in degrees from the nearer eye lies in a range. */
+  private double[] between(double least, double most) {
+    if (montage.isEmpty()) {
+      return new double[0];
+    }
+    double[] placed = montage.get().placed(loadings);
+    return IntStream.range(0, placed.length)
+        .filter(
+            j -> {
+              Place place = montage.get().places().get(j);
+              double degrees = EYES.stream().mapToDouble(place::degreesFrom).min().orElseThrow();
+              return degrees >= least && degrees < most;
+            })
+        .mapToDouble(j -> placed[j])
+        .toArray();
+  }
+
+  private static double largest(double[] values, double level) {
+    return Arrays.stream(values).map(value -> Math.abs(value - level)).max().orElseThrow();
+  }
+
+  private static double spread(double[] values, double level) {
+    return Math.sqrt(
+        Arrays.stream(values).map(value -> Math.pow(value - level, 2)).average().orElseThrow());
+  }
+}
