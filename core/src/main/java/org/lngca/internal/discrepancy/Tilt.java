@@ -6,7 +6,7 @@ import org.lngca.spi.Contrast;
 /** One column's GPois function g: where its bins lie, and the spline that was last fitted there. */
 public class Tilt {
   /** The bins cover this multiple of the column's range. */
-  private static final double WIDENING = 1.2;
+  public static final double WIDENING = 1.2;
 
   private static final double LEAST_RANGE = 1e-6;
 
