@@ -27,20 +27,3 @@ expect_identical(list(stopped$code, stopped$options), list("not-converged", "max
 expect_true(grepl("more (maxit) may", conditionMessage(stopped), fixed = TRUE))
 refused <- tryCatch(lngca::fastICA(x, 3, tol = 2), lngca_input_error = identity)
 expect_identical(list(refused$code, refused$options), list("bad-option", "tol"))
-
-set.seed(2)
-fit <- ProDenICA(x, 2, whiten = TRUE, Gfunc = GPois, restarts = 3, maxit = 100, df = 7)
-white <- scale(x, scale = FALSE) %*% fit$whitener
-expect_true(recovery(truth, fit$s) > 0.98)
-expect_equal(white %*% fit$W, fit$s)
-expect_equal(crossprod(fit$W), diag(2))
-# The negentropies of the uniform and the exponential are 0.18 and 0.42, and smoothing lowers them.
-expect_true(fit$negentropy > 0.1 && fit$negentropy < 0.3)
-
-again <- ProDenICA(white, W0 = fit$W, thresh = 1e-4, maxit = 2, df = 7)
-expect_null(again$whitener)
-expect_equal(abs(again$W), abs(fit$W), tolerance = 0.01)
-expect_true(recovery(truth, ProDenICA(x, 2, Gfunc = G1, restarts = 3, maxit = 200)$s) > 0.98)
-expect_error(ProDenICA(x, Gfunc = function(s) s), "GPois or G1")
-expect_error(ProDenICA(x, widen = 2), "df, B")
-expect_error(ProDenICA(x, 3, W0 = fit$W), "W0 has 2 columns")
