@@ -9,8 +9,9 @@ from importlib.metadata import version
 from types import ModuleType
 
 from ._estimator import LNGCA
-from ._fit import HypothesisTest, LngcaWarning, SetAside
+from ._fit import HypothesisTest, LngcaWarning, SetAside, Suggestion
 from ._group import Group, GroupMember, GroupTest, SubjectFit, fit_group
+from ._load import load
 
 __all__ = [
     "LNGCA",
@@ -21,7 +22,9 @@ __all__ = [
     "LngcaWarning",
     "SetAside",
     "SubjectFit",
+    "Suggestion",
     "fit_group",
+    "load",
 ]
 __version__ = version("lngca")
 

@@ -1,8 +1,8 @@
 """The scikit-learn transformer."""
 
 import inspect
-import warnings
 from numbers import Integral
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -12,7 +12,10 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import validation
 
 from . import _fit
-from ._fit import Floats, LngcaWarning
+from ._fit import Floats
+from ._kept import Folder, KeptFit
+from ._progress import Progress
+from ._summary import Summary
 
 # The options that have FastICA's names here. Those that FastICA lacks keep the library's.
 _RENAMED = {
@@ -45,13 +48,16 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
     w_init : array of shape (k, m)
         k starting directions among the m leading rows of ``whitening_``, as in FastICA.
     algorithm, whiten, whiten_solver
-        As in FastICA, but deflation and ``whiten=False`` are refused.
+        As in FastICA, but deflation and ``whiten=False`` are refused, and the sources always have
+        variance 1.
     random_state : int, RandomState or None
         An integer gives the same result as the command's ``--seed``.
     n_jobs : int
         Threads, counted as by joblib. Default: all processors. It never changes the result.
     verbose : bool
-        Whether to name each stage and note on standard error.
+        Whether to name each stage and note on standard error. In a terminal or a notebook, a fit
+        that takes over two seconds shows a progress bar in any case, unless the environment has
+        LNGCA_PROGRESS=0.
     preserve_dtype : bool
         Whether float32 data gives float32 matrices and sources, as in FastICA. By default they
         are float64. The fit is the same, and it copies neither kind of array.
@@ -76,6 +82,9 @@ epoch_length, sparse_refit
         The cutoff in hertz of the copy that was tested and fitted.
     set_aside_ : list of SetAside
         The tones, drifts and edge transients that "auto" did not count.
+    suggestions_ : list of Suggestion
+        The sources that look like artefacts of EEG. It needs ``rate``, and gains from a data frame
+        whose columns have the channels' names.
     notes_ : list of str
         What the fit chose or found that is no cause for concern. The logger "lngca" gets them too.
     n_iter_, converged_, backend_, n_features_in_, feature_names_in_
@@ -167,26 +176,35 @@ epoch_length, sparse_refit
         start = None
         if self.w_init is not None:
             start = validation.check_array(self.w_init, dtype=np.float64, input_name="w_init")
+
+        def prepare(request: Any) -> None:
+            request.askForSuggestions()
+            if start is not None:
+                request.setStart(start.ravel(), start.shape[1], True)
+
         fit = _fit.fit(
             data,
             self._options(),
             _parameters(),
             names=getattr(self, "feature_names_in_", ()),
-            white_start=start,
-            verbose=self.verbose,
+            prepare=prepare,
+            progress=Progress(self.verbose),
         )
-        self.n_components_ = fit.components
-        self.rank_ = fit.rank
         dtype = data.dtype if self.preserve_dtype else np.dtype(np.float64)
-        self.mean_ = fit.array("mean").astype(dtype)
-        self.components_ = fit.array("unmixing", fit.rank, -1)[:fit.components].astype(dtype)
-        self.mixing_ = fit.array("mixing", -1, fit.rank)[:, :fit.components].astype(dtype)
+        self._keep(
+            fit.description,
+            fit.array("mean").astype(dtype),
+            fit.array("unmixing", fit.rank, -1).astype(dtype),
+            fit.array("mixing", -1, fit.rank).astype(dtype),
+            fit.components,
+        )
         self.whitening_ = fit.array("whitening", fit.rank, -1).astype(dtype)
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
         self.tests_ = fit.tests
         self.highpass_ = fit.highpass
         self.set_aside_ = fit.set_aside
+        self.suggestions_ = fit.suggestions
         self.notes_ = fit.notes
         self.n_iter_ = fit.iterations
         self.converged_ = fit.converged
@@ -197,6 +215,12 @@ epoch_length, sparse_refit
         """Return the sources, of shape (n_samples, n_components_). X is never changed."""
         validation.check_is_fitted(self, "components_")
         sources: Floats = (self._validate(X, reset=False) - self.mean_) @ self.components_.T
+        if self.n_components_ == 0:
+            _fit.caution(
+                "there is no non-Gaussian source, so the result has no columns; a number for"
+                " n_components extracts the least Gaussian directions regardless",
+                "no-sources", "n_components",
+            )
         return sources
 
     def inverse_transform(self, X: ArrayLike, copy: bool = True) -> Floats:
@@ -205,6 +229,58 @@ epoch_length, sparse_refit
         sources = validation.check_array(X, dtype=_DTYPES, ensure_min_features=0)
         data: Floats = sources @ self.mixing_.T + self.mean_
         return data
+
+    def save(
+        self,
+        folder: Folder,
+        X: ArrayLike,
+        *,
+        name: str = "data",
+        format: Literal["csv", "npy", "mat"] = "csv",
+        overwrite: bool = False,
+    ) -> Path:
+        """Write a result folder as the command does, and return the path of its report.
+
+        X is the data that was fitted, which the model does not keep. ``name`` is what the report
+        calls it, and ``format`` that of the matrices. ``overwrite`` replaces an earlier result.
+        """
+        return KeptFit(
+            self._described(),
+            self.mean_,
+            np.vstack([self.components_, self._noise_unmixing]),
+            np.hstack([self.mixing_, self._noise_mixing]),
+            self.n_components_,
+            self._validate(X, reset=False),
+            getattr(self, "feature_names_in_", ()),
+            {"rate": self.rate, "epoch_length": self.epoch_length},
+        ).save(folder, name, format, overwrite)
+
+    def summary(self) -> Summary:
+        """Return the count, the leading sources and the suggestions, to print or display."""
+        return Summary(self._described(), self.suggestions_)
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
+        """A notebook shows the summary of a fitted model below scikit-learn's own diagram."""
+        bundle: dict[str, str] = super()._repr_mimebundle_(**options)
+        if "text/html" in bundle and hasattr(self, "_description"):
+            bundle["text/html"] += self.summary()._repr_html_()
+        return bundle
+
+    def _keep(
+        self, description: str, mean: Floats, unmixing: Floats, mixing: Floats, count: int
+    ) -> None:
+        """Take all r components. Only a result folder needs those of the noise."""
+        self._description = description
+        self.n_components_, self.rank_ = count, len(unmixing)
+        self.mean_ = mean
+        self.components_, self._noise_unmixing = unmixing[:count].copy(), unmixing[count:].copy()
+        self.mixing_, self._noise_mixing = mixing[:, :count].copy(), mixing[:, count:].copy()
+
+    def _described(self) -> str:
+        validation.check_is_fitted(self, "components_")
+        if not hasattr(self, "_description"):
+            raise ValueError("this model was pickled by lngca 0.1.0, which kept less; fit it again")
+        return self._description
 
     @property
     def _n_features_out(self) -> int:
@@ -229,9 +305,13 @@ epoch_length, sparse_refit
         if unknown := set(self.fun_args or ()) - set(_FUN_ARGS):
             raise ValueError(f"unknown fun_args: {', '.join(sorted(unknown))}")
         if self.whiten_solver is not None:
-            ignored = LngcaWarning("whiten_solver has no effect on LNGCA")
-            ignored.code, ignored.options = "option-ignored", ("whiten_solver",)
-            warnings.warn(ignored, stacklevel=3)
+            _fit.caution("whiten_solver has no effect on LNGCA", "option-ignored", "whiten_solver")
+        if self.whiten == "arbitrary-variance":
+            _fit.caution(
+                "whiten='arbitrary-variance' has no effect: the sources have variance 1, where"
+                " FastICA's would have 1/n_samples",
+                "option-ignored", "whiten",
+            )
 
     def _options(self) -> dict[str, object]:
         return {

@@ -5,7 +5,7 @@ import logging
 import math
 import sys
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -18,6 +18,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils import check_random_state
 
 from ._jvm import java_class
+from ._progress import Progress
 
 Array = NDArray[np.float64]
 Floats = NDArray[np.floating[Any]]
@@ -25,7 +26,7 @@ _Raised = TypeVar("_Raised", bound=Exception)
 
 _BUFFER_BYTES = 1 << 30
 _POLL_MILLISECONDS = 100
-_ERRORS = {"input": ValueError, "memory": MemoryError, "other": RuntimeError}
+_ERRORS = {"input": ValueError, "memory": MemoryError, "file": OSError, "other": RuntimeError}
 _REQUEST = "org.lngca.bindings.internal.Request"
 
 
@@ -65,6 +66,17 @@ class SetAside:
     highpass: float | Literal["none"]
 
 
+class Suggestion(NamedTuple):
+    """What a source, counted from 0, may be: "eye", "heart", "muscle", "hum" or "channel".
+
+    It comes from a rule of thumb, and ``evidence`` says why.
+    """
+
+    source: int
+    kind: str
+    evidence: str
+
+
 class Fit:
     """A finished fit. Its matrices stay in the JVM until they are asked for."""
 
@@ -78,11 +90,9 @@ class Fit:
         self.backend = str(result.backend())
         self.discrepancies: Array = np.array(result.discrepancies(), dtype=np.float64)
         self.stability: Array = np.array(result.stability(), dtype=np.float64)
-        self.tests = [
-            HypothesisTest(int(k), statistic, critical, p_value, level, int(used), bool(rejected))
-            for k, statistic, critical, p_value, level, used, rejected
-            in self.array("tests", -1, 7).tolist()
-        ]
+        self.tests = tests_of(outcome.tests())
+        self.description = str(outcome.description())
+        self.suggestions = suggestions_of(outcome.suggestions())
         self.notes = [str(note.text()) for note in outcome.notes()]
         self.highpass = None if math.isnan(outcome.highpass()) else float(outcome.highpass())
         self.set_aside = [
@@ -94,6 +104,24 @@ class Fit:
     def array(self, name: str, *shape: int) -> Array:
         """Return a copy of what this method of the Java class Outcome gives."""
         return np.array(getattr(self._outcome, name)(), dtype=np.float64).reshape(shape or -1)
+
+
+def tests_of(values: Any) -> list[HypothesisTest]:
+    """Return what Java gives as seven numbers for each."""
+    return [
+        HypothesisTest(int(k), statistic, critical, p_value, level, int(used), bool(rejected))
+        for k, statistic, critical, p_value, level, used, rejected
+        in np.array(values, dtype=np.float64).reshape(-1, 7).tolist()
+    ]
+
+
+def suggestions_of(texts: Any) -> list[Suggestion]:
+    """Return what Java gives as three texts for each."""
+    words = [str(text) for text in texts]
+    return [
+        Suggestion(int(number) - 1, kind, evidence)
+        for number, kind, evidence in zip(words[::3], words[1::3], words[2::3])
+    ]
 
 
 def seed_of(random_state: Any) -> int:
@@ -115,20 +143,20 @@ def fit(
     parameters: Mapping[str, str],
     *,
     names: Sequence[str] = (),
-    white_start: Array | None = None,
-    verbose: bool = False,
+    prepare: Callable[[Any], None],
+    progress: Progress,
 ) -> Fit:
     """Fit n x p data. An option that is None keeps its default.
 
     ``parameters`` has the caller's name for each option that its user can set, for messages.
+    ``prepare`` tells the Java Request anything else.
     """
     with python_errors():
         request = new_request(options, parameters)
         # The JVM reads this array until the fit ends, so it must keep a name until then.
         data = lend(data, names, request)
-        if white_start is not None:
-            request.setStart(white_start.ravel(), white_start.shape[1], True)
-        return run(request, verbose, stacklevel=4)
+        prepare(request)
+        return run(request, progress, stacklevel=4)
 
 
 def new_request(options: Mapping[str, object], parameters: Mapping[str, str]) -> Any:
@@ -142,19 +170,19 @@ def new_request(options: Mapping[str, object], parameters: Mapping[str, str]) ->
     return request
 
 
-def run(request: Any, verbose: bool, stacklevel: int) -> Fit:
+def run(request: Any, progress: Progress, stacklevel: int) -> Fit:
     """Run a request, and raise its warnings at this level of the stack."""
-    result = Fit(complete(request, verbose, stacklevel + 1))
+    result = Fit(complete(request, progress, stacklevel + 1))
     for note in result.notes:
         logging.getLogger("lngca").info(note)
-        if verbose:
+        if progress.verbose:
             print(f"lngca: note: {note}", file=sys.stderr)
     return result
 
 
-def complete(request: Any, verbose: bool, stacklevel: int) -> Any:
+def complete(request: Any, progress: Progress, stacklevel: int) -> Any:
     """Return a request's Java outcome, after raising its warnings."""
-    outcome = _wait(request.submit(), verbose)
+    outcome = wait(request.submit(), progress)
     for message in outcome.warnings():
         category = ConvergenceWarning if message.code() == "not-converged" else LngcaWarning
         warnings.warn(typed(category, message), stacklevel=stacklevel)
@@ -190,14 +218,13 @@ def _send(data: Floats, request: Any) -> None:
     request.setBuffers(buffers, data.dtype == np.float32, by_rows, *data.shape)
 
 
-def _wait(job: Any, verbose: bool) -> Any:
-    shown = ""
+def wait(job: Any, progress: Progress) -> Any:
+    """Return what a Java RunningFit gives, or raise its failure."""
     try:
         while not job.poll(_POLL_MILLISECONDS):
-            if verbose and (stage := str(job.stage())) != shown:
-                print(f"lngca: {stage}", file=sys.stderr)
-                shown = stage
+            progress.show(job)
     finally:
+        progress.erase()
         job.close()
     if kind := str(job.failureKind()):
         raise typed(_ERRORS[kind], job.failure())
@@ -215,6 +242,13 @@ def python_errors() -> Iterator[None]:
         if isinstance(error, jpype.JClass("java.lang.UnsupportedClassVersionError")):
             raise RuntimeError("lngca needs Java 17 or later; set JAVA_HOME to it") from None
         raise RuntimeError(str(error)) from None
+
+
+def caution(text: str, code: str, *options: str) -> None:
+    """Warn the user, who is two calls above the caller."""
+    warning = LngcaWarning(text)
+    warning.code, warning.options = code, options
+    warnings.warn(warning, stacklevel=4)
 
 
 def typed(kind: type[_Raised], message: Any) -> _Raised:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from . import _fit
 from ._fit import Array
 from ._jvm import java_class
+from ._progress import Progress
 
 _RENAMED = {
     "group_components": "n_components",
@@ -142,7 +143,7 @@ def fit_group(
         _describe(request, share, n_components, mask)
         # The JVM reads these arrays until the last dual regression is done.
         lent = [_add(request, name, data) for name, data in named.items()]
-        group = _collect(_fit.complete(request, verbose, stacklevel=3))
+        group = _collect(_fit.complete(request, Progress(verbose), stacklevel=3))
         del lent
         return group
 

@@ -1,5 +1,8 @@
 """Fits MNE-Python's recordings, and returns its own ICA object."""
 
+import logging
+from numbers import Integral, Real
+from pathlib import Path
 from typing import Any, Literal
 
 from mne import BaseEpochs
@@ -7,8 +10,12 @@ from mne.preprocessing import ICA
 from mne.utils import logger
 
 from . import _fit
+from ._kept import Folder
+from ._mne_recording import kept_fit
+from ._progress import Progress
+from ._summary import Summary
 
-__all__ = ["fit_ica"]
+__all__ = ["fit_ica", "save", "summary"]
 
 _SELECTION = ("picks", "start", "stop", "decim", "reject", "flat", "tstep", "reject_by_annotation")
 # The options that have another name here. Where the library advises a lower rank, pca gives it.
@@ -18,15 +25,21 @@ _RENAMED = {
 }
 
 
+# MNE's own detectors and mne-icalabel use these keys of labels_.
+_LABELS = {
+    "eye": "eog", "heart": "ecg", "muscle": "muscle", "hum": "line_noise", "channel": "ch_noise",
+}
+
+
 def fit_ica(
     inst: Any,
-    n_components: int | Literal["auto"] | None = "auto",
+    n_components: float | Literal["auto"] | None = "auto",
     *,
     pca: int | None = None,
     noise_cov: Any = None,
     allow_ref_meg: bool = False,
     random_state: Any = 1,
-    max_iter: int | None = None,
+    max_iter: int | Literal["auto"] | None = None,
     verbose: Any = None,
     **options: Any,
 ) -> ICA:
@@ -36,13 +49,15 @@ def fit_ica(
     ----------
     inst : Raw or Epochs
         MNE selects the data as for ``ICA.fit``, so bad channels and segments are left out.
-    n_components : int, "auto" or None
+    n_components : int, float, "auto" or None
         The number of sources. "auto" tests for it, with the spectral null. None takes the rank.
+        A share between 0 and 1 keeps the principal components that hold more than that of the
+        variance, as in MNE, and tests for the sources among them.
     pca : int
         Seek the sources among this many principal components, which is what MNE's own
         ``n_components`` does. Default: the rank.
     noise_cov, allow_ref_meg, random_state, max_iter, verbose
-        As for ``ICA``.
+        As for ``ICA``. A long fit shows a progress bar, unless the log level is above INFO.
     **options
         ``picks``, ``start``, ``stop``, ``decim``, ``reject``, ``flat``, ``tstep`` and
         ``reject_by_annotation`` as for ``ICA.fit``, and the command's options in snake case, such
@@ -53,24 +68,84 @@ def fit_ica(
     ica : mne.preprocessing.ICA
         It holds the sources and then the Gaussian complement, because MNE needs a square unmixing
         matrix. ``labels_["non-gaussian"]`` and ``labels_["gaussian"]`` list them. ``tests_``,
-        ``discrepancies_``, ``highpass_``, ``set_aside_`` and ``notes_`` are added as in ``LNGCA``,
-        but ``save`` does not store them.
+        ``discrepancies_``, ``highpass_``, ``set_aside_``, ``suggestions_`` and ``notes_`` are added
+        as in ``LNGCA``, but ``ica.save`` does not store them. The suggestions use any EOG and ECG
+        channels, and are also in ``labels_``, under "eog", "ecg", "muscle", "line_noise" and
+        "ch_noise". A key without a source is left out.
     """
     if "rank" in options:
         raise ValueError("rank is not available for MNE; give pca")
     selection = {name: options.pop(name) for name in _SELECTION if name in options}
     fitter = _Fitter(noise_cov=noise_cov, method="infomax", allow_ref_meg=allow_ref_meg)
     fitter.decim = selection.get("decim") or 1
+    fitter.share = None
+    if isinstance(n_components, Real) and not isinstance(n_components, Integral):
+        fitter.share, n_components = _share(float(n_components), pca)
     fitter.options = {
         "components": "all" if n_components is None else n_components,
         "pca": pca,
-        "max_iterations": max_iter,
+        "max_iterations": None if max_iter == "auto" else max_iter,
         "seed": _fit.seed_of(random_state),
         **options,
     }
     if isinstance(inst, BaseEpochs):
         fitter.options["epoch_length"] = len(inst.times[::fitter.decim])
-    return fitter.fit(inst, verbose=verbose, **selection).to_ica()
+    ica = fitter.fit(inst, verbose=verbose, **selection).to_ica()
+    ica.lngca_ = {
+        "description": fitter.result.description,
+        "components": fitter.result.components,
+        **{name: selection.get(name) for name in ("start", "stop")},
+        "reject_by_annotation": selection.get("reject_by_annotation", True),
+        "decim": fitter.decim,
+    }
+    ica.suggestions_ = kept_fit(ica, inst).suggestions()
+    for each in ica.suggestions_:
+        ica.labels_.setdefault(_LABELS[each.kind], []).append(each.source)
+    return ica
+
+
+def save(
+    ica: ICA,
+    folder: Folder,
+    inst: Any,
+    *,
+    format: Literal["csv", "npy", "mat"] = "csv",
+    overwrite: bool = False,
+) -> Path:
+    """Write a result folder as the command does, and return the path of its report.
+
+    ``inst`` is the Raw or Epochs that ``fit_ica`` fitted, before ``ica.apply``. The folder counts
+    sources from 1 and has voltages in microvolts, so ``lngca clean`` can use it. ``format`` is that
+    of the matrices, and ``overwrite`` replaces an earlier result.
+    """
+    _require_own(ica)
+    file = getattr(inst, "filename", None) or next(iter(getattr(inst, "filenames", ())), None)
+    return kept_fit(ica, inst).save(folder, Path(file or "data").name, format, overwrite)
+
+
+def summary(ica: ICA) -> Summary:
+    """Return the count, the leading sources and the suggestions, to print or display."""
+    _require_own(ica)
+    return Summary(ica.lngca_["description"], ica.suggestions_)
+
+
+def _require_own(ica: ICA) -> None:
+    if not hasattr(ica, "lngca_"):
+        raise ValueError(
+            "this needs the object that fit_ica returns, or a pickle of it; a FIF file does not"
+            " hold the count's tests and settings"
+        )
+
+
+def _share(value: float, pca: int | None) -> tuple[float | None, float | Literal["auto"]]:
+    """Return the share of the variance that a float stands for, and the number of sources."""
+    if value >= 1 and value.is_integer():
+        return None, int(value)
+    if not 0 < value < 1:
+        raise ValueError(f"n_components must be a whole number or between 0 and 1, not {value}")
+    if pca is not None:
+        raise ValueError("give either pca or a share of the variance for n_components")
+    return value, "auto"
 
 
 class _Fitter(ICA):  # type: ignore[misc]
@@ -78,6 +153,7 @@ class _Fitter(ICA):  # type: ignore[misc]
 
     options: dict[str, object]
     decim: int
+    share: float | None
 
     def _fit(self, data: _fit.Array, fit_type: str) -> None:
         self._compute_pre_whitener(data)
@@ -86,6 +162,8 @@ class _Fitter(ICA):  # type: ignore[misc]
             {"rate": self.info["sfreq"] / self.decim, **self.options},
             {name: _RENAMED.get(name, name) for name in _fit.option_names()},
             names=self.ch_names,
+            prepare=self._prepare,
+            progress=Progress(bar=logger.isEnabledFor(logging.INFO)),
         )
         for note in self.result.notes:
             logger.info(f"    Note: {note}")
@@ -98,6 +176,10 @@ class _Fitter(ICA):  # type: ignore[misc]
         self._update_ica_names()
         self.current_fit = fit_type
 
+    def _prepare(self, request: Any) -> None:
+        if self.share is not None:
+            request.setVarianceShare(self.share)
+
     def _set_matrices(self) -> None:
         rank = self.result.rank
         deviations = self.result.array("principalDeviations")[:rank]
@@ -109,7 +191,7 @@ class _Fitter(ICA):  # type: ignore[misc]
         self._set_matrices()
         ica = ICA(method="infomax")
         vars(ica).update(vars(self))
-        del ica.options, ica.decim, ica.result
+        del ica.options, ica.decim, ica.share, ica.result
         ica.method = "lngca"
         ica.fit_params = {
             name: str(value) for name, value in self.options.items() if value is not None

@@ -18,6 +18,7 @@ import numpy as np
 
 from . import _fit
 from ._jvm import java_class
+from ._progress import Progress
 
 __all__ = ["VolumeFit", "fit"]
 
@@ -90,7 +91,7 @@ class VolumeFit:
         return self._apply(image, lambda job, *files: job.transform(*files))
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Write the result folder, with ``melodic.ica`` in it. The folder must not exist."""
+        """Write the result folder, with its report and ``melodic.ica``. It must not exist."""
         shutil.copytree(self._folder, folder)
 
     def _apply(self, image: Image, work: Callable[..., Any]) -> Image:
@@ -148,7 +149,7 @@ def fit(
         with _fit.python_errors():
             request = _fit.new_request(settings, {**names, **_RENAMED})
             request.setFiles(_file_of(image, run), str(place / "result"))
-            return VolumeFit(_fit.run(request, verbose, stacklevel=3), place)
+            return VolumeFit(_fit.run(request, Progress(verbose), stacklevel=3), place)
     except BaseException:
         shutil.rmtree(place, ignore_errors=True)
         raise

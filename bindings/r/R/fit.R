@@ -21,32 +21,48 @@ draw_seed <- function() {
 # `arguments` has the caller's name for each option that its user can set; NULL means all of them.
 run_fit <- function(x, options, arguments = NULL, start = NULL, white_start = FALSE,
                     verbose = FALSE) {
-  texts <- option_texts(options)
-  start_jvm()
-  outcome <- tryCatch({
-    request <- rJava::.jnew("org/lngca/bindings/internal/Request")
-    if (is.null(arguments)) {
-      arguments <- stats::setNames(nm = rJava::.jcall(request, "[S", "optionNames"))
-    }
-    rJava::.jcall(
-      request, "V", "setCaller", "r", rJava::.jarray(names(arguments)), rJava::.jarray(arguments)
-    )
-    for (name in names(texts)) {
-      rJava::.jcall(request, "V", "set", name, texts[[name]])
-    }
-    rJava::.jcall(request, "V", "setColumns", rJava::.jarray(x), nrow(x))
-    if (!is.null(colnames(x)) && !anyNA(colnames(x))) {
-      rJava::.jcall(request, "V", "setNames", rJava::.jarray(colnames(x)))
-    }
+  outcome <- with_java({
+    request <- new_request(options, arguments, x)
     if (!is.null(start)) {
       rJava::.jcall(request, "V", "setStart", rJava::.jarray(start), nrow(start), white_start)
     }
-    await(rJava::.jcall(request, "Lorg/lngca/bindings/internal/RunningFit;", "submit"), verbose)
-  }, Throwable = function(error) fail(conditionMessage(error)))
+    rJava::.jcall(request, "V", "askForSuggestions")
+    await(rJava::.jcall(request, job_class, "submit"), new_progress(verbose))
+  })
   for (each in messages_of(outcome, "warnings")) {
     caution(each$text, code = each$code, options = each$options)
   }
   outcome
+}
+
+job_class <- "Lorg/lngca/bindings/internal/RunningFit;"
+
+# Evaluates calls to Java, and turns what they throw into an error of this package.
+with_java <- function(calls) {
+  tryCatch(calls, Throwable = function(error) fail(conditionMessage(error)))
+}
+
+# Returns the Java class Request, with these options and any data.
+new_request <- function(options, arguments, x = NULL) {
+  texts <- option_texts(options)
+  start_jvm()
+  request <- rJava::.jnew("org/lngca/bindings/internal/Request")
+  if (is.null(arguments)) {
+    arguments <- stats::setNames(nm = rJava::.jcall(request, "[S", "optionNames"))
+  }
+  rJava::.jcall(
+    request, "V", "setCaller", "r", rJava::.jarray(names(arguments)), rJava::.jarray(arguments)
+  )
+  for (name in names(texts)) {
+    rJava::.jcall(request, "V", "set", name, texts[[name]])
+  }
+  if (!is.null(x)) {
+    rJava::.jcall(request, "V", "setColumns", rJava::.jarray(x), nrow(x))
+  }
+  if (!is.null(colnames(x)) && !anyNA(colnames(x))) {
+    rJava::.jcall(request, "V", "setNames", rJava::.jarray(colnames(x)))
+  }
+  request
 }
 
 option_texts <- function(options) {
@@ -62,17 +78,16 @@ option_texts <- function(options) {
   }, names(options), options)
 }
 
-await <- function(job, verbose) {
-  on.exit(rJava::.jcall(job, "V", "close"))
-  shown <- ""
+# Returns what a job of the Java class RunningFit gives, or raises its failure.
+await <- function(job, progress = new_progress(bar = FALSE)) {
+  on.exit({
+    rJava::.jcall(job, "V", "close")
+    progress$erase()
+  })
   while (!rJava::.jcall(job, "Z", "poll", 100L)) {
     # R notices an interrupt here.
     Sys.sleep(0)
-    stage <- if (verbose) rJava::.jcall(job, "S", "stage") else ""
-    if (stage != shown) {
-      message("lngca: ", stage)
-      shown <- stage
-    }
+    progress$show(job)
   }
   kind <- rJava::.jcall(job, "S", "failureKind")
   if (nzchar(kind)) {
@@ -80,7 +95,7 @@ await <- function(job, verbose) {
     fail(reason$text, if (kind == "input") "lngca_input_error", reason$code, reason$options)
   }
   outcome <- rJava::.jcall(job, "Ljava/lang/Object;", "outcome")
-  rJava::.jcast(outcome, "org/lngca/bindings/internal/Outcome")
+  rJava::.jcast(outcome, gsub(".", "/", rJava::.jclass(outcome), fixed = TRUE))
 }
 
 message_of <- function(object) {

@@ -7,13 +7,27 @@ lngca <- function(x, components = "auto", discrepancy = "gpois", ...,
     start <- t(as_samples(start, "start"))
   }
   outcome <- run_fit(x, options, start = start, verbose = verbose)
-  result <- result_of(outcome)
+  fit <- fit_of(outcome, result_of(outcome), colnames(x))
+  fit$set_aside <- set_aside_of(outcome)
+  fit$call <- match.call()
+  fit$timing <- list(rate = rate, epoch_length = options[["epoch_length"]])
+  fit$sources <- sources_of(fit, x)
+  for (note in fit$notes) {
+    message("lngca: ", note)
+  }
+  fit
+}
+
+# Returns the fields that a new fit and a loaded one have alike.
+fit_of <- function(outcome, result, names) {
   rank <- rJava::.jcall(outcome, "I", "rank")
+  mean <- numbers(outcome, "mean")
+  model <- rJava::.jcall(result, "Lorg/lngca/LngcaModel;", "model")
   fit <- structure(list(
-    components = rJava::.jcall(result, "I", "components"),
+    components = rJava::.jcall(model, "I", "components"),
     rank = rank,
-    mean = stats::setNames(numbers(outcome, "mean"), colnames(x)),
-    unmixing = matrix_of(outcome, "unmixing", ncol(x)),
+    mean = stats::setNames(mean, names),
+    unmixing = matrix_of(outcome, "unmixing", length(mean)),
     mixing = matrix_of(outcome, "mixing", rank),
     discrepancies = numbers(result, "discrepancies"),
     stability = numbers(result, "stability"),
@@ -23,17 +37,18 @@ lngca <- function(x, components = "auto", discrepancy = "gpois", ...,
     warnings = message_field(outcome, "warnings", "text"),
     notes = message_field(outcome, "notes", "text"),
     highpass = cutoffs(rJava::.jcall(outcome, "D", "highpass")),
-    set_aside = set_aside_of(outcome),
     backend = rJava::.jcall(result, "S", "backend"),
-    call = match.call(),
-    warning_codes = message_field(outcome, "warnings", "code")
+    warning_codes = message_field(outcome, "warnings", "code"),
+    suggestions = suggestions_of(outcome),
+    description = rJava::.jcall(outcome, "S", "description")
   ), class = "lngca")
-  colnames(fit$unmixing) <- rownames(fit$mixing) <- colnames(x)
-  fit$sources <- sources_of(fit, x)
-  for (note in fit$notes) {
-    message("lngca: ", note)
-  }
+  colnames(fit$unmixing) <- rownames(fit$mixing) <- names
   fit
+}
+
+suggestions_of <- function(outcome) {
+  texts <- matrix(rJava::.jcall(outcome, "[S", "suggestions"), nrow = 3)
+  data.frame(source = as.integer(texts[1, ]), kind = texts[2, ], evidence = texts[3, ])
 }
 
 tests_of <- function(outcome) {
@@ -66,18 +81,23 @@ predict.lngca <- function(object, newdata, ...) {
   if (missing(newdata)) {
     return(object$sources)
   }
-  wanted <- names(object$mean)
-  if (!is.null(wanted) && !is.null(colnames(newdata)) && !identical(wanted, colnames(newdata))) {
-    if (anyDuplicated(wanted) || !all(wanted %in% colnames(newdata))) {
-      refuse("newdata must have the columns ", toString(wanted))
+  sources_of(object, matching_samples(object, newdata, "newdata"))
+}
+
+# Returns a matrix with the fit's columns, matched by name if both sides have names.
+matching_samples <- function(fit, x, name) {
+  wanted <- names(fit$mean)
+  if (!is.null(wanted) && !is.null(colnames(x)) && !identical(wanted, colnames(x))) {
+    if (anyDuplicated(wanted) || !all(wanted %in% colnames(x))) {
+      refuse(name, " must have the columns ", toString(wanted))
     }
-    newdata <- newdata[, wanted, drop = FALSE]
+    x <- x[, wanted, drop = FALSE]
   }
-  newdata <- as_samples(newdata, "newdata")
-  if (ncol(newdata) != length(object$mean)) {
-    refuse("newdata has ", ncol(newdata), " columns, but the fit has ", length(object$mean))
+  x <- as_samples(x, name)
+  if (ncol(x) != length(fit$mean)) {
+    refuse(name, " has ", ncol(x), " columns, but the fit has ", length(fit$mean))
   }
-  sources_of(object, newdata)
+  x
 }
 
 print.lngca <- function(x, digits = 3, ...) {
@@ -92,6 +112,9 @@ print.lngca <- function(x, digits = 3, ...) {
   if (x$components > 0) {
     cat("Discrepancies:", signif(x$discrepancies[seq_len(x$components)], digits), fill = TRUE)
   }
+  writeLines(strwrap(exdent = 2, sprintf(
+    "Suggested for source %d: %s. %s", x$suggestions$source, x$suggestions$kind, x$suggestions$evidence
+  )))
   writeLines(strwrap(sprintf("Warning: %s", x$warnings), exdent = 2))
   writeLines(strwrap(sprintf("Note: %s", x$notes), exdent = 2))
   invisible(x)

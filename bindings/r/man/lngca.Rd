@@ -32,7 +32,8 @@ lngca(x, components = "auto", discrepancy = "gpois", ...,
   unless \code{highpass = "none"}.}
 \item{start}{A starting unmixing matrix of p columns.}
 \item{seed}{The seed of all random numbers. R's own generator is not used.}
-\item{verbose}{Whether to name each stage in a message.}
+\item{verbose}{Whether to name each stage in a message. In an interactive session, a fit that takes
+  over two seconds shows a progress bar in any case, unless \env{LNGCA_PROGRESS} is 0.}
 \item{object}{A fit.}
 \item{newdata}{Samples to unmix. Columns are matched by name if both sides have names.}
 \item{digits}{The significant digits to print.}
@@ -58,6 +59,9 @@ A plain list of class \code{"lngca"}, which can be saved and used without Java.
 \item{highpass}{The cutoff of the copy that was tested and fitted, or \code{NA}.}
 \item{set_aside}{A data frame of the tones, drifts and edge transients that were not counted: their
   \code{kind} and \code{count}, and the \code{components} and \code{highpass} that extract them.}
+\item{suggestions}{A data frame of the sources that look like artefacts of EEG: their \code{source},
+  \code{kind} and \code{evidence}. It needs \code{rate}, and gains from the channels' names.}
+\item{description, timing}{What \code{\link{save_result}} needs.}
 \item{converged, iterations, warnings, warning_codes, notes, backend, call}{How the fit went.}
 }
 \references{

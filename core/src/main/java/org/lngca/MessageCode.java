@@ -95,6 +95,8 @@ public enum MessageCode {
   NOT_CONVERGED,
   /** Few starts agree on some of the sources. */
   UNSTABLE_SOURCES,
+  /** The count is 0, so there are no sources to return. */
+  NO_SOURCES,
   /** The CPU backend is several times slower than it could be. */
   SLOW_BACKEND,
   /**

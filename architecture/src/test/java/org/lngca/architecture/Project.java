@@ -27,7 +27,7 @@ final class Project {
           Map.entry("options", List.of("io")),
           Map.entry("report", List.of("io")),
           Map.entry("batch", List.of("options", "report")),
-          Map.entry("bindings", List.of("options")),
+          Map.entry("bindings", List.of("options", "report")),
           Map.entry("cli", List.of("batch", "bindings")),
           Map.entry("spark", List.of("cli")));
 

@@ -2,9 +2,9 @@ package org.lngca.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.lngca.ProgressListener;
+import org.lngca.bindings.internal.ProgressLine;
 
 /**
  * Shows a run's progress and warnings on standard error: one redrawn line on a terminal, otherwise
@@ -14,19 +14,17 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   private static final long SECOND = 1_000_000_000L;
   private static final long REDRAW_INTERVAL = SECOND / 10;
   private static final long PLAIN_INTERVAL = 30 * SECOND;
-  private static final int BAR_WIDTH = 24;
 
   private final Streams streams;
   private final boolean quiet;
   private final LongSupplier nanoTime;
-  private final long started;
+  private final ProgressLine progress;
   private final List<String> pending = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private String shownStage = "";
   private long shownAt;
   private int drawnWidth;
-  private boolean timeLeft;
-  private long stageStarted;
+  private boolean mayEndEarly = true;
 
   ProgressBar(Streams streams, boolean quiet) {
     this(streams, quiet, System::nanoTime);
@@ -36,12 +34,12 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     this.streams = streams;
     this.quiet = quiet;
     this.nanoTime = nanoTime;
-    this.started = nanoTime.getAsLong();
+    progress = new ProgressLine(nanoTime.getAsLong());
   }
 
-  /** Adds the time that a stage has left, which suits stages that never end early. */
+  /** Says that no stage ends early, so that the time left is more than an upper bound. */
   synchronized void showTimeLeft() {
-    timeLeft = true;
+    mayEndEarly = false;
   }
 
   /** Holds a warning until the run is under way, so that a refused run prints its error alone. */
@@ -75,37 +73,21 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     }
     flushWarnings();
     long now = nanoTime.getAsLong();
+    progress.update(stage, done, total, now);
     long interval = streams.terminal() ? REDRAW_INTERVAL : PLAIN_INTERVAL;
     if (quiet || (stage.equals(shownStage) && now - shownAt < interval)) {
       return;
     }
-    String status = stage + ": " + done + "/" + total;
-    if (!stage.equals(shownStage)) {
-      stageStarted = now;
-    } else if (timeLeft && done > 0) {
-      status += ", " + clock((now - stageStarted) / done * (total - done)) + " left";
-    }
     shownStage = stage;
     shownAt = now;
-    String clock = clock(now - started);
+    String line = progress.text(now, streams.terminal(), mayEndEarly);
     if (streams.terminal()) {
-      int filled = (int) Math.min(BAR_WIDTH, (long) BAR_WIDTH * done / Math.max(1, total));
-      String line =
-          clock + " [" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + status;
       streams.err().print("\r" + line + " ".repeat(Math.max(0, drawnWidth - line.length())));
       drawnWidth = line.length();
     } else {
-      streams.err().print(clock + " " + status + "\n");
+      streams.err().print(line + "\n");
     }
     streams.err().flush();
-  }
-
-  private static String clock(long nanos) {
-    long seconds = nanos / SECOND;
-    return seconds < 3600
-        ? String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60)
-        : String.format(
-            Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
   }
 
   private void erase() {

@@ -32,16 +32,16 @@ class ProgressBarTest {
             "lngca: note: no GPU\n"
                 + "lngca: warning: take care\n"
                 + "0:00 testing: 0/40\n"
-                + "0:30 testing: 30/40\n");
+                + "0:30 testing: 30/40, up to 0:10 left\n");
   }
 
   @Test
   void aTerminalGetsOneLineThatIsErasedAtTheEnd() {
     play(true, false);
     assertThat(err.toString())
-        .contains("\r0:20 [############------------] testing: 20/40\r")
+        .contains("\r0:20 [############------------] testing: 20/40, up to 0:20 left\r")
         .containsOnlyOnce("care\n")
-        .doesNotContain("/40\n")
+        .doesNotContain("/40\n", "left\n")
         .endsWith("  \r");
   }
 

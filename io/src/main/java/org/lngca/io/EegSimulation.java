@@ -63,9 +63,9 @@ public final class EegSimulation {
     random = RandomStreams.uniforms(RandomStreams.key(seed, Purpose.SIMULATED_MIXING, 1));
     EegCourses courses = new EegCourses(samples, RATE, random);
     addArtefacts(courses);
-    known.add(new Known(Optional.empty(), brain("PO4", 40), courses.rhythm(10)));
-    known.add(new Known(Optional.empty(), brain("C3", 25), courses.rhythm(11.5)));
-    known.add(new Known(Optional.empty(), brain("Fz", 25), courses.rhythm(6)));
+    known.add(new Known(Optional.empty(), brain("PO4", 50), courses.rhythm(10)));
+    known.add(new Known(Optional.empty(), brain("C3", 40), courses.rhythm(11.5)));
+    known.add(new Known(Optional.empty(), brain("Fz", 40), courses.rhythm(6)));
     data = new double[samples][NAMES.size()];
     known.forEach(source -> add(source.map(), source.course()));
     for (int k = 0; k < BACKGROUND_DIPOLES; k++) {
@@ -96,7 +96,7 @@ public final class EegSimulation {
     add(Kind.EYE, eyes(160, new Place(0, 0.6, 0.8)), courses.blinks());
     add(Kind.EYE, eyes(50, new Place(1, 0, 0)), courses.glances());
     // The heart is far away, so its field is a gradient across the head.
-    double[] heart = scaled(15, place -> place.dot(new Place(-0.8, -0.3, -0.5)));
+    double[] heart = scaled(50, place -> place.dot(new Place(-0.8, -0.3, -0.5)));
     heart[ECG] = 900;
     add(Kind.HEART, heart, courses.heartbeats());
     // A muscle lies right under the skin, at a temple or the neck.

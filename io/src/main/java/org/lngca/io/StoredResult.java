@@ -391,6 +391,15 @@ public final class StoredResult {
   }
 
   /**
+   * Returns the name of the backend that ran.
+   *
+   * @since 0.2.0
+   */
+  public String backend() {
+    return json.object("provenance").text("backend");
+  }
+
+  /**
    * Returns the input's name, without its folder.
    *
    * @since 0.2.0

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
@@ -35,7 +34,11 @@ final class SuggestionRules {
   private static final double HEART_LOCKED = 0.2;
   private static final double HEART_REGULAR = 0.7;
   private static final double EYE_CORRELATION = 0.6;
-  private static final double EYE_FRONTAL_RATIO = 4;
+  private static final double EYE_RATIO = 4;
+
+  /** An average reference spreads a blink over the back. Undoing that flatters any smooth map. */
+  private static final double EYE_RATIO_IN_ANY_REFERENCE = 10;
+
   private static final double EYE_SLOW_SHARE = 0.5;
   private static final double BLINK_SHARE = 0.05;
   private static final double CHANNEL_RATIO = 4;
@@ -161,15 +164,15 @@ final class SuggestionRules {
   /** The map decides if the front of the head is covered, and otherwise the time course. */
   private Optional<String> eyeWithoutEog(SourceTraits course, MapShape map, double share) {
     double slow = course.bands().slowShare();
-    OptionalDouble frontal = map.frontalRatio();
     if (!(slow >= EYE_SLOW_SHARE)) {
       return Optional.empty();
-    } else if (frontal.isPresent()) {
-      return frontal.getAsDouble() >= EYE_FRONTAL_RATIO
+    } else if (map.coversEyes()) {
+      boolean plain = map.frontalRatio() >= EYE_RATIO;
+      return plain || map.frontalRatioInAnyReference() >= EYE_RATIO_IN_ANY_REFERENCE
           ? say(
               "Its map is %s times as strong near the eyes as at the back, and %.0f %% of its power"
                   + " is below 5 Hz.",
-              times(frontal.getAsDouble()), 100 * slow)
+              times(plain ? map.frontalRatio() : map.frontalRatioInAnyReference()), 100 * slow)
           : Optional.empty();
     }
     return course
@@ -187,7 +190,7 @@ final class SuggestionRules {
     return sensors && map.peakRatio() >= CHANNEL_RATIO
         ? say(
             "It is %s times as strong in %s as in any other channel.",
-            times(map.peakRatio()), names.get(map.peak()))
+            times(map.peakRatio()), peakName(map))
         : Optional.empty();
   }
 
@@ -200,8 +203,13 @@ final class SuggestionRules {
         ? say(
             "Its spectrum does not fall from 7 to 45 Hz as the brain's does (slope %+.1f), and its"
                 + " map is local, around %s.",
-            bands.slope(), names.get(map.peak()))
+            bands.slope(), peakName(map))
         : Optional.empty();
+  }
+
+  /** Some files pad their names with dots, which would run into the sentence's own. */
+  private String peakName(MapShape map) {
+    return names.get(map.peak()).replaceFirst("(?<=[^.])\\.+$", "");
   }
 
   private static String times(double ratio) {

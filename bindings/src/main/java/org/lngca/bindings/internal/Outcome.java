@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.PrincipalComponents;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.Input;
+import org.lngca.io.ResultJson;
+import org.lngca.io.Suggestion;
 
 /**
  * A finished fit, with each matrix flat and row by row. There are p variables and r components.
@@ -22,6 +26,7 @@ public final class Outcome {
   private final HostSpelling spelling;
   private final List<Message> warnings;
   private final List<Message> notes;
+  private List<Suggestion> suggestions = List.of();
   private @Nullable PrincipalComponents principal;
 
   /** The warnings and notes are those from before the fit. */
@@ -108,6 +113,28 @@ public final class Outcome {
                     test.resamples(),
                     test.rejected() ? 1 : 0))
         .toArray();
+  }
+
+  /** Returns the fields of result.json that come from the fit alone, for a {@link KeptFit}. */
+  public String description() {
+    return ResultJson.of(result, List.of(), spelling);
+  }
+
+  /** Works out the suggestions, while the host still lends the data. */
+  void suggest(Dataset data) {
+    suggestions = Suggestion.of(model, Input.of("data", data));
+  }
+
+  /** Returns the source (from 1), kind and evidence of each suggestion, if they were asked for. */
+  public String[] suggestions() {
+    return texts(suggestions);
+  }
+
+  static String[] texts(List<Suggestion> all) {
+    return all.stream()
+        .flatMap(
+            each -> Stream.of(Integer.toString(each.source()), each.kind().word(), each.evidence()))
+        .toArray(String[]::new);
   }
 
   /** Returns the warnings. */

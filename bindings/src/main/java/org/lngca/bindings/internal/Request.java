@@ -34,6 +34,7 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.Input;
 import org.lngca.options.Option;
 import org.lngca.options.Recipe;
+import org.lngca.report.Report;
 
 /**
  * A fit that a binding puts together call by call. It checks nothing until it runs, so that every
@@ -47,6 +48,8 @@ public final class Request {
   private double[][] start = {};
   private boolean startIsWhite;
   private int leastRank;
+  private boolean suggesting;
+  private double varianceShare = Double.NaN;
   private @Nullable Path file;
   private Path folder = Path.of("");
   private HostSpelling.Syntax syntax = HostSpelling.Syntax.BINICA;
@@ -153,6 +156,16 @@ public final class Request {
     leastRank = rank;
   }
 
+  /** Keeps the fewest principal components that hold more than this share of the variance. */
+  public void setVarianceShare(double share) {
+    varianceShare = share;
+  }
+
+  /** Asks for the {@link Outcome#suggestions} of data in memory, which need a sampling rate. */
+  public void askForSuggestions() {
+    suggesting = true;
+  }
+
   /** Fits on a thread of its own, so that the host stays free to notice an interrupt. */
   public RunningFit<Outcome> submit() {
     return new RunningFit<>(spelling(), this::run);
@@ -163,12 +176,17 @@ public final class Request {
     Recipe recipe = recipe();
     if (file == null) {
       Dataset data = recipe.describe(data());
-      return new Outcome(fit(recipe, data, progress, cancelled), List.of(), List.of(), spelling());
+      Outcome outcome =
+          new Outcome(fit(recipe, data, progress, cancelled), List.of(), List.of(), spelling());
+      if (suggesting && data.samplingRate().isPresent()) {
+        outcome.suggest(data);
+      }
+      return outcome;
     }
     Input input = recipe.read(List.of(file));
     LngcaResult result = fit(recipe, input.data(), progress, cancelled);
     try {
-      recipe.folder(folder).write(result, input);
+      Report.addTo(recipe.folder(folder)).write(result, input);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -190,6 +208,9 @@ public final class Request {
   private LngcaResult fit(
       Recipe recipe, Dataset data, ProgressListener progress, BooleanSupplier cancelled) {
     Lngca lngca = method(recipe, progress, cancelled);
+    if (!Double.isNaN(varianceShare)) {
+      lngca = lngca.withPca(componentsWithShare(lngca.whiten(data).deviations()));
+    }
     if (leastRank > 1) {
       requireRankOf(lngca.whiten(data));
     }
@@ -218,6 +239,15 @@ public final class Request {
       recipe = recipe.with(entry.getKey(), entry.getValue());
     }
     return recipe;
+  }
+
+  private int componentsWithShare(double[] deviations) {
+    double[] relative = Matrices.unit(deviations);
+    int count = 0;
+    for (double held = 0; held <= varianceShare && count < relative.length; count++) {
+      held += relative[count] * relative[count];
+    }
+    return count;
   }
 
   private void requireRankOf(PrincipalComponents principal) {

@@ -1,5 +1,6 @@
 package org.lngca.bindings.internal;
 
+import java.io.UncheckedIOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -13,19 +14,24 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.ProgressListener;
 
-/** A fit on its own thread. A host polls it, and raises a failure as an error of its own. */
+/**
+ * A fit or another job on its own thread. A host polls it, and raises a failure as an error of its
+ * own.
+ */
 public final class RunningFit<T> {
   private final FutureTask<T> task;
   private final Thread thread;
   private final HostSpelling spelling;
+  private final ProgressLine progress = new ProgressLine(System.nanoTime());
   private volatile boolean cancelled;
-  private volatile String stage = "";
   private @Nullable Throwable failure;
 
   /** The work is given where to report its progress, and whether it should end. */
   RunningFit(HostSpelling spelling, BiFunction<ProgressListener, BooleanSupplier, T> work) {
     this.spelling = spelling;
-    task = new FutureTask<>(() -> work.apply((name, done, total) -> stage = name, () -> cancelled));
+    ProgressListener listener =
+        (stage, done, total) -> progress.update(stage, done, total, System.nanoTime());
+    task = new FutureTask<>(() -> work.apply(listener, () -> cancelled));
     thread = new Thread(task, "lngca-fit");
     thread.setDaemon(true);
     // ND4J finds its backend through this loader, and rJava's jars are not on the class path.
@@ -53,15 +59,22 @@ public final class RunningFit<T> {
 
   /** Returns what is being done, in words for a person. */
   public String stage() {
-    return stage;
+    return progress.stage();
   }
 
-  /** Returns how a finished fit failed: "input", "memory", "other", or "" if it did not. */
+  /** Returns a progress bar with the time so far, and the time that the stage has left. */
+  public String progressBar() {
+    return progress.text(System.nanoTime(), true, true);
+  }
+
+  /** Returns how a finished fit failed: "input", "memory", "file", "other", or "" if it did not. */
   public String failureKind() {
     if (failure == null) {
       return "";
     } else if (failure instanceof InvalidInputException) {
       return "input";
+    } else if (failure instanceof UncheckedIOException) {
+      return "file";
     }
     return failure instanceof OutOfMemoryError ? "memory" : "other";
   }
@@ -73,6 +86,8 @@ public final class RunningFit<T> {
       message = e.message();
     } else if (failure instanceof BackendException e) {
       message = e.message();
+    } else if (failure instanceof UncheckedIOException e) {
+      message = Message.of(MessageCode.OTHER, String.valueOf(e.getCause().getMessage()));
     } else {
       boolean memory = failure instanceof OutOfMemoryError;
       message =

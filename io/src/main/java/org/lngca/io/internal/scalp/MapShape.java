@@ -3,12 +3,11 @@ package org.lngca.io.internal.scalp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.internal.series.Trace;
 
-/** The shape of a source's column of the mixing matrix. No measure depends on the reference. */
+/** The shape of a source's column of the mixing matrix. */
 public final class MapShape {
   /** The eyes lie a little below Fp1 and Fp2, and further out. */
   private static final List<Place> EYES =
@@ -75,22 +74,29 @@ public final class MapShape {
         .isPresent();
   }
 
+  /** Returns whether enough channels are known to lie near the eyes, and far from them. */
+  public boolean coversEyes() {
+    return between(0, NEAR).length > 0 && between(FAR, 180).length >= LEAST_FAR;
+  }
+
   /**
    * Returns how many times as strong the map is near the eyes as far from them, by root mean
-   * squares about the mean of the far channels. It is 0 if the map peaks elsewhere, and nothing if
-   * too few channels are known to lie in those places.
+   * squares. It is 0 if the map peaks elsewhere. The channels must {@link #coversEyes cover them}.
    */
-  public OptionalDouble frontalRatio() {
+  public double frontalRatio() {
+    return frontalRatioAbout(0);
+  }
+
+  /** As {@link #frontalRatio}, with the mean of the far channels as the reference. */
+  public double frontalRatioInAnyReference() {
+    return frontalRatioAbout(Arrays.stream(between(FAR, 180)).average().orElseThrow());
+  }
+
+  private double frontalRatioAbout(double level) {
     double[] near = between(0, NEAR);
-    double[] far = between(FAR, 180);
-    if (near.length == 0 || far.length < LEAST_FAR) {
-      return OptionalDouble.empty();
-    }
-    double level = Arrays.stream(far).average().orElseThrow();
-    return OptionalDouble.of(
-        largest(near, level) > largest(between(NEAR, 180), level)
-            ? spread(near, level) / spread(far, level)
-            : 0);
+    return largest(near, level) > largest(between(NEAR, 180), level)
+        ? spread(near, level) / spread(between(FAR, 180), level)
+        : 0;
   }
 
   /** Returns the loadings whose distance in degrees from the nearer eye lies in a range. */
