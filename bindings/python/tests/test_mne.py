@@ -31,7 +31,9 @@ def test_sources_apply_and_save_agree_with_our_own(recording, tmp_path):
     sources = ours.transform(data.T).T
     ica = lngca.mne.fit_ica(recording, 5, precision="double", **QUICK)
     assert type(ica) is mne.preprocessing.ICA
-    assert ica.labels_ == {"non-gaussian": [0, 1, 2, 3, 4], "gaussian": list(range(5, 32))}
+    assert ica.labels_ == {
+        "non-gaussian": [0, 1, 2, 3, 4], "gaussian": list(range(5, 32)), "eog": [0],
+    }
     ica.save(tmp_path / "saved-ica.fif")
     saved = mne.preprocessing.read_ica(tmp_path / "saved-ica.fif")
     assert (saved.method, saved.labels_) == ("lngca", ica.labels_)

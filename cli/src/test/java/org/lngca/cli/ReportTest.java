@@ -53,6 +53,16 @@ class ReportTest {
   }
 
   @Test
+  void aRecordingsPageIsRebuiltAlike() throws IOException {
+    Run.of(folder, "simulate --eeg --samples 2500 --out @x.edf").succeeded();
+    Run.of(folder, "fit @x.edf --components 3 --highpass 1 --starts 1" + QUICK).succeeded();
+    String first = Files.readString(page);
+    Run.of(folder, "report @r").succeeded();
+    assertThat(page).hasContent(first);
+    assertThat(first).contains("Suggestion: ", "the data high-passed at 1 Hz");
+  }
+
+  @Test
   void theMethodsParagraphHasTheSettingsInForce() {
     Run.of(
             folder,
@@ -103,14 +113,14 @@ class ReportTest {
       browser.get(page.toUri().toString());
       assertThat(browser.findElement(By.tagName("h1")).getText())
           .isEqualTo("The test finds 3 non-Gaussian sources among 5 dimensions.");
-      assertThat(browser.findElements(By.tagName("canvas"))).hasSize(2 + 3 * 3);
+      assertThat(browser.findElements(By.tagName("canvas"))).hasSize(2);
       assertThat(browser.findElements(By.cssSelector(".loadings span")))
           .extracting(span -> span.getDomProperty("textContent"))
           .contains(HOSTILE);
       assertThat(browser.getTitle()).isEqualTo("it's.csv: lngca report");
 
       assertThat(browser.findElement(By.id("clean")).isDisplayed()).isFalse();
-      List<WebElement> boxes = browser.findElements(By.cssSelector("article input"));
+      List<WebElement> boxes = browser.findElements(By.cssSelector(".tile input"));
       boxes.get(2).click();
       boxes.get(0).click();
       assertThat(browser.findElement(By.id("command")).getText())
@@ -119,6 +129,7 @@ class ReportTest {
                   + folder.resolve("r")
                   + " 'it'\\''s.csv' --delimiter=comma --remove 1,3 --out 'it'\\''s-clean.csv'");
 
+      assertThat(browser.findElements(By.cssSelector("#preview canvas"))).hasSize(4);
       assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
       assertThat(requests(browser))
           .filteredOn(url -> !url.startsWith("data:"))
@@ -167,7 +178,7 @@ class ReportTest {
   }
 
   /** Without Debian's chromium-driver the test skips, unless -Dlngca.requireTools=true. */
-  private static ChromeDriver chromium() {
+  static ChromeDriver chromium() {
     File driver = new File("/usr/bin/chromedriver");
     assumeTrue(
         driver.exists() || Boolean.getBoolean("lngca.requireTools"),

@@ -122,14 +122,13 @@ const charts = (() => {
     );
   }
 
-  /** A drag, the wheel and the buttons beside the chart zoom it. The box's data-view has the range. */
+  /** A drag, the buttons beside the chart, and the wheel with Ctrl or a pinch zoom it. */
   function drawCourse(box) {
     const values = unpack(box.dataset.values);
     const times = values.map((value, i) => timeOf((i * Number(page.samples)) / values.length));
     const [start, end] = [times[0], times.at(-1)];
     const plot = draw(box, [times, values], [line(BLUE)], {
       cursor: { y: false, points: { show: false }, drag: { x: true, y: false } },
-      hooks: { setScale: [({ scales }) => (box.dataset.view = `${scales.x.min},${scales.x.max}`)] },
     });
     const show = (from, wanted) => {
       const span = Math.min(end - start, Math.max(wanted, (LEAST_POINTS_IN_VIEW * (end - start)) / times.length));

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.JsonObject;
 
 class ChartsTest {
@@ -44,11 +46,10 @@ class ChartsTest {
 
   @Property(tries = 30, seed = "4")
   void theTimeCourseKeepsEverySpike(
-      @ForAll @IntRange(min = 2, max = 9000) int count, @ForAll @IntRange(max = 9000) int place)
-      throws IOException {
+      @ForAll @IntRange(min = 2, max = 9000) int count, @ForAll @IntRange(max = 9000) int place) {
     double[] source = noise(count, place);
     source[place % count] = -50;
-    double[] shown = parsed(new SourceCharts(source).course()).numbers("a");
+    double[] shown = new SourceCharts(source).extremes(1200);
     assertThat(shown).hasSize(Math.min(count, 1200)).contains(-50);
     assertThat(Arrays.stream(shown).skip((long) (place % count) * shown.length / count + 3))
         .doesNotContain(-50.0);
@@ -64,55 +65,47 @@ class ChartsTest {
   }
 
   @Test
-  void whiteNoiseLiesAtZeroDecibelsAndAToneAtItsFrequency() throws IOException {
+  void whiteNoiseLiesAtZeroDecibelsAndAToneAtItsFrequency() {
     double[] source = noise(200_000, 1);
-    double[] flat = parsed(new SourceCharts(source).spectrum()).numbers("a");
+    double[] flat = unpacked(new SourceCharts(source).spectrum());
     assertThat(Arrays.stream(flat).average().orElseThrow()).isCloseTo(0, within(0.1));
     Arrays.setAll(source, i -> source[i] + Math.sin(2 * Math.PI * i / 8));
-    double[] peaked = parsed(new SourceCharts(source).spectrum()).numbers("a");
+    double[] peaked = unpacked(new SourceCharts(source).spectrum());
     assertThat(Matrices.fallingOrder(peaked)[0] + 1).isEqualTo(peaked.length / 4);
   }
 
-  /** Inclinations and azimuths, in degrees, of BioSemi's published table for its 64-channel cap. */
+  /** Reads packed numbers as the page's script does. */
+  private static double[] unpacked(String text) {
+    String[] parts = text.split(":", -1);
+    double scale = Double.parseDouble(parts[1]);
+    ByteBuffer codes =
+        ByteBuffer.wrap(Base64.getDecoder().decode(parts[2])).order(ByteOrder.LITTLE_ENDIAN);
+    return parts[0].equals("fine")
+        ? IntStream.range(0, codes.limit() / 2)
+            .mapToDouble(i -> scale * codes.getShort(2 * i))
+            .toArray()
+        : IntStream.range(0, codes.limit())
+            .mapToDouble(i -> Math.sinh(scale * codes.get(i)))
+            .toArray();
+  }
+
+  @Test
+  void anImageOfEpochsHasOneInEachRowAndAveragesWhatDoesNotFit() {
+    double[] source =
+        IntStream.range(0, 600 * 10).mapToDouble(i -> i % 10 == 3 ? i / 3000 : 0).toArray();
+    Map<String, Object> image = new SourceCharts(source).epochs(10, 1);
+    assertThat(image).containsEntry("columns", 10).containsEntry("epochCount", 600);
+    assertThat(unpacked((String) image.get("cells")))
+        .containsExactly(
+            IntStream.range(0, 200 * 10).mapToDouble(i -> i % 10 == 3 ? i / 1000 : 0).toArray(),
+            within(0.01));
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "Cz,0,0",
-    "Fpz,92,90",
-    "EEG Fp1-Ref,-92,-72",
-    "F3,-60,-51",
-    "c4..,46,0",
-    "T3,-92,0",
-    "PO4,74,-65",
-    "P9,-115,36",
-    "FC5,-72,-21",
-    "Oz,92,-90"
-  })
-  void namedPlacesAreThoseOfACap(String name, double inclination, double azimuth) {
-    Position at = TenTen.of(name).orElseThrow();
-    double across = Math.sin(Math.toRadians(inclination));
-    double cosine =
-        across
-                * (at.x() * Math.cos(Math.toRadians(azimuth))
-                    + at.y() * Math.sin(Math.toRadians(azimuth)))
-            + at.z() * Math.cos(Math.toRadians(inclination));
-    assertThat(cosine).isBetween(Math.cos(Math.toRadians(4)), 1 + 1e-12);
-  }
-
-  @Test
-  void aMapHasTheNoseUpAndTheLeftOnTheLeft() {
-    Picture map =
-        Scalp.of(List.of("Fpz", "Oz", "T7", "T8", "Cz"), List.of())
-            .orElseThrow()
-            .map(new double[] {1, 0, -1, 0, 0});
-    int side = map.width();
-    assertThat(map.values()[side / 2]).isGreaterThan(0.8);
-    assertThat(map.values()[side / 2 * side]).isLessThan(-0.8);
-  }
-
-  @Test
-  void biosemisLabelsAreNotTakenForTenTenNames() {
-    List<String> names =
-        IntStream.range(0, 128).mapToObj(j -> (char) ('A' + j / 16) + "" + (j % 16 + 1)).toList();
-    assertThat(Scalp.of(names, List.of())).isEmpty();
+  @CsvSource({"1", "30", "300"})
+  void theTimeCoursesAndEpochsOfAPageStayUnderHalfOfFiveMegabytes(int sources) {
+    SourceCharts charts = new SourceCharts(noise(1_000_000, 1));
+    int each = charts.course(sources).length() + charts.epochs(1000, sources).toString().length();
+    assertThat(sources * each).isLessThan(2_500_000);
   }
 }

@@ -14,6 +14,7 @@ import org.lngca.bench.internal.study.PowerStudy;
 import org.lngca.bench.internal.study.RecoveryStudy;
 import org.lngca.bench.internal.study.SearchStudy;
 import org.lngca.bench.internal.study.SpatialStudy;
+import org.lngca.bench.internal.study.SuggestionStudy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -35,7 +36,8 @@ import picocli.CommandLine.Command;
       CalibrationStudy.class,
       SpatialStudy.class,
       SearchStudy.class,
-      GroupStudy.class
+      GroupStudy.class,
+      SuggestionStudy.class
     })
 public final class Main {
   private Main() {}

@@ -1,6 +1,7 @@
 package org.lngca.bindings.internal;
 
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -87,7 +88,9 @@ public final class RunningFit<T> {
     } else if (failure instanceof BackendException e) {
       message = e.message();
     } else if (failure instanceof UncheckedIOException e) {
-      message = Message.of(MessageCode.OTHER, String.valueOf(e.getCause().getMessage()));
+      message =
+          Message.of(
+              MessageCode.OTHER, String.valueOf(Objects.requireNonNull(e.getCause()).getMessage()));
     } else {
       boolean memory = failure instanceof OutOfMemoryError;
       message =

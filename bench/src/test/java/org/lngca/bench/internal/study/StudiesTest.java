@@ -283,4 +283,12 @@ class StudiesTest {
     assertThat(sum(runs, 4) + sum(runs, 5)).isLessThanOrEqualTo(15);
     assertThat(sum(images, 6) + sum(runs, 6)).isGreaterThanOrEqualTo(0.85 * (160 + 64));
   }
+
+  @Test
+  void theSuggestionStudyFindsTheBlinksAndTheHeart() throws IOException {
+    List<List<String>> rows =
+        run(new SuggestionStudy(), "--trials 1 --seconds 40 --components 9", "");
+    assertThat(rows.get(1).subList(0, 5)).containsExactly("eye", "2", "2", "2", "0");
+    assertThat(rows.get(2).subList(0, 5)).containsExactly("heart", "1", "1", "1", "0");
+  }
 }

@@ -10,7 +10,7 @@ public record Dipole(Place at, Place direction) {
 
   /** Returns its potential at a place, up to a factor. */
   public double potentialAt(Place place) {
-    Place way = new Place(place.x() - at.x(), place.y() - at.y(), place.z() - at.z());
+    Place way = place.minus(at);
     return way.dot(direction) / Math.pow(way.dot(way), 1.5);
   }
 }

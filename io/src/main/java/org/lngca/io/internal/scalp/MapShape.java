@@ -28,6 +28,9 @@ public final class MapShape {
   /** F3 and the channels below it. Scalp muscles do not reach higher. */
   private static final double RIM_FROM_VERTEX = 55;
 
+  /** Those of a 10-20 cap are up to 45 degrees apart. */
+  private static final double NEIGHBOURS = 50;
+
   private final double[] loadings;
   private final Optional<Montage> montage;
 
@@ -65,13 +68,23 @@ public final class MapShape {
     return count;
   }
 
-  /** Returns whether the peak is known to lie on top of the head, away from the muscles. */
-  public boolean peaksOnTop() {
+  /**
+   * Returns whether the two largest channels are neighbours at the rim of the cap. A channel
+   * without a place may be anywhere, and so passes.
+   */
+  public boolean mayPeakAtRim() {
+    return place(order[0])
+        .map(
+            peak ->
+                peak.degreesFrom(VERTEX) >= RIM_FROM_VERTEX
+                    && peak.degreesFrom(place(order[1]).orElse(peak)) <= NEIGHBOURS)
+        .orElse(true);
+  }
+
+  private Optional<Place> place(int channel) {
     return montage
-        .filter(head -> head.channels().contains(peak()))
-        .map(head -> head.places().get(head.channels().indexOf(peak())))
-        .filter(place -> place.degreesFrom(VERTEX) < RIM_FROM_VERTEX)
-        .isPresent();
+        .filter(head -> head.channels().contains(channel))
+        .map(head -> head.places().get(head.channels().indexOf(channel)));
   }
 
   /** Returns whether enough channels are known to lie near the eyes, and far from them. */

@@ -16,6 +16,10 @@ public record Place(double x, double y, double z) {
     return Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cosine))));
   }
 
+  public Place minus(Place other) {
+    return new Place(x - other.x, y - other.y, z - other.z);
+  }
+
   public double dot(Place other) {
     return x * other.x + y * other.y + z * other.z;
   }
