@@ -30,6 +30,8 @@ public final class NativeLibraries {
     try {
       Runnable restoreHost = IsolatedBlas.prepare();
       Loader.load(openblas.class);
+      // ND4J would do this itself, but hide a failure.
+      PackedNd4j.unpack();
       Nd4j.getBackend();
       // lngca owns its threads. OpenBLAS's would compete with them, and would make the order of a
       // sum depend on the thread count. ND4J sets this while it starts, so it comes last.
@@ -48,6 +50,7 @@ public final class NativeLibraries {
       root = root.getCause();
     }
     String message = root.toString().lines().findFirst().orElse("");
+    boolean linking = !(root instanceof IOException);
     return "ND4J and OpenBLAS did not load on "
         + System.getProperty("os.name")
         + " "
@@ -55,6 +58,6 @@ public final class NativeLibraries {
         + " ("
         + message
         + ")"
-        + (System.getProperty("os.name").equals("Linux") ? LINUX_NEEDS : "");
+        + (linking && System.getProperty("os.name").equals("Linux") ? LINUX_NEEDS : "");
   }
 }
