@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Finds and starts the JVM, for the checkout's launcher and the archive's alike. Source this file.
+# Finds and starts the JVM, for the checkout's launcher and the packages' alike. Source this file.
 
 launch_config=$(dirname "${BASH_SOURCE[0]}")
 launch_java_command=${JAVA_HOME:+$JAVA_HOME/bin/}java

@@ -1,5 +1,6 @@
-"""Adds the jars to the wheel, which ties it to the platform but not to a version of Python."""
+"""Adds the launcher and the jars, which tie the wheel to a platform but not to a Python version."""
 
+import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -7,7 +8,8 @@ from pathlib import Path
 from setuptools import setup
 from setuptools.command.build_py import build_py
 
-COLLECT = Path(__file__).resolve().parent.parent.parent / "packaging" / "collect-jars"
+ROOT = Path(__file__).resolve().parent.parent.parent
+COLLECT = ROOT / "packaging" / "collect-jars"
 
 
 class BuildWithJars(build_py):
@@ -15,7 +17,10 @@ class BuildWithJars(build_py):
         if not COLLECT.is_file():
             raise SystemExit("lngca builds only inside its repository; install the wheel instead")
         super().run()
-        subprocess.run(["bash", COLLECT, Path(self.build_lib, "lngca", "_java")], check=True)
+        java = Path(self.build_lib, "lngca", "_java")
+        subprocess.run(["bash", COLLECT, java], check=True)
+        for script in ("packaging/bin/lngca", "config/jvm.sh"):
+            shutil.copy(ROOT / script, java)
 
 
 setup(

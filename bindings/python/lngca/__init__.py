@@ -5,12 +5,19 @@
 """
 
 import importlib
-from importlib.metadata import version
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from ._estimator import LNGCA
-from ._fit import HypothesisTest, LngcaWarning, SetAside
-from ._group import Group, GroupMember, GroupTest, SubjectFit, fit_group
+# Names are loaded on first use: the command needs none of them, scikit-learn is slow to import, and
+# MNE and nibabel are optional.
+if TYPE_CHECKING:
+    from ._estimator import LNGCA
+    from ._fit import HypothesisTest, LngcaWarning, SetAside
+    from ._group import Group, GroupMember, GroupTest, SubjectFit, fit_group
+
+    __version__: str
+
+# The modules that define the names in __all__.
+_MODULES = ("._fit", "._estimator", "._group")
 
 __all__ = [
     "LNGCA",
@@ -23,11 +30,20 @@ __all__ = [
     "SubjectFit",
     "fit_group",
 ]
-__version__ = version("lngca")
 
 
-def __getattr__(name: str) -> ModuleType:
-    # MNE and nibabel are optional, and slow to import.
+def __getattr__(name: str) -> Any:
     if name in ("mne", "nifti"):
         return importlib.import_module(f".{name}", __name__)
+    if name == "__version__":
+        return importlib.import_module("importlib.metadata").version(__name__)
+    if name in __all__:
+        for module in _MODULES:
+            defined = vars(importlib.import_module(module, __name__))
+            if name in defined:
+                return globals().setdefault(name, defined[name])
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__, "__version__"})
