@@ -9,7 +9,7 @@ from sklearn.decomposition import FastICA
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LinearRegression
 from sklearn.pipeline import make_pipeline
-from sklearn.utils.estimator_checks import check_estimator
+from sklearn.utils.estimator_checks import parametrize_with_checks
 
 from lngca import LNGCA, LngcaWarning
 
@@ -29,11 +29,9 @@ def six_sources(seed):
 
 
 @pytest.mark.filterwarnings("ignore")
-def test_every_check_of_scikit_learn_passes():
-    checks = list(check_estimator(LNGCA(), generate_only=True))
-    assert len(checks) > 30
-    for estimator, check in checks:
-        check(estimator)
+@parametrize_with_checks([LNGCA()])
+def test_every_check_of_scikit_learn_passes(estimator, check):
+    check(estimator)
 
 
 @pytest.mark.parametrize("fun", ["logcosh", "exp"])
