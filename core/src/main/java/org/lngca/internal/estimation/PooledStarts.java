@@ -31,7 +31,7 @@ public final class PooledStarts {
 
   private static final int LEAST_ROWS_PER_DIMENSION = 100;
 
-  /** A direction joins the pool if this share of its variance is not in the pool yet. */
+  /** A direction is new if this share of its variance is not in those that are known. */
   private static final double LEAST_NEW_VARIANCE = 0.6;
 
   private final Problem problem;
@@ -63,10 +63,31 @@ public final class PooledStarts {
     PooledStarts search = new PooledStarts(problem, starts, effort);
     return Optional.ofNullable(shortcuts)
         .flatMap(search::onSubsample)
-        .orElseGet(
-            () ->
-                search.record.estimate(
-                    search.polished(search.run(effort.starts(), shortcuts != null))));
+        .orElseGet(() -> search.onAllRows(shortcuts != null));
+  }
+
+  private Estimate onAllRows(boolean untilAgreed) {
+    Fit best = run(List.of(), effort.starts(), untilAgreed);
+    Fit last = polished(best);
+    if (record.starts() < effort.starts() && hasNewSource(last, best)) {
+      last = polished(run(List.of(best), effort.starts(), false));
+    }
+    return record.estimate(last);
+  }
+
+  /**
+   * Returns whether the polish has traded a source for a direction of the noise. Then the starts
+   * had agreed on one that was no better than noise, and may all have missed a weak one.
+   */
+  private boolean hasNewSource(Fit polished, Fit before) {
+    int sources = problem.sources();
+    return Arrays.stream(polished.directions(), 0, sources)
+        .mapToDouble(
+            source ->
+                Arrays.stream(before.directions(), 0, sources)
+                    .mapToDouble(known -> Math.pow(Matrices.dot(source, known), 2))
+                    .sum())
+        .anyMatch(knownVariance -> 1 - knownVariance > LEAST_NEW_VARIANCE);
   }
 
   /**
@@ -89,7 +110,7 @@ public final class PooledStarts {
               subsample.problem(),
               new Starts(starts.seed(), subsample.fromWhole(starts.given())),
               effort);
-      opened = opening.run(noise ? LEAST_GENERATION : effort.starts(), true);
+      opened = opening.run(List.of(), noise ? LEAST_GENERATION : effort.starts(), true);
     }
     if (noise && !opening.record.agreesOn(opened.directions())) {
       return Optional.empty();
@@ -101,6 +122,9 @@ public final class PooledStarts {
       return Optional.empty();
     }
     Fit last = polished(fit).sortedWithin(problem.sources());
+    if (hasNewSource(last, fit)) {
+      return Optional.empty();
+    }
     double[] stability =
         opening.record.stabilityOfNearest(
             subsample.fromWhole(last.directions()), opened.directions());
@@ -112,11 +136,11 @@ public final class PooledStarts {
             OptionalInt.of(subsample.problem().data().rows())));
   }
 
-  /** Runs up to so many starts, and returns the best fit of any start or pool. */
-  private Fit run(int most, boolean untilAgreed) {
+  /** Runs starts until there are so many, and returns the best fit of those, a pool or earlier. */
+  private Fit run(List<Fit> earlier, int most, boolean untilAgreed) {
     int size = Math.max(LEAST_GENERATION, Math.min(MOST_GENERATION, most / GENERATIONS));
-    List<Fit> fits = new ArrayList<>();
-    for (int first = 0; first < most; first += size) {
+    List<Fit> fits = new ArrayList<>(earlier);
+    for (int first = record.starts(); first < most; first += size) {
       fits.addAll(generation(first, Math.min(size, most - first)));
       if (fits.size() > 1) {
         fits.add(problem.fitOne(pool(fits, first), iterations(POOL_ITERATIONS), tolerance));
