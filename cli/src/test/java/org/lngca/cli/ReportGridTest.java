@@ -148,8 +148,9 @@ class ReportGridTest {
     List<?> greens =
         (List<?>)
             browser.executeScript(
-                "const [map] = arguments; return [0.11, 0.89].map((y) => map.getContext('2d')"
-                    + ".getImageData(map.width / 2, y * map.width, 1, 1).data[1])",
+                "const [map] = arguments; const column = map.getContext('2d')"
+                    + ".getImageData(map.width / 2, 0, 1, map.width).data;"
+                    + " return [0.11, 0.89].map((y) => column[4 * Math.floor(y * map.width) + 1])",
                 map);
     assertThat((Long) greens.get(0)).isLessThan((Long) greens.get(1) - 50);
   }

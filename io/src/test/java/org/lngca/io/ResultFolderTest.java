@@ -57,7 +57,12 @@ class ResultFolderTest {
     String dot = "." + format.extension();
     assertThat(listing(out))
         .containsExactly(
-            "mean" + dot, "mixing" + dot, "result.json", "sources" + dot, "unmixing" + dot);
+            "excerpt" + dot,
+            "mean" + dot,
+            "mixing" + dot,
+            "result.json",
+            "sources" + dot,
+            "unmixing" + dot);
     assertThat(listing(folder)).containsExactly("in.csv", "out");
     StoredResult stored = StoredResult.read(out);
     assertThat(stored.channels()).containsExactly("a", "b", "c");
