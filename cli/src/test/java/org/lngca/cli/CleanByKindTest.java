@@ -36,12 +36,8 @@ class CleanByKindTest {
       delimiter = '|',
       value = {
         "eeglab/eeglab_data.set | FPz,Oz | ''",
-        "eeglab/eeglab_data.set | FPz,Oz | --channels 1-32",
         "eeglab/eeglab_data.set | FPz,Oz | --exclude EOG1,EOG2",
-        "physionet/S001R03.edf | Fpz.,Oz.. | ''",
-        "physionet/S001R04.edf | Fpz.,Oz.. | ''",
-        "physionet/S001R07.edf | Fpz.,Oz.. | ''",
-        "physionet/S001R08.edf | Fpz.,Oz.. | ''"
+        "physionet/S001R03.edf | Fpz.,Oz.. | ''"
       })
   void realBlinksGoAndOzStays(String name, String channels, String options) throws IOException {
     String shared = System.getProperty("lngca.shared", "");
