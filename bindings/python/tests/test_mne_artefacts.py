@@ -20,7 +20,7 @@ def recording():
     mne.set_log_level("WARNING")
     names = mne.channels.make_standard_montage("biosemi32").ch_names
     info = mne.create_info([*names, "eye lead"], 200, ["eeg"] * 32 + ["eog"])
-    info.set_montage("standard_1020")
+    info.set_montage("biosemi32")
     rng = np.random.default_rng(0)
     raw = mne.io.RawArray(1e-6 * rng.normal(size=(33, 33)) @ rng.normal(size=(33, 12000)), info)
     mne.simulation.add_eog(raw, random_state=0)

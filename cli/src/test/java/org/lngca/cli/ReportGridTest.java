@@ -144,6 +144,9 @@ class ReportGridTest {
               new Actions(browser).moveToElement(map, at.get(0), at.get(1)).perform();
               assertThat(find("#channel").getText()).isEqualTo(name);
             });
+    browser.executeAsyncScript(
+        "addEventListener('scroll', () => arguments[0]()); scrollBy(0, 300)");
+    assertThat(find("#channel").isDisplayed()).isFalse();
     // Both red and blue have little green, and the colour of 0 has much.
     List<?> greens =
         (List<?>)

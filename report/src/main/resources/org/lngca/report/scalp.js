@@ -130,7 +130,8 @@ const scalp = (() => {
 
   if (sensors.length) {
     document.body.append(Object.assign(document.createElement("div"), { id: "channel", hidden: true }));
-    document.addEventListener("pointermove", nameChannel);
+    // A scroll takes the map from under the pointer, so it hides the name.
+    ["pointermove", "scroll"].forEach((type) => document.addEventListener(type, nameChannel));
   }
   return { picture, drawAll: (element) => all(".scalp", element).forEach(draw) };
 })();
