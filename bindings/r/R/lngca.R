@@ -113,7 +113,8 @@ print.lngca <- function(x, digits = 3, ...) {
     cat("Discrepancies:", signif(x$discrepancies[seq_len(x$components)], digits), fill = TRUE)
   }
   writeLines(strwrap(exdent = 2, sprintf(
-    "Suggested for source %d: %s. %s", x$suggestions$source, x$suggestions$kind, x$suggestions$evidence
+    "Suggested for source %d: %s. %s",
+    x$suggestions$source, x$suggestions$kind, x$suggestions$evidence
   )))
   writeLines(strwrap(sprintf("Warning: %s", x$warnings), exdent = 2))
   writeLines(strwrap(sprintf("Note: %s", x$notes), exdent = 2))

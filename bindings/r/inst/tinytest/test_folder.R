@@ -40,12 +40,12 @@ setwd(home)
 unlink(place, recursive = TRUE)
 
 # The bar is redrawn ten times a second, and these starts cannot end early.
-shown <- function(wish) {
+shown <- function(x, wish) {
   Sys.setenv(LNGCA_PROGRESS = wish)
   on.exit(Sys.unsetenv("LNGCA_PROGRESS"))
   paste(collapse = "", utils::capture.output(type = "message", invisible(suppressWarnings(
     lngca(x, 2, estimator = "max", starts = 100, tolerance = 0, max_iterations = 100, threads = 1)
   ))))
 }
-expect_true(grepl("\\[#*-*\\] estimating: \\d+/100, up to \\S+ left", shown("1")))
-expect_identical(shown("0"), "")
+expect_true(grepl("\\[#*-*\\] estimating: \\d+/100, up to \\S+ left", shown(x, "1")))
+expect_identical(shown(x, "0"), "")

@@ -9,7 +9,8 @@ const charts = (() => {
   const ORANGE = "#d55e00";
   const DARK = "#1c2126";
   const GREY = "#a9b3bd";
-  const LEGEND_HEIGHT = 32;
+  // Of a tall chart without its legend, which may wrap.
+  const TALL = 258;
   const LEAST_POINTS_IN_VIEW = 20;
 
   const page = document.body.dataset;
@@ -35,8 +36,7 @@ const charts = (() => {
     axis(20, { label, labelSize: 18, labelFont: "12px system-ui, sans-serif", incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500] });
 
   function sizeOf(box) {
-    const legend = box.classList.contains("tall") ? LEGEND_HEIGHT : 0;
-    return { width: box.clientWidth, height: box.clientHeight - legend };
+    return { width: box.clientWidth, height: box.classList.contains("tall") ? TALL : box.clientHeight };
   }
 
   function draw(box, data, series, more) {
