@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -73,6 +74,15 @@ class ReleasedFilesTest {
     assertThat(folder.resolve(result + "/report.html"))
         .content()
         .contains("first.npy", "200 samples are few for 3 dimensions", "by a binary search");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"npy,true", "mat,false"})
+  void sharesAreShownUnlessTheFitWasHighPassed(String result, boolean shown) throws IOException {
+    Run.of(folder, "report @" + result).succeeded();
+    String page = Files.readString(folder.resolve(result + "/report.html"));
+    assertThat(List.of("<label>Sort by", "Each shows the share", "Removing it takes away"))
+        .allMatch(text -> page.contains(text) == shown);
   }
 
   @ParameterizedTest

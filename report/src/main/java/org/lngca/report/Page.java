@@ -83,6 +83,7 @@ final class Page {
     result.settings().highpass().ifPresent(hertz -> page.put("highpass", Figures.exact(hertz)));
     TimeAxis axis = new TimeAxis(result.samples(), result.segmentStarts(), result.badRows());
     SourceCards cards = new SourceCards(folder, result, scalp, axis);
+    page.put("shares", cards.haveShares());
     if (volumes && model.components() > 0) {
       addVolumes(page, folder, cards, model.components());
     } else {

@@ -54,6 +54,10 @@ final class SourceCards {
     return result.settings().highpass().isPresent() ? new double[0] : squares;
   }
 
+  boolean haveShares() {
+    return shares.length > 0;
+  }
+
   /** Describes source j of a NIfTI result, counted from 0. Its pattern is its time course. */
   Map<String, Object> card(int j, Slices slices) throws IOException {
     double[] source = slices.source(j);
