@@ -144,8 +144,10 @@ class ReportGridTest {
               new Actions(browser).moveToElement(map, at.get(0), at.get(1)).perform();
               assertThat(find("#channel").getText()).isEqualTo(name);
             });
+    // The page fits in the window, so it is stretched to scroll.
     browser.executeAsyncScript(
-        "addEventListener('scroll', () => arguments[0]()); scrollBy(0, 300)");
+        "document.body.style.minHeight = '200vh';"
+            + " addEventListener('scroll', () => arguments[0]()); scrollBy(0, 300)");
     assertThat(find("#channel").isDisplayed()).isFalse();
     // Both red and blue have little green, and the colour of 0 has much.
     List<?> greens =
