@@ -14,6 +14,7 @@ function [weights, sphere, info] = lngca(data, varargin)
 %     'null'         'spectral' (default), or 'iid' if the points are not a time series
 %     'rate'         the sampling rate in hertz, with which drift is filtered out for the count
 %     'highpass'     'auto' (default), 'none', or a cutoff in hertz
+%     'joins'        the points at which a new stretch begins, such as after a cut
 %     'weights'      a starting unmixing matrix
 %   runica's 'maxsteps' and 'stop' are understood too. Its Infomax settings draw a warning.
 %
@@ -67,6 +68,11 @@ if strcmpi(name, 'weights')
   name = 'WeightsInFile';
   write_doubles(fullfile(folder, 'start'), value);
   text = fullfile(folder, 'start');
+elseif strcmpi(name, 'joins') && isnumeric(value)
+  text = sprintf('%d ', value);
+  if isempty(value)
+    text = 'none';
+  end
 elseif ischar(value) || isstring(value)
   text = char(value);
 elseif (isnumeric(value) || islogical(value)) && isscalar(value)

@@ -6,6 +6,8 @@ function [EEG, com] = pop_lngca(EEG, varargin)
 %   POP_LNGCA(EEG, 'chanind', INDICES, NAME, VALUE, ...) uses only those channels, and takes the
 %   options of LNGCA. The second output is the call, for EEGLAB's history.
 %
+%   Boundary events are passed on as 'joins'. Giving 'joins', [] ignores them.
+%
 %   See also LNGCA.
 
 if ~isstruct(EEG) || ~isscalar(EEG) || ~isfield(EEG, 'data') || ~isnumeric(EEG.data)
@@ -25,7 +27,7 @@ if ~isempty(at)
 end
 
 [EEG.icaweights, EEG.icasphere, EEG.etc.lngca] = ...
-    lngca(EEG.data(channels, :, :), 'rate', EEG.srate, options{:});
+    lngca(EEG.data(channels, :, :), 'rate', EEG.srate, 'joins', boundaries(EEG), options{:});
 EEG.icawinv = pinv(EEG.icaweights * EEG.icasphere);
 EEG.icachansind = channels;
 EEG.icaact = [];
@@ -40,6 +42,17 @@ end
 
 words = cellfun(@literal, varargin, 'UniformOutput', false);
 com = sprintf('EEG = pop_lngca(%s);', strjoin([{'EEG'}, words], ', '));
+end
+
+function points = boundaries(EEG)
+% A boundary lies halfway between two points, and is -99 among numeric events. The latency may be
+% a little late by rounding. Epochs are parted anyway.
+points = [];
+if size(EEG.data, 3) == 1 && isfield(EEG, 'event') && all(isfield(EEG.event, {'type', 'latency'}))
+  is_boundary = @(type) any(strcmpi(type, {'boundary', '-99'})) || isequal(type, -99);
+  points = ceil([EEG.event(cellfun(is_boundary, {EEG.event.type})).latency] - 0.25);
+  points = points(points > 1 & points <= size(EEG.data, 2));
+end
 end
 
 function text = literal(value)

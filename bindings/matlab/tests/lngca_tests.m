@@ -64,6 +64,20 @@
 %! assert({EEG.icachansind, size(EEG.icawinv)}, {2:5, [4, 3]});
 %! assert(strfind(com, "pop_lngca(EEG, 'components', 2, 'chanind', [2 3 4 5], 'pca', 3"), 7);
 
+%!test # the steps at boundary events are not sources
+%! warning('off', 'lngca:caution', 'local');
+%! randn('seed', 2);
+%! runs = kron(30 * randn(6, 5), ones(1, 2000)) + cumsum(randn(6, 10000), 2) / 5 + randn(6, 10000);
+%! EEG = struct('data', randn(6) * runs, 'srate', 100);
+%! EEG.event = struct('type', {'boundary', 'boundary', 7, 'boundary', -99, 'boundary', 'boundary'}, ...
+%!                    'latency', {0.5, 2000.5, 3000, 4000.5, 6000.5, 8000.5, 10000.5});
+%! evalc('found = pop_lngca(EEG, ''alpha'', 0.01); blind = pop_lngca(EEG, ''joins'', []);');
+%! assert(found.etc.lngca.components, 0);
+%! assert(blind.etc.lngca.components > 0);
+%! evalc('told = lngca(EEG.data, ''rate'', 100, ''alpha'', 0.01, ''joins'', 2001:2000:8001);');
+%! assert(found.icaweights, told);
+%!error <Joins takes whole numbers from 1 to 2000> lngca(data, 'joins', [5, 2001]);
+
 %!test # binica's protocol: a program with no arguments, a script on standard input, and floats
 %! stem = tempname();
 %! id = fopen([stem '.fdt'], 'w'); fwrite(id, data, 'float32'); fclose(id);

@@ -21,8 +21,8 @@ Folder = str | os.PathLike[str]
 class KeptFit:
     """All r components of a fit, its fields of result.json, and the n x p data.
 
-    ``options`` may have a rate and an epoch length. ``describe`` tells the Java class KeptFit
-    whatever else is known of the data.
+    ``options`` may have a rate and an epoch length. ``describe`` tells the Java Request and
+    KeptFit whatever else is known of the data.
     """
 
     description: str
@@ -33,7 +33,7 @@ class KeptFit:
     data: Floats
     names: Sequence[str]
     options: Mapping[str, object]
-    describe: Callable[[Any], None] = field(default=lambda kept: None)
+    describe: Callable[[Any, Any], None] = field(default=lambda request, kept: None)
 
     def save(self, folder: Folder, name: str, matrix_format: str, overwrite: bool) -> Path:
         """Write a result folder, and return the path of its report."""
@@ -54,7 +54,7 @@ class KeptFit:
                 request, self.description, doubles(self.mean), doubles(self.unmixing),
                 doubles(self.mixing), self.components,
             )
-            self.describe(kept)
+            self.describe(request, kept)
             outcome = _fit.wait(start(kept), Progress(bar=False))
             del lent
             return outcome

@@ -12,6 +12,7 @@ from mne.utils import logger
 from . import _fit
 from ._kept import Folder
 from ._mne_recording import kept_fit
+from ._mne_rows import Breaks, parted
 from ._progress import Progress
 from ._summary import Summary
 
@@ -36,6 +37,7 @@ def fit_ica(
     n_components: float | Literal["auto"] | None = "auto",
     *,
     pca: int | None = None,
+    joins: bool = True,
     noise_cov: Any = None,
     allow_ref_meg: bool = False,
     random_state: Any = 1,
@@ -56,6 +58,10 @@ def fit_ica(
     pca : int
         Seek the sources among this many principal components, which is what MNE's own
         ``n_components`` does. Default: the rank.
+    joins : bool
+        Whether to allow for the places where a Raw is broken: the edges of what MNE leaves out,
+        and boundary annotations. False takes it as one series, as version 0.1.0 did, which finds
+        false sources if it drifts.
     noise_cov, allow_ref_meg, random_state, max_iter, verbose
         As for ``ICA``. A long fit shows a progress bar, unless the log level is above INFO.
     **options
@@ -77,7 +83,13 @@ def fit_ica(
         raise ValueError("rank is not available for MNE; give pca")
     selection = {name: options.pop(name) for name in _SELECTION if name in options}
     fitter = _Fitter(noise_cov=noise_cov, method="infomax", allow_ref_meg=allow_ref_meg)
-    fitter.decim = selection.get("decim") or 1
+    fitter.inst = inst
+    fitter.lngca_ = {
+        **{name: selection.get(name) for name in ("start", "stop")},
+        "reject_by_annotation": selection.get("reject_by_annotation", True),
+        "decim": selection.get("decim") or 1,
+        "joins": joins,
+    }
     fitter.share = None
     if isinstance(n_components, Real) and not isinstance(n_components, Integral):
         fitter.share, n_components = _share(float(n_components), pca)
@@ -89,15 +101,8 @@ def fit_ica(
         **options,
     }
     if isinstance(inst, BaseEpochs):
-        fitter.options["epoch_length"] = len(inst.times[::fitter.decim])
+        fitter.options["epoch_length"] = len(inst.times[::fitter.lngca_["decim"]])
     ica = fitter.fit(inst, verbose=verbose, **selection).to_ica()
-    ica.lngca_ = {
-        "description": fitter.result.description,
-        "components": fitter.result.components,
-        **{name: selection.get(name) for name in ("start", "stop")},
-        "reject_by_annotation": selection.get("reject_by_annotation", True),
-        "decim": fitter.decim,
-    }
     ica.suggestions_ = kept_fit(ica, inst).suggestions()
     for each in ica.suggestions_:
         ica.labels_.setdefault(_LABELS[each.kind], []).append(each.source)
@@ -152,17 +157,19 @@ class _Fitter(ICA):  # type: ignore[misc]
     """Leaves choosing and scaling the data to MNE, and replaces only the decomposition."""
 
     options: dict[str, object]
-    decim: int
+    inst: Any
+    lngca_: dict[str, Any]
     share: float | None
 
     def _fit(self, data: _fit.Array, fit_type: str) -> None:
         self._compute_pre_whitener(data)
+        scaled, breaks = parted(self, self.inst, self._pre_whiten(data))
         self.result = _fit.fit(
-            self._pre_whiten(data).T,
-            {"rate": self.info["sfreq"] / self.decim, **self.options},
+            scaled.T,
+            {"rate": self.info["sfreq"] / self.lngca_["decim"], **self.options},
             {name: _RENAMED.get(name, name) for name in _fit.option_names()},
             names=self.ch_names,
-            prepare=self._prepare,
+            prepare=lambda request: self._prepare(request, breaks),
             progress=Progress(bar=logger.isEnabledFor(logging.INFO)),
         )
         for note in self.result.notes:
@@ -176,7 +183,8 @@ class _Fitter(ICA):  # type: ignore[misc]
         self._update_ica_names()
         self.current_fit = fit_type
 
-    def _prepare(self, request: Any) -> None:
+    def _prepare(self, request: Any, breaks: Breaks) -> None:
+        breaks.tell(request)
         if self.share is not None:
             request.setVarianceShare(self.share)
 
@@ -191,7 +199,8 @@ class _Fitter(ICA):  # type: ignore[misc]
         self._set_matrices()
         ica = ICA(method="infomax")
         vars(ica).update(vars(self))
-        del ica.options, ica.decim, ica.share, ica.result
+        del ica.options, ica.inst, ica.share, ica.result
+        ica.lngca_.update(description=self.result.description, components=self.result.components)
         ica.method = "lngca"
         ica.fit_params = {
             name: str(value) for name, value in self.options.items() if value is not None

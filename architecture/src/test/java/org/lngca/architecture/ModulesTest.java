@@ -30,7 +30,7 @@ class ModulesTest {
               "org.lngca.io.internal.Failures",
               "org.lngca.bindings.internal."),
           "bindings",
-          List.of("org.lngca.internal.linalg."),
+          List.of("org.lngca.internal.linalg.", "org.lngca.io.internal.signal.Event"),
           "spark",
           List.of("org.lngca.batch.internal."));
 

@@ -55,6 +55,7 @@ final class BinicaCommand implements Callable<Integer> {
     describeCaller(
         request, script.take("Caller").filter("matlab"::equalsIgnoreCase).orElse("binica"));
     request.setData(files.read(data, channels, frames));
+    request.setJoins(script.frames("Joins", frames));
     script
         .take("WeightsInFile")
         .map(name -> Matrices.transpose(files.read(Path.of(name), 0, channels)))

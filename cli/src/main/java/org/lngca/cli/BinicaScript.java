@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 
 /** The {@code key value} lines that binica reads. Keys have any case, and each is taken once. */
@@ -57,6 +58,23 @@ final class BinicaScript {
       throw new InvalidInputException(key + " must be a whole number, not '" + text + "'");
     }
     return Integer.parseInt(text);
+  }
+
+  /** Takes "none" or a list of frames from 1, and returns them from 0. */
+  int[] frames(String key, int last) {
+    String text = take(key).orElse("none");
+    return text.equalsIgnoreCase("none")
+        ? new int[0]
+        : Stream.of(text.split("[\\s,]+", -1)).mapToInt(word -> frame(key, word, last)).toArray();
+  }
+
+  private static int frame(String key, String word, int last) {
+    int number = word.matches("\\d{1,9}") ? Integer.parseInt(word) : 0;
+    if (number < 1 || number > last) {
+      throw new InvalidInputException(
+          key + " takes whole numbers from 1 to " + last + ", or none, not '" + word + "'");
+    }
+    return number - 1;
   }
 
   /** Takes Infomax's settings, and returns their keys. */

@@ -75,6 +75,9 @@ class BinicaTest {
     "colour red,colour",
     "maxsteps,no value for maxsteps",
     "rank 2,give pca",
+    "Joins 100 501,Joins takes whole numbers from 1 to 500",
+    "Joins 0,Joins takes whole numbers",
+    "Joins 10.5,Joins takes whole numbers",
     "FloatBytes 2,4 or 8",
     "DataFile @none,no such file",
     "SphereFile @a b.fdt,is an input"

@@ -82,7 +82,7 @@ public final class GroupRequest {
 
   private Dataset described(String name, Request subject, Recipe recipe) {
     try {
-      return placing.apply(recipe.describe(subject.data()));
+      return placing.apply(subject.data(recipe));
     } catch (InvalidInputException e) {
       throw new InvalidInputException(Message.of(e.message().code(), name, ": ", e.message()), e);
     }

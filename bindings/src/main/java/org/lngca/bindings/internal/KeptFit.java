@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,13 +26,12 @@ public final class KeptFit {
   private final Request data;
   private final String description;
   private final Supplier<LngcaModel> model;
-  private final BitSet bad = new BitSet();
   private final List<UnaryOperator<Input>> details = new ArrayList<>();
 
   /**
    * Takes a model whose matrices are flat, row by row.
    *
-   * @param data has the values, their names, and any rate and epoch length
+   * @param data has the values, their names, and what is known of their timing
    * @param description from {@link Outcome#description}, or the text of result.json
    * @param unmixing r × p
    * @param mixing p × r
@@ -55,11 +52,6 @@ public final class KeptFit {
                 Matrices.columns(unmixing, mean.length),
                 Matrices.columns(mixing, unmixing.length / mean.length),
                 components);
-  }
-
-  /** Marks the rows, from 0, that the fit left out. */
-  public void setBadRows(int[] rows) {
-    Arrays.stream(rows).forEach(bad::set);
   }
 
   /**
@@ -122,7 +114,7 @@ public final class KeptFit {
   }
 
   private Input input(String name) {
-    Input input = Input.of(name, data.recipe().describe(data.data()).withBadRows(bad));
+    Input input = Input.of(name, data.data(data.recipe()));
     for (UnaryOperator<Input> detail : details) {
       input = detail.apply(input);
     }

@@ -12,6 +12,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
@@ -32,6 +34,7 @@ import org.lngca.ProgressListener;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.Input;
+import org.lngca.io.internal.signal.Event;
 import org.lngca.options.Option;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
@@ -44,6 +47,8 @@ public final class Request {
   private final Map<String, String> options = new LinkedHashMap<>();
   private final Map<String, String> arguments = new HashMap<>();
   private final List<String> names = new ArrayList<>();
+  private final BitSet badRows = new BitSet();
+  private final BitSet joins = new BitSet();
   private Supplier<Dataset> source = () -> Dataset.of(new double[0][]);
   private double[][] start = {};
   private boolean startIsWhite;
@@ -63,6 +68,19 @@ public final class Request {
         .filter(Option::worksInMemory)
         .map(Option::name)
         .toArray(String[]::new);
+  }
+
+  /**
+   * Returns the samples that follow a join, by the rule for a file's annotations.
+   *
+   * @param onsets of the annotations, in samples from 0
+   */
+  public static int[] joinsAmong(String[] texts, double[] onsets) {
+    return IntStream.range(0, texts.length)
+        .mapToObj(k -> new Event(texts[k], onsets[k], 0))
+        .filter(Event::isJoin)
+        .mapToInt(Event::nextSample)
+        .toArray();
   }
 
   /**
@@ -139,6 +157,16 @@ public final class Request {
     names.addAll(Arrays.asList(variables));
   }
 
+  /** Marks rows, from 0, for the fit to leave out. */
+  public void setBadRows(int[] rows) {
+    Arrays.stream(rows).forEach(badRows::set);
+  }
+
+  /** Marks rows, from 0, that begin a new stretch, besides those that begin an epoch. */
+  public void setJoins(int[] rows) {
+    Arrays.stream(rows).forEach(joins::set);
+  }
+
   /**
    * Sets the starting directions.
    *
@@ -175,7 +203,7 @@ public final class Request {
   public Outcome run(ProgressListener progress, BooleanSupplier cancelled) {
     Recipe recipe = recipe();
     if (file == null) {
-      Dataset data = recipe.describe(data());
+      Dataset data = data(recipe);
       Outcome outcome =
           new Outcome(fit(recipe, data, progress, cancelled), List.of(), List.of(), spelling());
       if (suggesting && data.samplingRate().isPresent()) {
@@ -193,9 +221,12 @@ public final class Request {
     return new Outcome(result, input.warningMessages(), input.noteMessages(), spelling());
   }
 
-  Dataset data() {
+  Dataset data(Recipe recipe) {
     Dataset given = source.get();
-    return names.isEmpty() ? given : given.withNames(names);
+    Dataset timed = recipe.describe(names.isEmpty() ? given : given.withNames(names));
+    BitSet starts = (BitSet) joins.clone();
+    timed.segmentStarts().forEach(starts::set);
+    return timed.withSegmentStarts(starts.stream().boxed().toList()).withBadRows(badRows);
   }
 
   static Lngca method(Recipe recipe, ProgressListener progress, BooleanSupplier cancelled) {
