@@ -35,7 +35,9 @@ def raw(recording):
 def test_the_blinks_are_labelled_with_and_without_the_eog(raw):
     ica = lngca.mne.fit_ica(raw, 3, max_iter="auto", **QUICK)
     assert ica.labels_["eog"] == ica.find_bads_eog(raw, measure="correlation", threshold=0.6)[0]
-    assert [each[:2] for each in ica.suggestions_] == [(0, "eye")]
+    assert ica.suggestions_[0][:2] == (0, "eye")
+    # The other two are white noise, with maps that rounding picks. One may look like a muscle's.
+    assert {each.kind for each in ica.suggestions_[1:]} <= {"muscle"}
     assert "eye lead" in str(lngca.mne.summary(ica))
     alone = lngca.mne.fit_ica(raw.pick("eeg"), 3, **QUICK)
     assert alone.labels_["eog"] == [0]

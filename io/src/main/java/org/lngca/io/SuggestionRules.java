@@ -199,7 +199,7 @@ final class SuggestionRules {
             && bands.slope() > MUSCLE_SLOPE
             && bands.slowShare() < MUSCLE_SLOW_SHARE
             && map.channelsOfHalf() <= MUSCLE_CHANNELS * names.size()
-            && map.mayPeakAtRim()
+            && map.mayGatherAtRim()
         ? say(
             "Its spectrum does not fall from 7 to 45 Hz as the brain's does (slope %+.1f), and its"
                 + " map is local, around %s.",

@@ -18,6 +18,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Decompositions;
@@ -146,6 +148,28 @@ class SuggestionTest {
             .withBodyChannel(Kind.EYE, "dead", new double[SAMPLES])
             .withBodyChannel(Kind.HEART, "ECG", courses.heartbeats());
     assertThat(Suggestion.of(model, input)).isEmpty();
+  }
+
+  /** Three of 32 channels hold half of either map, and the two largest are neighbours. */
+  @ParameterizedTest
+  @CsvSource({"T7 FC5 F7 CP5 P7 C3, 1", "T7 FC5 F8 CP6 P8 C4, 0"})
+  void aFlatSpectrumIsAMuscleOnlyIfItsMapLiesInOnePlace(String strong, int muscles) {
+    List<String> names = Truth.of(1).data().names();
+    double[][] map = new double[SCALP][1];
+    double loading = 1;
+    for (String name : strong.split(" ", -1)) {
+      map[names.indexOf(name)][0] = loading;
+      loading -= 0.01;
+    }
+    double[] white = new EegCourses(SAMPLES, 250, RandomStreams.uniforms(1)).noise(250);
+    Dataset data =
+        Dataset.of(Matrices.transpose(Matrices.multiply(map, new double[][] {white})))
+            .withNames(names)
+            .withSamplingRate(250);
+    LngcaModel model = LngcaModel.of(new double[SCALP], Decompositions.pseudoInverse(map), map, 1);
+    assertThat(Suggestion.of(model, Input.of("x", data)))
+        .extracting(Suggestion::kind)
+        .isEqualTo(Collections.nCopies(muscles, Kind.MUSCLE));
   }
 
   @Test

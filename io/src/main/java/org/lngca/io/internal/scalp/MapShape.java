@@ -69,16 +69,20 @@ public final class MapShape {
   }
 
   /**
-   * Returns whether the two largest channels are neighbours at the rim of the cap. A channel
-   * without a place may be anywhere, and so passes.
+   * Returns whether the map peaks at the rim of the cap, with the next largest channel and half of
+   * its sum of squares nearby. A channel without a place may be anywhere, and so passes.
    */
-  public boolean mayPeakAtRim() {
-    return place(order[0])
-        .map(
-            peak ->
-                peak.degreesFrom(VERTEX) >= RIM_FROM_VERTEX
-                    && peak.degreesFrom(place(order[1]).orElse(peak)) <= NEIGHBOURS)
-        .orElse(true);
+  public boolean mayGatherAtRim() {
+    double nearby =
+        IntStream.of(order).filter(this::mayBeNearPeak).mapToDouble(j -> sizes[j] * sizes[j]).sum();
+    return place(peak()).map(at -> at.degreesFrom(VERTEX) >= RIM_FROM_VERTEX).orElse(true)
+        && mayBeNearPeak(order[1])
+        && nearby >= Matrices.dot(sizes, sizes) / 2;
+  }
+
+  private boolean mayBeNearPeak(int channel) {
+    return place(peak()).flatMap(at -> place(channel).map(at::degreesFrom)).orElse(0.0)
+        <= NEIGHBOURS;
   }
 
   private Optional<Place> place(int channel) {
