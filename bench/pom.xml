@@ -18,14 +18,8 @@
   <dependencies>
     <dependency>
       <groupId>org.lngca</groupId>
-      <artifactId>lngca-io</artifactId>
+      <artifactId>lngca-cli</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.lngca</groupId>
-      <artifactId>lngca-gpu</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -48,7 +42,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- JMH is under the GPL with the classpath exception. Nothing that users install holds it. -->
+    <!-- JMH is under the GPL with the classpath exception. Only the GPU kit holds it. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

@@ -1,4 +1,4 @@
-// libcublas.so.12: handles and the batched products.
+// libcublas.so.12 and .13: handles and the batched products.
 #include <algorithm>
 #include <array>
 #include <set>
@@ -20,8 +20,12 @@ constexpr long long TILE = 128;
 // With the setting "sample", a larger product is only counted.
 constexpr long long SAMPLED_VALUES = 1 << 20;
 
+constexpr int MOST_ENTRIES = 65535;
+
 struct Handle {
   Context* context;
+  Stream* stream = nullptr;
+  bool pedantic = false;
 };
 
 std::set<Handle*> handles;
@@ -79,6 +83,9 @@ struct Product {
     if (handle->context != current()) {
       return reject(EXECUTION_FAILED, "gemm: another context's handle");
     }
+    if (check_stream(handle->stream)) return EXECUTION_FAILED;
+    if (!handle->pedantic) return reject(BAD_VALUE, "gemm: the environment may lower the precision");
+    if (batch > MOST_ENTRIES) return reject(EXECUTION_FAILED, "gemm: too large a batch");
     if (op_a < 0 || op_a > 2 || op_b < 0 || op_b > 2 || std::min({m, n, k, batch}) < 1) {
       return reject(BAD_VALUE, "gemm: a bad operation or size");
     }
@@ -115,9 +122,9 @@ struct Product {
 
   // Queues it. The function gives matrix 0, 1 or 2 of an entry, for A, B or C.
   template <class Matrices>
-  void queue(const char* name, Matrices matrix) const {
+  void queue(Stream* stream, const char* name, Matrices matrix) const {
     const T scale = value("wrongProducts") >> current_device() & 1 ? *alpha * T(1.01) : *alpha;
-    current()->queued.push_back([=, *this, kept = *beta] {
+    stream->queued.push_back([=, *this, kept = *beta] {
       const auto tiles = [](long long size) { return (size + TILE - 1) / TILE; };
       const long long values = 1LL * m * k + 1LL * k * n + 1LL * m * n;
       record_work(name, tiles(m) * tiles(n) * batch, values * batch * sizeof(T));
@@ -142,7 +149,7 @@ int strided(Handle* handle, Product<T> product, std::array<const T*, 3> first,
             std::array<long long, 3> strides) {
   Lock lock(mutex);
   if (int status = product.check(handle)) return status;
-  product.queue("strided_product",
+  product.queue(handle->stream, "strided_product",
                 [=](int side, int entry) { return first[side] + entry * strides[side]; });
   return DONE;
 }
@@ -156,7 +163,7 @@ int listed(Handle* handle, Product<T> product, std::array<const T* const*, 3> li
       return reject(EXECUTION_FAILED, "gemm: a list of pointers outside device memory");
     }
   }
-  product.queue("listed_product", [=](int side, int entry) { return lists[side][entry]; });
+  product.queue(handle->stream, "listed_product", [=](int side, int entry) { return lists[side][entry]; });
   return DONE;
 }
 
@@ -164,10 +171,10 @@ int listed(Handle* handle, Product<T> product, std::array<const T* const*, 3> li
 
 extern STANDIN_LINKAGE {
   int cublasGetProperty(int property, int* result) {
-    constexpr int MINOR = 1;
+    constexpr int MAJOR = 0, MINOR = 1;
     Lock lock(mutex);
-    *result = static_cast<int>(value("blasVersion"));
-    return property == MINOR ? DONE : reject(BAD_VALUE, "a property that is not simulated");
+    *result = property == MAJOR ? major_version(&handles) : static_cast<int>(value("blasVersion"));
+    return property <= MINOR ? DONE : reject(BAD_VALUE, "a property that is not simulated");
   }
 
   int cublasCreate_v2(Handle * *handle) {
@@ -176,6 +183,21 @@ extern STANDIN_LINKAGE {
     handles.insert(*handle = new Handle{current()});
     value("liveHandles")++;
     return DONE;
+  }
+
+  int cublasSetStream_v2(Handle * handle, Stream * stream) {
+    Lock lock(mutex);
+    if (!handles.count(handle)) return reject(NO_HANDLE, "no such handle");
+    handle->stream = stream;
+    return check_stream(stream) ? EXECUTION_FAILED : DONE;
+  }
+
+  int cublasSetMathMode(Handle * handle, int mode) {
+    constexpr int PEDANTIC = 2;
+    Lock lock(mutex);
+    if (!handles.count(handle)) return reject(NO_HANDLE, "no such handle");
+    handle->pedantic = mode == PEDANTIC;
+    return check_context() ? EXECUTION_FAILED : DONE;
   }
 
   int cublasDestroy_v2(Handle * handle) {

@@ -1,6 +1,7 @@
 // libcuda.so.1: devices, contexts and memory. It defines only the functions that lngca calls.
 #include "driver.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -43,10 +44,9 @@ void free_allocation(Context& context, uintptr_t address) {
   value("liveAllocations")--;
 }
 
-int copy(void* to, const void* from, size_t bytes, bool upload, const Stream* stream) {
+int copy(void* to, const void* from, size_t bytes, bool upload, Stream* stream) {
   Lock lock(mutex);
-  if (int status = check_context()) return status;
-  if (stream) return reject(INVALID_HANDLE, "a stream that is not simulated");
+  if (int status = check_stream(stream)) return status;
   if (!current()->owns(upload ? to : from, bytes)) {
     return reject(INVALID_VALUE, "a copy outside this context's device memory");
   }
@@ -54,15 +54,26 @@ int copy(void* to, const void* from, size_t bytes, bool upload, const Stream* st
   if (!pinned.owns(upload ? from : to, bytes)) {
     return reject(INVALID_VALUE, "a copy with host memory that is not pinned");
   }
-  current()->queued.push_back([=] { memcpy(to, from, bytes); });
+  stream->queued.push_back([=] { memcpy(to, from, bytes); });
   value(upload ? "bytesUp" : "bytesDown") += bytes;
   return SUCCESS;
 }
 
-// Like the real calls that free memory, this first waits for the stream.
+// Like the real calls that free memory, this first waits for the streams.
 int check_after_waiting() {
-  if (current()) wait_for_stream();
+  if (current()) wait_for_streams();
   return check_context();
+}
+
+bool is_current(const Stream* stream) {
+  return current() && std::any_of(current()->streams.begin(), current()->streams.end(),
+                                  [&](const Stream& each) { return &each == stream; });
+}
+
+void run_queued(Stream& stream) {
+  for (const auto& work : std::exchange(stream.queued, {})) {
+    if (!current()->fault) work();
+  }
 }
 
 }  // namespace
@@ -80,11 +91,14 @@ int check_context() {
 
 int current_device() { return static_cast<int>(current() - contexts); }
 
-void wait_for_stream() {
+int check_stream(const Stream* stream) {
+  if (int status = check_context()) return status;
+  return is_current(stream) ? SUCCESS : reject(INVALID_HANDLE, "a stream that is not this context's");
+}
+
+void wait_for_streams() {
   value("waits")++;
-  for (const auto& work : std::exchange(current()->queued, {})) {
-    if (!current()->fault) work();
-  }
+  for (Stream& stream : current()->streams) run_queued(stream);
 }
 
 // Stands for a new process: the contexts are gone, and so are their faults. The devices get other
@@ -108,7 +122,8 @@ extern STANDIN_LINKAGE {
   }
 
   int cuDriverGetVersion(int* version) {
-    *version = 12060;
+    Lock lock(mutex);
+    *version = static_cast<int>(value("driverVersion"));
     return SUCCESS;
   }
 
@@ -182,8 +197,30 @@ extern STANDIN_LINKAGE {
     return check_after_waiting();
   }
 
+  int cuStreamCreate(Stream * *stream, unsigned flags) {
+    constexpr unsigned NON_BLOCKING = 1;
+    Lock lock(mutex);
+    if (int status = check_context()) return status;
+    if (flags != NON_BLOCKING) return reject(INVALID_VALUE, "a stream that waits for others");
+    *stream = &current()->streams.emplace_back();
+    value("liveStreams")++;
+    return SUCCESS;
+  }
+
+  int cuStreamDestroy_v2(Stream * stream) {
+    Lock lock(mutex);
+    if (!is_current(stream)) return reject(INVALID_HANDLE, "destroyed another context's stream");
+    run_queued(*stream);
+    current()->streams.remove_if([&](const Stream& each) { return &each == stream; });
+    value("liveStreams")--;
+    return check_context();
+  }
+
   int cuStreamSynchronize(Stream * stream) {
-    return stream ? reject(INVALID_HANDLE, "a stream that is not simulated") : cuCtxSynchronize();
+    Lock lock(mutex);
+    value("waits")++;
+    if (is_current(stream)) run_queued(*stream);
+    return check_stream(stream);
   }
 
   int cuCtxPushCurrent_v2(Context * context) {

@@ -119,7 +119,7 @@ extern STANDIN_LINKAGE {
 
   int cuModuleUnload(Module * module) {
     Lock lock(mutex);
-    if (current()) wait_for_stream();
+    if (current()) wait_for_streams();
     const int status = check_context();
     if (!contains(modules, module) || module->context != current()) {
       return reject(INVALID_HANDLE, "unloaded a module that is not this context's");
@@ -144,7 +144,7 @@ extern STANDIN_LINKAGE {
                      unsigned threads, unsigned threads_y, unsigned threads_z,
                      unsigned shared_bytes, Stream* stream, void** parameters, void** extra) {
     Lock lock(mutex);
-    if (int status = check_context()) return status;
+    if (int status = check_stream(stream)) return status;
     if (!contains(functions, function) || function->module->context != current()) {
       return reject(INVALID_HANDLE, "a kernel that is not this context's");
     }
@@ -154,7 +154,7 @@ extern STANDIN_LINKAGE {
       return reject(INVALID_VALUE, name + "a grid or block beyond the launch limits");
     }
     if (blocks_y != 1 || blocks_z != 1 || threads_y != 1 || threads_z != 1 || threads % 32 != 0 ||
-        stream || extra || !parameters) {
+        extra || !parameters) {
       return reject(INVALID_VALUE, name + "a kind of launch that is not simulated");
     }
     Launch launch = {function->entry, {}, blocks, threads, {}, {}, {}};
@@ -169,7 +169,7 @@ extern STANDIN_LINKAGE {
     if (due("refuseLaunch")) return LAUNCH_OUT_OF_RESOURCES;
     if (due("starveLaunch")) return OUT_OF_MEMORY;
     const bool faulty = due("faultLaunch") && is_first_to_fault();
-    current()->queued.push_back([=]() mutable {
+    stream->queued.push_back([=]() mutable {
       if (faulty) {
         current()->fault = LAUNCH_FAILED;
         return;

@@ -1,6 +1,8 @@
 // The tests' controls over the simulated machine.
 #include "machine.h"
 
+#include <dlfcn.h>
+
 #include <cstdlib>
 #include <sstream>
 
@@ -15,7 +17,7 @@ std::string work;
 // Another process gives its settings in the variable STANDIN, as in "devices 3 faultLaunch 50".
 std::map<std::string, long long> first_values() {
   std::map<std::string, long long> values = {
-      {"devices", 2}, {"memory", 1LL << 30}, {"capability", 80}, {"blasVersion", 6}};
+      {"devices", 2}, {"memory", 1LL << 30}, {"capability", 80}, {"blasVersion", 6}, {"driverVersion", 13000}};
   std::istringstream words(getenv("STANDIN") ? getenv("STANDIN") : "");
   for (std::string name; words >> name;) words >> values[name];
   return values;
@@ -48,6 +50,17 @@ int reject(int code, const std::string& what) {
 void record_work(const std::string& name, long long blocks, long long bytes) {
   if (value("record"))
     work += name + " " + std::to_string(blocks) + " " + std::to_string(bytes) + "\n";
+}
+
+std::string library_of(const void* address) {
+  Dl_info info;
+  dladdr(address, &info);
+  return info.dli_fname;
+}
+
+int major_version(const void* address) {
+  const std::string path = library_of(address);
+  return std::stoi(path.substr(path.rfind('.') + 1));
 }
 
 Range Memory::allocation_at(uintptr_t address) const {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <list>
 #include <map>
 #include <mutex>
 #include <string>
@@ -50,14 +51,18 @@ struct Memory {
   bool owns(const void* address, size_t bytes) const;
 };
 
+// Copies, launches and products that begin only when the host waits for them.
+struct Stream {
+  std::vector<std::function<void()>> queued;
+};
+
 // A device's primary context.
 struct Context : Memory {
   int references = 0;
   // A kernel's fault fails every later call, for as long as the process lasts.
   int fault = SUCCESS;
   size_t used = 0;
-  // The stream: copies, launches and products that begin only when the host waits.
-  std::vector<std::function<void()>> queued;
+  std::list<Stream> streams;
 };
 
 // check-signatures gives the entry points C++ linkage, to set them beside NVIDIA's declarations.
@@ -80,6 +85,12 @@ int reject(int code, const std::string& what);
 
 // Records a launch or a product: its name, its blocks and the bytes of global memory that it moves.
 void record_work(const std::string& name, long long blocks, long long bytes);
+
+// Returns the path of the library that holds an address.
+std::string library_of(const void* address);
+
+// Returns the number that ends its name.
+int major_version(const void* address);
 
 // Returns the calling thread's context, or null.
 Context* current();

@@ -1,6 +1,5 @@
-// libnvrtc.so.12: compiles the CUDA source that it is given into a host library, with the script
+// libnvrtc.so.12 and .13: compiles the CUDA source that it is given into a host library, with the script
 // compile-module. The "cubin" or "PTX" is a line that names the library.
-#include <dlfcn.h>
 #include <spawn.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -32,9 +31,7 @@ struct Program {
 };
 
 std::string own_folder() {
-  Dl_info info;
-  dladdr(ARCHITECTURES, &info);
-  const std::string path = info.dli_fname;
+  const std::string path = library_of(ARCHITECTURES);
   return path.substr(0, path.rfind('/'));
 }
 
@@ -80,7 +77,7 @@ int copy_of(const std::string& text, char* to) {
 
 extern STANDIN_LINKAGE {
   int nvrtcVersion(int* major, int* minor) {
-    *major = 12;
+    *major = major_version(ARCHITECTURES);
     *minor = 6;
     return DONE;
   }

@@ -253,7 +253,11 @@ final class Analysis {
         white, selection, start, chargesOfEstimate(plan, selection), options.describe(plan));
   }
 
+  /** All before this is the host's work, which it does while other runs have the card. */
   private SharedMatrix whiteVariables() {
+    if (Backends.hasCards(backend)) {
+      session.takeTurn(backend.description(), noise.rows().count(), whitening.rank());
+    }
     return prepared.white().variables(noise.rows(), scope);
   }
 

@@ -35,6 +35,7 @@ final class DoctorCommand implements Callable<Integer> {
   Path out = Path.of("lngca-doctor.txt");
 
   private final List<String> findings = new ArrayList<>();
+  private boolean saved = true;
 
   DoctorCommand(Streams streams) {
     this.streams = streams;
@@ -49,10 +50,10 @@ final class DoctorCommand implements Callable<Integer> {
     try {
       check(backend);
     } catch (BackendException e) {
-      findings.add("\nFailed: " + e.getMessage());
-      throw save() ? new BackendException(e.getMessage() + "; see " + out, e) : e;
+      keep("\nFailed: " + e.getMessage());
+      throw saved ? new BackendException(e.getMessage() + "; see " + out, e) : e;
     }
-    if (save()) {
+    if (saved) {
       streams.print("\nAll this is in %s, which you can send with a report.", out);
     }
     return 0;
@@ -66,10 +67,10 @@ final class DoctorCommand implements Callable<Integer> {
               name,
               note -> {
                 streams.report("note", note);
-                findings.add("Note: " + note);
+                keep("Note: " + note);
               });
     } catch (BackendException e) {
-      describeMachine(findings::add);
+      describeMachine(this::keep);
       throw e;
     }
     describeMachine(this::tell);
@@ -79,17 +80,22 @@ final class DoctorCommand implements Callable<Integer> {
 
   private void tell(String line) {
     streams.print("%s", line);
-    findings.add(line);
+    keep(line);
   }
 
-  /** The check's verdict stands whether or not its file can be written. */
-  private boolean save() {
+  /**
+   * Writes the file at each line, so that a killed run loses nothing. The check's verdict stands
+   * whether or not the file can be written.
+   */
+  private void keep(String line) {
+    findings.add(line);
     try {
-      Files.write(out, findings);
-      return true;
+      if (saved) {
+        Files.write(out, findings);
+      }
     } catch (IOException e) {
       streams.warn(Failures.unwritable(out, e).getMessage() + "; --out names another file");
-      return false;
+      saved = false;
     }
   }
 

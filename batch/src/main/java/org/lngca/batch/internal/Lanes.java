@@ -1,11 +1,10 @@
 package org.lngca.batch.internal;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.lngca.BackendException;
 import org.lngca.Message;
@@ -15,28 +14,29 @@ import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.backend.Backends;
 
 /**
- * The lanes of a machine, each of which does one job at a time: its cores, or its cards. A lane is
- * known by the backend that its fits are given.
+ * Where a machine's analyses go: to its cores, or to its cards. Each is known by the backend that
+ * its fits are given.
  */
 final class Lanes {
-  private final List<String> open;
+  /** Those that are still in use, and how many analyses each has. */
+  private final Map<String, Integer> loads = new LinkedHashMap<>();
 
-  /** For each lane that is a card, the name of that card which never falls back. */
+  /** For each that is a card, the name of that card which never falls back. */
   private final Map<String, String> cards;
 
   private final Consumer<Message> warnings;
 
-  private Lanes(List<String> names, Map<String, String> cards, Consumer<Message> warnings) {
-    open = new CopyOnWriteArrayList<>(names);
+  private Lanes(Set<String> names, Map<String, String> cards, Consumer<Message> warnings) {
+    names.forEach(name -> loads.put(name, 0));
     this.cards = cards;
     this.warnings = warnings;
   }
 
-  /** Returns a lane for each core, or throws a {@link BackendException} if it does not load. */
-  static Lanes ofCores(String backend, int threads, Consumer<String> notes) {
+  /** Returns the cores, or throws a {@link BackendException} if their backend does not load. */
+  static Lanes ofCores(String backend, Consumer<String> notes) {
     // A fall to plain Java is left to each fit, so that each result carries the warning.
     String chosen = Backends.choose(backend, Precision.SINGLE, false, notes, warning -> {}).name();
-    return new Lanes(Collections.nCopies(threads, chosen), Map.of(), warning -> {});
+    return new Lanes(Set.of(chosen), Map.of(), warning -> {});
   }
 
   /**
@@ -57,18 +57,31 @@ final class Lanes {
     for (String card : found.cards()) {
       cards.put(asked.on(List.of(card)).toString(), found.on(List.of(card)).toString());
     }
-    return new Lanes(List.copyOf(cards.keySet()), cards, warnings);
+    return new Lanes(cards.keySet(), cards, warnings);
   }
 
-  /** Returns the lanes that are still in use. */
-  List<String> open() {
-    return List.copyOf(open);
+  boolean areCards() {
+    return !cards.isEmpty();
   }
 
-  /** Returns whether a lane still works. If not, it is closed with a warning. */
-  boolean confirm(String lane) {
+  /** Returns how many are still in use. */
+  synchronized int open() {
+    return loads.size();
+  }
+
+  /** Gives an analysis the lane that has the fewest, if any is left. */
+  synchronized Optional<String> take() {
+    Optional<String> least =
+        loads.entrySet().stream().min(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+    least.ifPresent(lane -> loads.merge(lane, 1, Integer::sum));
+    return least;
+  }
+
+  /** Takes a lane back, and returns whether it still works. If not, it closes with a warning. */
+  synchronized boolean release(String lane) {
+    loads.computeIfPresent(lane, (any, load) -> load - 1);
     Optional<String> fault = Optional.ofNullable(cards.get(lane)).flatMap(Backends::fault);
-    if (fault.isPresent() && open.remove(lane)) {
+    if (fault.isPresent() && loads.remove(lane) != null) {
       warnings.accept(
           Message.of(MessageCode.BACKEND_FAILURE, "the batch stops using a GPU: ", fault.get()));
     }

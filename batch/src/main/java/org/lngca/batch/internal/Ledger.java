@@ -5,6 +5,8 @@ import static org.lngca.Message.option;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -208,19 +210,24 @@ final class Ledger {
   void fail(Job job, Failure failure) throws IOException {
     Map<String, String> memo = fields(failure);
     memo.put("key", job.key());
+    memo.put("time", Long.toString(System.currentTimeMillis()));
     folder.keep(FAILURES + job.name(), memo);
   }
 
-  /** Returns the jobs with those that failed last time at the end, where they hold up no other. */
+  boolean hasFailed(Job job) throws IOException {
+    return folder.memo(FAILURES + job.name()).text("key").equals(job.key());
+  }
+
+  /**
+   * Returns the jobs with those that failed last time at the end, the latest failure last. So a job
+   * that breaks a card each time holds up no other.
+   */
   List<Job> failuresLast(List<Job> jobs) throws IOException {
-    List<Job> ordered = new ArrayList<>();
-    List<Job> failed = new ArrayList<>();
+    Map<Job, String> times = new HashMap<>();
     for (Job job : jobs) {
-      (folder.memo(FAILURES + job.name()).text("key").equals(job.key()) ? failed : ordered)
-          .add(job);
+      times.put(job, hasFailed(job) ? "at " + folder.memo(FAILURES + job.name()).text("time") : "");
     }
-    ordered.addAll(failed);
-    return ordered;
+    return jobs.stream().sorted(Comparator.comparing(job -> times.getOrDefault(job, ""))).toList();
   }
 
   /** Returns the summary's rows for an input, whichever run or shard analysed it. */

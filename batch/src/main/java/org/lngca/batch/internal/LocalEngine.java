@@ -19,6 +19,9 @@ import org.lngca.internal.parallel.Workers;
 /**
  * Does a batch on this machine's cores or GPUs. Whatever ran out of memory beside other work is
  * tried again alone. A card that fails for good is given no more jobs.
+ *
+ * <p>Most of a long recording's time is on the host, so with cards too each core has a job. While
+ * some jobs are on a card, the others read, whiten and write.
  */
 public final class LocalEngine implements Engine {
   private final Store store;
@@ -28,9 +31,12 @@ public final class LocalEngine implements Engine {
 
   /** A later pass takes what an earlier one put off. */
   private enum Pass {
-    /** Passes over the jobs that another run is doing. */
+    /** Passes over the jobs that another run is doing, and on cards those that have failed. */
     FREE,
-    /** Waits for those, which are then up to date unless that run failed or died. */
+    /**
+     * Waits for the other run's, which are then up to date unless it failed or died. Each card has
+     * one job, so that one which breaks a card takes no other with it.
+     */
     WAITING,
     /** Runs one job at a time. */
     ALONE
@@ -87,14 +93,14 @@ public final class LocalEngine implements Engine {
     List<Job> forCards =
         jobs.stream().filter(job -> asked.isAuto() ? job.large() : asked.takesCards()).toList();
     if (forCards.isEmpty()) {
-      work.finish(jobs, Lanes.ofCores(asked.toString(), budget.threads(), notes));
+      work.finish(jobs, Lanes.ofCores(asked.toString(), notes));
       return;
     }
     Set<Job> left = new HashSet<>(work.finish(forCards, Lanes.ofCards(asked, notes, warnings)));
     if (asked.isAuto()) {
       work.finish(
           jobs.stream().filter(job -> !job.large() || left.contains(job)).toList(),
-          Lanes.ofCores("cpu", budget.threads(), notes));
+          Lanes.ofCores("cpu", notes));
     } else if (!left.isEmpty()) {
       throw new BackendException(
           "no GPU is left, with "
@@ -118,39 +124,50 @@ public final class LocalEngine implements Engine {
     /** Returns the jobs for which no lane was left. */
     List<Job> finish(List<Job> jobs, Lanes lanes) {
       List<Job> left = jobs;
-      for (int round = 0; !left.isEmpty() && !lanes.open().isEmpty(); round++) {
+      for (int round = 0; !left.isEmpty() && lanes.open() > 0; round++) {
         left = round(round == 0 ? Pass.FREE : round == 1 ? Pass.WAITING : Pass.ALONE, left, lanes);
       }
       return left;
     }
 
+    /** Returns how many jobs run at once. */
+    private int width(Pass pass, Lanes lanes) {
+      if (pass == Pass.ALONE || lanes.open() == 0) {
+        return Math.min(1, lanes.open());
+      }
+      return pass == Pass.WAITING && lanes.areCards()
+          ? lanes.open()
+          : Math.max(lanes.open(), budget.threads());
+    }
+
     /** Returns the jobs that it put off. */
     private List<Job> round(Pass pass, List<Job> jobs, Lanes lanes) {
-      List<String> used = pass == Pass.ALONE ? lanes.open().subList(0, 1) : lanes.open();
+      int width = width(pass, lanes);
       Queue<Job> waiting = new ConcurrentLinkedQueue<>(jobs);
-      Queue<Job> putOff = new ConcurrentLinkedQueue<>();
+      Set<Job> settled = ConcurrentHashMap.newKeySet();
       AtomicInteger unfinished = new AtomicInteger(jobs.size());
-      try (Workers workers = new Workers(used.size())) {
+      try (Workers workers = new Workers(width)) {
         workers.forEach(
-            used.size(),
+            width,
             number -> {
-              String lane = used.get(number);
               for (Job job = waiting.poll();
                   job != null;
-                  job = lanes.confirm(lane) ? waiting.poll() : null) {
-                if (!settle(pass, job, lanes, lane, Math.min(used.size(), unfinished.get()))) {
-                  putOff.add(job);
+                  job = number < width(pass, lanes) ? waiting.poll() : null) {
+                if (settle(pass, job, lanes, Math.min(width, unfinished.get()))) {
+                  settled.add(job);
                 }
                 unfinished.decrementAndGet();
               }
             });
       }
-      putOff.addAll(waiting);
-      return List.copyOf(putOff);
+      return jobs.stream().filter(job -> !settled.contains(job)).toList();
     }
 
-    private boolean settle(Pass pass, Job job, Lanes lanes, String backend, int rivals) {
+    private boolean settle(Pass pass, Job job, Lanes lanes, int rivals) {
       try {
+        if (pass == Pass.FREE && lanes.areCards() && scoreboard.hasFailed(job)) {
+          return false;
+        }
         Optional<Closeable> claim =
             pass == Pass.FREE
                 ? folder.locks().tryClaim(job.name())
@@ -160,37 +177,46 @@ public final class LocalEngine implements Engine {
         }
         Closeable lock = claim.get();
         try (lock) {
-          if (scoreboard.isDue(job)) {
-            analyse(job, backend, rivals);
-          }
+          return !scoreboard.isDue(job) || analyse(job, lanes, rivals);
         }
       } catch (IOException | RuntimeException | VirtualMachineError e) {
         if (e instanceof OutOfMemoryError && pass != Pass.ALONE) {
           return false;
         }
-        // The job itself may be what breaks a card, so it is not let loose on a third.
-        if (!lanes.confirm(backend) && !lanes.open().isEmpty() && moved.add(job)) {
-          return false;
-        }
         scoreboard.fail(job, Failure.of(e));
+        return true;
       }
-      return true;
     }
 
-    private void analyse(Job job, String backend, int rivals) throws IOException {
+    /** Returns false if the job needs another lane. */
+    private boolean analyse(Job job, Lanes lanes, int rivals) throws IOException {
       String draft = folder.draft();
       Budget.Share share = budget.take(job, rivals);
       long start = System.nanoTime();
       try {
-        instructions.analyse(
-            job,
-            folder.store(),
-            lngca -> lngca.withThreads(share.threads()).withBackend(backend),
-            draft);
+        String lane = lanes.take().orElse(null);
+        if (lane == null) {
+          return false;
+        }
+        try {
+          instructions.analyse(
+              job,
+              folder.store(),
+              lngca -> lngca.withThreads(share.threads()).withBackend(lane),
+              draft);
+        } catch (IOException | RuntimeException | VirtualMachineError e) {
+          // The job itself may be what breaks a card, so it is not let loose on a third.
+          if (!lanes.release(lane) && lanes.open() > 0 && moved.add(job)) {
+            return false;
+          }
+          throw e;
+        }
+        lanes.release(lane);
       } finally {
         budget.release(share);
       }
       scoreboard.commit(job, draft, (System.nanoTime() - start) / 1e9);
+      return true;
     }
   }
 }

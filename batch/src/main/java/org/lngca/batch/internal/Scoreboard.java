@@ -55,6 +55,11 @@ public final class Scoreboard {
     return false;
   }
 
+  /** Returns whether a job failed when it was last tried. */
+  boolean hasFailed(Job job) throws IOException {
+    return ledger.hasFailed(job);
+  }
+
   /** Warns if any of the results that were found up to date are not what this version gives. */
   void warnOfDatedResults() {
     if (dated.get() > 0) {

@@ -1,6 +1,7 @@
 package org.lngca.bench.internal;
 
 import java.util.Locale;
+import org.lngca.bench.internal.gpu.GpuCheckCommand;
 import org.lngca.bench.internal.speed.BatchCommand;
 import org.lngca.bench.internal.speed.JmhCommand;
 import org.lngca.bench.internal.speed.PeersCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
       ScalingCommand.class,
       BatchCommand.class,
       JmhCommand.class,
+      GpuCheckCommand.class,
       RecoveryStudy.class,
       AccuracyStudy.class,
       PowerStudy.class,

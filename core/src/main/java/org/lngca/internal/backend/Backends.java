@@ -134,6 +134,13 @@ public final class Backends {
     return (backend instanceof CpuBackend cpu ? cpu : CpuBackend.load()).engine();
   }
 
+  /** Returns whether it computes on cards, such as GPUs. */
+  public static boolean hasCards(Backend backend) {
+    String kind = backend.name().split(":", 2)[0];
+    return Providers.all().stream()
+        .anyMatch(provider -> provider instanceof CardProvider && provider.name().equals(kind));
+  }
+
   /** Returns whether it is one of our own that compute on the CPU. */
   public static boolean isOwnCpu(Backend backend) {
     return backend instanceof CpuBackend || onHost(backend).equals(backend);

@@ -1,10 +1,15 @@
 package org.lngca.internal.backend;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.lngca.BackendException;
 import org.lngca.Precision;
 import org.lngca.internal.backend.plain.JavaBackend;
@@ -24,13 +29,19 @@ import org.lngca.spi.Tensor;
 
 /** Confirms a backend on the machine at hand: the conformance cases, and then a timing. */
 public final class Checkup {
+  public static final String NO_TIMING =
+      "No timing: the device is simulated on the host, and is not a GPU.";
+
+  /** Each part of the cases opens the devices for itself, and that takes memory. */
+  private static final int MOST_PARTS = 8;
+
   private static final Contrast GPOIS = new Contrast.TiltedGaussian(6, 500);
 
   /** A test of one hypothesis on a second of high-density EEG. */
-  private static final Workload SHORT = new Workload(200, 1024, 125, 10);
+  public static final Workload SHORT = new Workload(200, 1024, 125, 10);
 
   /** A part of one on five minutes of EEG. */
-  private static final Workload LONG = new Workload(12, 300_000, 64, 10);
+  public static final Workload LONG = new Workload(12, 300_000, 64, 10);
 
   private Checkup() {}
 
@@ -73,8 +84,20 @@ public final class Checkup {
   public static void run(Backend backend, Consumer<String> lines) {
     // Plain Java, or a backend that leaves most to the defaults, would take an hour on the long
     // one.
-    boolean cards = BackendName.of(backend.name()).takesCards();
-    run(backend, ConformanceSuite.cases(), cards ? List.of(SHORT, LONG) : List.of(SHORT), lines);
+    run(
+        backend,
+        casesFor(backend),
+        Backends.hasCards(backend) ? List.of(SHORT, LONG) : List.of(SHORT),
+        lines);
+  }
+
+  /** Returns every conformance case. Only a card is ever given very large batches. */
+  public static List<ConformanceCase> casesFor(Backend backend) {
+    List<ConformanceCase> cases = new ArrayList<>(ConformanceSuite.cases());
+    if (Backends.hasCards(backend)) {
+      cases.addAll(ConformanceSuite.manyEntries());
+    }
+    return cases;
   }
 
   /** As {@link #run(Backend, Consumer)}, with these cases and these workloads. */
@@ -83,12 +106,10 @@ public final class Checkup {
       List<ConformanceCase> cases,
       List<Workload> workloads,
       Consumer<String> lines) {
-    // Or the plain kernels could be checked and timed in their place.
-    Kernels.awaitVectors();
     try {
       conform(backend, cases, lines);
       if (backend.simulated()) {
-        lines.accept("No timing: the device is simulated on the host, and is not a GPU.");
+        lines.accept(NO_TIMING);
       } else {
         workloads.forEach(workload -> time(backend, workload, lines));
       }
@@ -97,12 +118,36 @@ public final class Checkup {
     }
   }
 
-  private static void conform(
-      Backend backend, List<ConformanceCase> cases, Consumer<String> lines) {
+  /**
+   * Runs the cases in both precisions, and reports each failure at once. Most of their time is the
+   * oracle's, so the cores share them. Throws a {@link BackendException} at the end if any failed.
+   */
+  public static void conform(Backend backend, List<ConformanceCase> cases, Consumer<String> lines) {
+    // Or the plain kernels could be checked and timed in their place.
+    Kernels.awaitVectors();
     int failed = 0;
+    int parts = Math.min(MOST_PARTS, Runtime.getRuntime().availableProcessors());
     for (Precision precision : Precision.values()) {
-      List<String> failures =
-          ConformanceSuite.failures(cases, backend, precision, new JavaBackend());
+      List<String> failures = new ArrayList<>();
+      Consumer<String> listener =
+          failure -> {
+            synchronized (failures) {
+              failures.add(failure);
+              lines.accept("  " + failure);
+            }
+          };
+      Queue<ConformanceCase> left = new ConcurrentLinkedQueue<>(cases);
+      try (Workers workers = new Workers(parts)) {
+        workers.forEach(
+            parts,
+            part ->
+                ConformanceSuite.run(
+                    Stream.generate(left::poll).takeWhile(Objects::nonNull),
+                    backend,
+                    precision,
+                    new JavaBackend(),
+                    listener));
+      }
       lines.accept(
           String.format(
               Locale.ROOT,
@@ -110,12 +155,18 @@ public final class Checkup {
               precision.name().toLowerCase(Locale.ROOT),
               cases.size(),
               failures.size()));
-      failures.forEach(failure -> lines.accept("  " + failure));
       failed += failures.size();
     }
     if (failed > 0) {
       throw new BackendException(backend.name() + " failed " + failed + " conformance cases");
     }
+  }
+
+  /** Opens a backend in single precision, with all cores. */
+  public static Session open(Backend backend, Scope scope) {
+    Workers workers = scope.own(new Workers(Runtime.getRuntime().availableProcessors()));
+    return scope.own(
+        new Session(backend, Precision.SINGLE, workers, (stage, done, all) -> {}, () -> false));
   }
 
   private static void time(Backend backend, Workload workload, Consumer<String> lines) {
@@ -129,22 +180,15 @@ public final class Checkup {
             workload.variables()));
     for (Backend each :
         Backends.isOwnCpu(backend) ? List.of(backend) : List.of(CpuBackend.load(), backend)) {
-      try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
-          Session session =
-              new Session(each, Precision.SINGLE, workers, (stage, done, all) -> {}, () -> false)) {
-        // This warms the JIT and the libraries up, and runs in batches of another size.
+      try (Scope scope = new Scope()) {
+        Session session = open(each, scope);
+        Timing<double[][]> timing = Timing.of(() -> workload.run(session));
         double[][] few = workload.withFits(Math.max(1, workload.fits() / 10)).run(session);
-        long start = System.nanoTime();
-        double[][] all = workload.run(session);
-        double seconds = (double) (System.nanoTime() - start) / 1e9;
-        boolean same = Arrays.deepEquals(few, Arrays.copyOf(all, few.length));
+        boolean same = Arrays.deepEquals(few, Arrays.copyOf(timing.result(), few.length));
         lines.accept(
             String.format(
-                Locale.ROOT,
-                "  %-8s %8.3f s   a smaller batch gives %s",
-                each.name(),
-                seconds,
-                same ? "the same bits" : "other rounding"));
+                "  %-8s %s; a smaller batch gives %s",
+                each.name(), timing, same ? "the same bits" : "other rounding"));
       }
     }
   }

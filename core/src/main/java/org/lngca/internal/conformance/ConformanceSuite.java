@@ -3,6 +3,7 @@ package org.lngca.internal.conformance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -31,6 +32,8 @@ public final class ConformanceSuite {
   /** A serial sum of this many floats is biased, and so would be the null. It is a prime. */
   private static final int LONG = 1_000_003;
 
+  private static final int MANY = 65_539;
+
   private final List<ConformanceCase> cases = new ArrayList<>();
   private final int batch;
   private final int n;
@@ -52,6 +55,20 @@ public final class ConformanceSuite {
     return Stream.concat(shortCases().stream(), longCases().stream()).toList();
   }
 
+  /** Returns products of more matrices, or more chunks of them, than cuBLAS takes in one call. */
+  public static List<ConformanceCase> manyEntries() {
+    return Stream.concat(
+            only(List.of("product"), cases(MANY, 3, 2)).stream(),
+            only(List.of("transposed product of shared data"), cases(MANY / 2 + 1, 2048, 1)).stream())
+        .toList();
+  }
+
+  private static List<ConformanceCase> only(List<String> kinds, List<ConformanceCase> cases) {
+    return cases.stream()
+        .filter(each -> kinds.stream().anyMatch(kind -> each.name().startsWith(kind + " (")))
+        .toList();
+  }
+
   /** Returns the cases of up to several thousand samples. */
   public static List<ConformanceCase> shortCases() {
     return Arrays.stream(SHAPES).flatMap(s -> cases(s[0], s[1], s[2]).stream()).toList();
@@ -68,9 +85,7 @@ public final class ConformanceSuite {
             "logcosh pass",
             "surrogates",
             "whitening");
-    return cases(1, LONG, 2).stream()
-        .filter(each -> kinds.stream().anyMatch(kind -> each.name().startsWith(kind + " (")))
-        .toList();
+    return only(kinds, cases(1, LONG, 2));
   }
 
   /** Returns the cases at one shape, with more samples than variables. */
@@ -87,16 +102,25 @@ public final class ConformanceSuite {
   public static List<String> failures(
       List<ConformanceCase> cases, Backend backend, Precision precision, Backend oracle) {
     List<String> failures = new ArrayList<>();
+    run(cases.stream(), backend, precision, oracle, failures::add);
+    return failures;
+  }
+
+  /** The same, with each failure handed over as it is found. */
+  public static void run(
+      Stream<ConformanceCase> cases,
+      Backend backend,
+      Precision precision,
+      Backend oracle,
+      Consumer<String> failures) {
     try (Scope scope = new Scope()) {
       Workers workers = scope.own(new Workers(1));
       Device expected = scope.own(oracle.open(Precision.DOUBLE, workers).get(0));
       List<Device> devices = backend.open(precision, workers);
       devices.forEach(scope::own);
-      for (Device device : devices) {
-        cases.forEach(each -> each.check(device, expected).ifPresent(failures::add));
-      }
+      cases.forEach(
+          each -> devices.forEach(device -> each.check(device, expected).ifPresent(failures)));
     }
-    return failures;
   }
 
   private void products() {

@@ -26,6 +26,13 @@ public record DecisionRule(int resamples, double level, Procedure procedure, Sto
     return new DecisionRule(resamples, level, procedure, other);
   }
 
+  /** Returns how many resamples a test can come to use. A screen is decided by its first few. */
+  int mostUsed() {
+    return stopping == Stopping.SCREEN
+        ? (int) Math.min(resamples, procedure.leastResamples(level))
+        : resamples;
+  }
+
   /** Returns the least number of hits among so many resamples whose p-value misses the level. */
   int hitLimit(int used) {
     int hits = Math.max(0, (int) (level * used) - 2);

@@ -145,7 +145,7 @@ public final class DimensionTest {
     double[][] firstStart = plan.firstStart(resamples.directions());
     session.report(stage, 0, total);
     session.distribute(
-        total,
+        decisions.stream().mapToInt(decision -> decision.tally().mostUsed()).max().orElseThrow(),
         rows,
         columns,
         () -> decisions.stream().allMatch(decision -> decision.tally().isDecided()),

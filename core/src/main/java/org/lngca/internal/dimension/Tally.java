@@ -88,6 +88,10 @@ final class Tally {
     return rising[counted - place];
   }
 
+  int mostUsed() {
+    return rule.mostUsed();
+  }
+
   synchronized boolean isDecided() {
     return criticalValue.isPresent();
   }

@@ -38,6 +38,7 @@ public final class Session implements AutoCloseable {
   private final List<Device> devices;
   private final ProgressListener listener;
   private final BooleanSupplier cancelled;
+  private final Scope held = new Scope();
   private final Thread caller = Thread.currentThread();
 
   public Session(
@@ -59,6 +60,20 @@ public final class Session implements AutoCloseable {
   /** Returns the device for work that is not spread out. */
   public Device firstDevice() {
     return devices.get(0);
+  }
+
+  /**
+   * Waits until a card has room for this run on n × p data, and keeps that room until the end.
+   *
+   * @param card tells it from the process's other cards
+   */
+  public void takeTurn(String card, int samples, int variables) {
+    double share =
+        devices.stream()
+            .mapToDouble(each -> each instanceof SharedCard own ? own.shareFor(samples, variables) : 1)
+            .max()
+            .orElseThrow();
+    held.own(new Turn(card, share)).await(this::checkpoint);
   }
 
   /** Throws {@link CancellationException} if the run should end. */
@@ -113,8 +128,8 @@ public final class Session implements AutoCloseable {
 
   @Override
   public void close() {
-    Scope scope = new Scope();
-    devices.forEach(scope::own);
-    scope.close();
+    // The devices free their memory before the next run gets its turn.
+    devices.forEach(held::own);
+    held.close();
   }
 }

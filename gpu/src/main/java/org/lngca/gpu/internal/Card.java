@@ -30,7 +30,7 @@ record Card(int ordinal, CUdevice handle, String name, String uuid, int capabili
       throw new BackendException("the NVIDIA driver sees no CUDA device");
     }
     Status.driver(code, "starting the driver");
-    if (driverCode() < 12000) {
+    if (driverVersion().major() < 12) {
       throw new BackendException("the NVIDIA driver is older than CUDA 12");
     }
     int[] count = new int[1];
@@ -38,15 +38,11 @@ record Card(int ordinal, CUdevice handle, String name, String uuid, int capabili
     return count[0];
   }
 
-  static String driverVersion() {
-    int code = driverCode();
-    return code / 1000 + "." + code % 1000 / 10;
-  }
-
-  private static int driverCode() {
+  /** Returns the latest CUDA that the driver runs. */
+  static Version driverVersion() {
     int[] code = new int[1];
     Status.driver(JCudaDriver.cuDriverGetVersion(code), ASKING);
-    return code[0];
+    return new Version(code[0] / 1000, code[0] % 1000 / 10);
   }
 
   /** Finds a device by its number, or by a UUID or the start of one. */

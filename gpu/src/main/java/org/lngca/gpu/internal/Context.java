@@ -20,11 +20,13 @@ final class Context {
   private final Card card;
   private final CUcontext handle = new CUcontext();
   private final AtomicInteger leaving = new AtomicInteger(CUresult.CUDA_SUCCESS);
+  private final long capacity;
   private volatile int fault = CUresult.CUDA_SUCCESS;
 
   private Context(Card card) {
     this.card = card;
     Status.driver(JCudaDriver.cuDevicePrimaryCtxRetain(handle, card.handle()), on("starting"));
+    capacity = freeBytes();
   }
 
   static Context of(Card card) {
@@ -43,6 +45,17 @@ final class Context {
               + CUresult.stringFor(held.fault)
               + "), and only a new process can use it again");
     }
+  }
+
+  long freeBytes() {
+    long[] free = new long[1];
+    driver("asking for free memory", () -> JCudaDriver.cuMemGetInfo(free, new long[1]));
+    return free[0];
+  }
+
+  /** Returns what was free before this process's first run. */
+  long capacity() {
+    return capacity;
   }
 
   /** Makes a call to the driver, and throws if it fails. */

@@ -3,9 +3,6 @@ package org.lngca.gpu.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import jcuda.driver.JCudaDriver;
-import jcuda.jcublas.JCublas2;
-import jcuda.nvrtc.JNvrtc;
 import org.lngca.Precision;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.spi.Backend;
@@ -19,21 +16,21 @@ import org.lngca.spi.HostThreads;
  */
 record CudaBackend(String name, List<Card> cards, String libraries) implements Backend {
   static int cardCount() {
-    JniLibraries.load(JCudaDriver.class);
+    JniLibraries.loadDriver();
     return Card.count();
   }
 
   /** Its name has the devices' numbers, however they were given. */
   static CudaBackend load(List<String> addresses) {
-    JniLibraries.load(JCudaDriver.class);
+    JniLibraries.loadDriver();
     List<Card> cards = addresses.stream().map(Card::find).toList();
     cards.forEach(Context::requireSound);
     // A missing library must show now, while the choice of backend can still change.
-    CudaLibraries libraries = CudaLibraries.ofThisMachine();
-    libraries.load(CudaLibraries.BLAS);
-    JniLibraries.load(JCublas2.class);
-    libraries.load(CudaLibraries.COMPILER);
-    JniLibraries.load(JNvrtc.class);
+    int oldest = cards.stream().mapToInt(Card::capability).min().orElseThrow();
+    List<Integer> majors = CudaLibraries.majorsFor(Card.driverVersion().major(), oldest);
+    for (Library library : Library.values()) {
+      CudaLibraries.ofThisMachine().load(library, majors);
+    }
     cards.forEach(card -> KernelCompiler.target(card.capability()));
     String numbers =
         cards.stream().map(card -> String.valueOf(card.ordinal())).collect(Collectors.joining(","));
@@ -43,16 +40,16 @@ record CudaBackend(String name, List<Card> cards, String libraries) implements B
   private static String versions() {
     return "driver for CUDA "
         + Card.driverVersion()
-        + "; cuBLAS 12."
-        + Products.minorVersion()
-        + from(CudaLibraries.BLAS)
+        + "; cuBLAS "
+        + Products.version()
+        + from(Library.BLAS, Products.version())
         + "; NVRTC "
         + KernelCompiler.version()
-        + from(CudaLibraries.COMPILER);
+        + from(Library.COMPILER, KernelCompiler.version());
   }
 
-  private static String from(String library) {
-    return CudaLibraries.loaded(library).map(file -> " (" + file + ")").orElse("");
+  private static String from(Library library, Version version) {
+    return CudaLibraries.loaded(library.stem() + version.major()).map(file -> " (" + file + ")").orElse("");
   }
 
   CudaBackend named(String other) {

@@ -8,6 +8,7 @@ import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.internal.space.FieldDevice;
 import org.lngca.internal.space.FieldSet;
 import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.SharedCard;
 import org.lngca.spi.Contrast;
 import org.lngca.spi.Device;
 import org.lngca.spi.HostThreads;
@@ -16,12 +17,12 @@ import org.lngca.spi.Scorer;
 import org.lngca.spi.Tensor;
 
 /** The tensor interface on one card. */
-final class CudaDevice implements Device, FieldDevice {
+final class CudaDevice implements Device, FieldDevice, SharedCard {
   /** Larger batches would delay progress reports, and waste resamples when a test stops early. */
   private static final int MAX_BATCH = 256;
 
   /** A batch of this many values fills any card, and most steps of a count need about 20 fits. */
-  private static final double FILLING_VALUES = 1 << 28;
+  private static final double FILLING_VALUES = 1 << Integer.getInteger("fill", 28);
 
   /** The rest is for cuBLAS, the cosine transforms' and the fields' work, and other programs. */
   private static final double MEMORY_SHARE = 0.8;
@@ -31,6 +32,12 @@ final class CudaDevice implements Device, FieldDevice {
 
   /** W, its update, and the work of the polar factor and of whitening. */
   private static final int SQUARE_COPIES = 6;
+
+  /** The white data, its interior, and a null's components and what it derives from them. */
+  private static final int RESIDENT_COPIES = 4;
+
+  /** cuBLAS's own memory, and the work of the cosine transforms and of the fields. */
+  private static final long FIXED_BYTES = 256 << 20;
 
   private final Gpu gpu;
   private final HostThreads workers;
@@ -56,12 +63,25 @@ final class CudaDevice implements Device, FieldDevice {
 
   @Override
   public int batchLimit(int samples, int variables) {
+    double affordable = MEMORY_SHARE * (double) gpu.pool().available() / fitBytes(samples, variables);
+    return (int) Math.max(1, Math.min(usefulBatch(samples, variables), affordable));
+  }
+
+  @Override
+  public double shareFor(int samples, int variables) {
+    double resident = (double) RESIDENT_COPIES * samples * variables * gpu.valueBytes();
+    double batch = usefulBatch(samples, variables) * fitBytes(samples, variables);
+    return (FIXED_BYTES + resident + batch / MEMORY_SHARE) / (double) gpu.pool().capacity();
+  }
+
+  private static int usefulBatch(int samples, int variables) {
+    return (int) Math.max(1, Math.min(MAX_BATCH, FILLING_VALUES / samples / variables));
+  }
+
+  private double fitBytes(int samples, int variables) {
     double values = DATA_COPIES * samples + (double) SQUARE_COPIES * variables;
     // A test may hold two spline scorers: the objective's and the statistic's.
-    double bytes = variables * (values * gpu.valueBytes() + 2.0 * SplineScore.COLUMN_BYTES);
-    double affordable = MEMORY_SHARE * (double) gpu.pool().available() / bytes;
-    double useful = Math.min(MAX_BATCH, FILLING_VALUES / samples / variables);
-    return (int) Math.max(1, Math.min(useful, affordable));
+    return variables * (values * gpu.valueBytes() + 2.0 * SplineScore.COLUMN_BYTES);
   }
 
   @Override

@@ -15,9 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lngca.BackendException;
 
 /**
- * Finds and loads CUDA 12's cuBLAS and NVRTC, wherever a server has them. JCuda asks the system for
+ * Finds and loads cuBLAS and NVRTC, wherever a server has them. JCuda asks the system for
  * them by name, and so gets the ones that are already loaded.
  *
  * @param environment the process's variables
@@ -25,16 +26,8 @@ import java.util.stream.Stream;
  * @param jar holds this class; under pip, NVIDIA's packages lie near it
  */
 record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
-  static final String BLAS = "libcublas.so.12";
-  static final String COMPILER = "libnvrtc.so.12";
-
-  private static final String INSTALL =
-      "'pip install nvidia-cublas-cu12 nvidia-cuda-nvrtc-cu12' or"
-          + " 'conda install -c conda-forge libcublas cuda-nvrtc cuda-version=12'";
-
-  /** What they need in turn, and may not find by themselves. */
-  private static final Map<String, String> COMPANIONS =
-      Map.of(BLAS, "libcublasLt.so.12", COMPILER, "libnvrtc-builtins.so.12.?");
+  /** CUDA 13 has no code for cards below this capability. */
+  private static final int OLDEST_CARD_OF_13 = 75;
 
   /** Under the folder of a toolkit or an environment. */
   private static final List<String> WITHIN_A_PREFIX =
@@ -61,25 +54,44 @@ record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
     }
   }
 
-  /**
-   * Loads the first copy of a library that will load. If none does, the system may still have it.
-   */
-  void load(String library) {
-    if (loaded(library).isPresent()) {
-      return;
+  /** Returns the major versions that a driver and a card can run, latest first. */
+  static List<Integer> majorsFor(int driverMajor, int capability) {
+    return Library.MAJORS.stream()
+        .filter(major -> major <= driverMajor && (major < 13 || capability >= OLDEST_CARD_OF_13))
+        .toList();
+  }
+
+  /** Loads a library in one of these major versions, and its binding, or says how to get it. */
+  void load(Library library, List<Integer> majors) {
+    List<Integer> candidates =
+        majors.stream()
+            .filter(major -> loaded(library.stem() + major).isPresent())
+            .findFirst()
+            .or(() -> loadFirstCopy(library, majors))
+            .map(List::of)
+            .orElse(majors);
+    if (!JniLibraries.link(library, candidates)) {
+      throw new BackendException(missing(library, majors));
     }
+  }
+
+  /** Returns the major version of the first copy that loads. */
+  private Optional<Integer> loadFirstCopy(Library library, List<Integer> majors) {
     for (Path file : find(library)) {
-      try {
-        for (Path companion :
-            matches(file.resolve("..").normalize(), COMPANIONS.getOrDefault(library, library))) {
-          System.load(companion.toString());
+      int major = library.majorOf(file);
+      if (majors.contains(major)) {
+        try {
+          for (Path companion : matches(file.resolve("..").normalize(), library.companion(major))) {
+            System.load(companion.toString());
+          }
+          System.load(file.toString());
+          return Optional.of(major);
+        } catch (UnsatisfiedLinkError broken) {
+          // The next copy may be whole.
         }
-        System.load(file.toString());
-        return;
-      } catch (UnsatisfiedLinkError broken) {
-        // The next copy may be whole.
       }
     }
+    return Optional.empty();
   }
 
   /** Returns the file of a library that this process has loaded, as Python may have for PyTorch. */
@@ -95,8 +107,8 @@ record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
     }
   }
 
-  /** Returns the copies of a library, best first. Its name may hold a wildcard. */
-  List<Path> find(String library) {
+  /** Returns the copies of a library in any version, best first. */
+  List<Path> find(Library library) {
     List<Path> folders = new ArrayList<>(listed("LD_LIBRARY_PATH"));
     Stream.of("CUDA_HOME", "CUDA_PATH").forEach(name -> folders.addAll(within(listed(name))));
     for (Path above = jar.getParent(); above != null; above = above.getParent()) {
@@ -112,7 +124,7 @@ record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
     SYSTEM_PREFIXES.forEach(prefix -> folders.addAll(within(matches(root, prefix))));
     return folders.stream()
         .distinct()
-        .flatMap(folder -> matches(folder, library).stream())
+        .flatMap(folder -> matches(folder, library.stem() + "[1-9][0-9]").stream())
         .toList();
   }
 
@@ -145,18 +157,32 @@ record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
         .toList();
   }
 
-  /** Says that a library is missing, and how to get it. */
-  String missing(String library) {
-    String other =
-        find(library.replace(".12", ".1[013-9]")).stream()
-            .findFirst()
-            .map(file -> ", and " + file + " is of another CUDA")
-            .orElse("");
-    return library
+  /** Says that a library is missing in these major versions, and how to get it. */
+  String missing(Library library, List<Integer> majors) {
+    int advised = majors.get(0);
+    String suffix = advised == 12 ? "-cu12" : "==" + advised + ".*";
+    return String.join(" or ", majors.stream().map(major -> library.stem() + major).toList())
         + " was not found"
-        + other
-        + "; install CUDA 12's libraries, which any later driver runs, with "
-        + INSTALL
-        + ", or set CUDA_HOME to a toolkit that has them";
+        + find(library).stream()
+            .findFirst()
+            .map(file -> ", and " + file + whyUnusable(library.majorOf(file), majors))
+            .orElse("")
+        + "; run 'pip install nvidia-cublas"
+        + suffix
+        + " nvidia-cuda-nvrtc"
+        + suffix
+        + "' or 'conda install -c conda-forge libcublas cuda-nvrtc cuda-version="
+        + advised
+        + "', or set CUDA_HOME to a toolkit of CUDA "
+        + advised;
+  }
+
+  private static String whyUnusable(int major, List<Integer> majors) {
+    if (majors.contains(major)) {
+      return " does not load";
+    }
+    return Library.MAJORS.contains(major)
+        ? " is too new for this driver or card"
+        : " is of CUDA " + major + ", which lngca does not run on";
   }
 }

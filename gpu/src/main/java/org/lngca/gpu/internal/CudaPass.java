@@ -65,12 +65,12 @@ final class CudaPass implements Pass, Step {
     try (Buffer results = gpu.doubles(report.length)) {
       queue(contrast, data, directions, update, results);
       gpu.forEachSlice(
-          "subtract_scaled", update, update, directions, update.rows(), results.atDouble(1), 2);
+          "subtract_scaled", update, update, directions, update.rows(), results.atWord(1), 2);
       polar.apply(
           (CudaTensor) update,
-          results.atDouble(3L * columns),
+          results.atWord(3L * columns),
           () -> {
-            gpu.columnChanges(directions, update, results.atDouble(2L * columns));
+            gpu.columnChanges(directions, update, results.atWord(2L * columns));
             gpu.receive(results, report, report.length);
             return Arrays.copyOfRange(report, 3 * columns, report.length);
           });

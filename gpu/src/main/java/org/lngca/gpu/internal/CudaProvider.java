@@ -77,16 +77,11 @@ public final class CudaProvider implements CardProvider {
     if (text.contains("libcuda.so.1: cannot open")) {
       return NO_DRIVER + " (libcuda.so.1 is missing)";
     }
-    for (String library : List.of("libcublas.so.12", "libcublasLt.so.12", "libnvrtc.so.12")) {
-      if (text.contains(library + ": cannot open")) {
-        return CudaLibraries.ofThisMachine().missing(library);
-      }
-    }
     String reason =
         text.lines()
             .filter(line -> line.contains("UnsatisfiedLinkError") && !line.contains("library.path"))
             .reduce((first, last) -> last)
             .orElse(text.lines().findFirst().orElse(""));
-    return "the NVIDIA driver or CUDA 12's cuBLAS or NVRTC did not load (" + reason.strip() + ")";
+    return "the NVIDIA driver, cuBLAS or NVRTC did not load (" + reason.strip() + ")";
   }
 }

@@ -27,12 +27,13 @@ record Gpu(
     Scope held = new Scope();
     try {
       held.own(context::finish);
+      WorkQueue queue = held.own(WorkQueue.open(context));
       return new Gpu(
           precision,
-          held.own(new MemoryPool(context)),
-          held.own(new Kernels(context, image)),
-          held.own(new Products(context, card.capability(), precision)),
-          held.own(new Staging(context)),
+          held.own(new MemoryPool(queue)),
+          held.own(new Kernels(queue, image)),
+          held.own(Products.open(queue, card.capability(), precision)),
+          held.own(new Staging(queue)),
           held);
     } catch (RuntimeException | Error e) {
       try (held) {

@@ -1,5 +1,6 @@
 package org.lngca.gpu.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +19,7 @@ import jcuda.nvrtc.nvrtcResult;
 import org.lngca.BackendException;
 import org.lngca.Precision;
 
-/** Compiles the kernels with the user's NVRTC, once in a process for each target and precision. */
+/** Compiles the kernels with the user's NVRTC, unless this process or the cache has them. */
 final class KernelCompiler {
   private static final String ROOT = "kernels.cu";
   private static final String COMPILING = "compiling the kernels";
@@ -28,7 +29,7 @@ final class KernelCompiler {
   private KernelCompiler() {}
 
   /**
-   * Returns the architecture to compile for. Machine code loads on any driver of CUDA 12, even one
+   * Returns the architecture to compile for. Machine code loads on any driver of NVRTC's major version, even one
    * older than NVRTC, which PTX does not. So PTX is only for a card that NVRTC does not know.
    */
   static String target(int capability) {
@@ -40,15 +41,15 @@ final class KernelCompiler {
         Arrays.stream(known)
             .filter(each -> each <= capability)
             .max()
-            .orElseThrow(() -> new BackendException("CUDA 12 does not support sm_" + capability));
+            .orElseThrow(() -> new BackendException("CUDA " + version().major() + " does not support sm_" + capability));
     return (nearest / 10 == capability / 10 ? "sm_" : "compute_") + nearest;
   }
 
-  static String version() {
+  static Version version() {
     int[] major = new int[1];
     int[] minor = new int[1];
     Status.compiler(JNvrtc.nvrtcVersion(major, minor), COMPILING);
-    return major[0] + "." + minor[0];
+    return new Version(major[0], minor[0]);
   }
 
   /** Returns the image of a module with every kernel. The caller must not change it. */
@@ -56,7 +57,24 @@ final class KernelCompiler {
     String real = precision == Precision.SINGLE ? "float" : "double";
     return IMAGES.computeIfAbsent(
         List.of(target(capability), real),
-        key -> compile(read(ROOT), key.get(0), "-DREAL=" + real));
+        key -> cached(read(ROOT), key.get(0), "-DREAL=" + real, KernelCache.ofThisUser()));
+  }
+
+  /** NVRTC's version leaves out its patch level, so its file and that file's date stand for it. */
+  static byte[] cached(String source, String target, String definition, KernelCache cache) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    addIncludes(source, headers);
+    String compiler =
+        CudaLibraries.loaded(Library.COMPILER.stem() + version().major())
+            .map(file -> file + " " + new File(file).lastModified())
+            .orElse("");
+    return cache.get(
+        List.of(source, headers, options(target, definition), version(), compiler).toString(),
+        () -> compile(source, target, definition));
+  }
+
+  private static List<String> options(String target, String definition) {
+    return List.of("--gpu-architecture=" + target, "--std=c++17", definition);
   }
 
   /** Compiles a source whose includes are resources of this package. */
@@ -74,7 +92,7 @@ final class KernelCompiler {
             headers.keySet().toArray(String[]::new)),
         COMPILING);
     try {
-      String[] options = {"--gpu-architecture=" + target, "--std=c++17", definition};
+      String[] options = options(target, definition).toArray(String[]::new);
       int code = JNvrtc.nvrtcCompileProgram(program, options.length, options);
       if (code != nvrtcResult.NVRTC_SUCCESS) {
         Status.compiler(code, COMPILING + ": " + firstError(program));

@@ -6,11 +6,13 @@ import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUmodule;
+import jcuda.driver.CUstream;
 import jcuda.driver.JCudaDriver;
 
 /** A module that is loaded on one device, and the launching of its kernels by name. */
 final class Kernels implements AutoCloseable {
   private final Context context;
+  private final CUstream stream;
   private final CUmodule module = new CUmodule();
   private final Map<String, CUfunction> functions = new ConcurrentHashMap<>();
 
@@ -55,8 +57,9 @@ final class Kernels implements AutoCloseable {
     }
   }
 
-  Kernels(Context context, byte[] image) {
-    this.context = context;
+  Kernels(WorkQueue queue, byte[] image) {
+    context = queue.context();
+    stream = queue.stream();
     context.driver("loading the kernels", () -> JCudaDriver.cuModuleLoadData(module, image));
   }
 
@@ -81,7 +84,7 @@ final class Kernels implements AutoCloseable {
         "launching " + name,
         () ->
             JCudaDriver.cuLaunchKernel(
-                function, blocks, 1, 1, grid.threads(), 1, 1, grid.sharedBytes(), null, all, null));
+                function, blocks, 1, 1, grid.threads(), 1, 1, grid.sharedBytes(), stream, all, null));
   }
 
   private CUfunction find(String name) {

@@ -17,12 +17,14 @@ import org.lngca.spi.DeviceMemoryException;
  * what that one gave back. All work is on one stream, which makes such reuse safe without waiting.
  */
 final class MemoryPool implements AutoCloseable {
+  private final WorkQueue queue;
   private final Context context;
   private final Map<Long, Deque<CUdeviceptr>> idle = new HashMap<>();
   private final Set<Buffer> lent = new HashSet<>();
 
-  MemoryPool(Context context) {
-    this.context = context;
+  MemoryPool(WorkQueue queue) {
+    this.queue = queue;
+    context = queue.context();
   }
 
   /** Device memory on loan from the pool. Closing it twice is harmless. */
@@ -39,8 +41,8 @@ final class MemoryPool implements AutoCloseable {
       return address;
     }
 
-    /** Returns where a buffer of doubles has this one. */
-    CUdeviceptr atDouble(long index) {
+    /** Returns where a buffer of doubles or of pointers has this one. */
+    CUdeviceptr atWord(long index) {
       return address.withByteOffset(index * Double.BYTES);
     }
 
@@ -85,15 +87,20 @@ final class MemoryPool implements AutoCloseable {
   /** Frees what is idle, and returns how many bytes the device then has free. */
   synchronized long available() {
     trim();
-    long[] free = new long[1];
-    context.driver("asking for free memory", () -> JCudaDriver.cuMemGetInfo(free, new long[1]));
-    return free[0];
+    return context.freeBytes();
+  }
+
+  /** Returns how many bytes all the runs of this process have to share. */
+  long capacity() {
+    return context.capacity();
   }
 
   private void trim() {
     try (Scope frees = new Scope()) {
       idle.values().forEach(addresses -> addresses.forEach(each -> frees.own(() -> free(each))));
       idle.clear();
+      // Queued work may still use them.
+      queue.await();
     }
   }
 

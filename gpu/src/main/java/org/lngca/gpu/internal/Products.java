@@ -1,24 +1,29 @@
 package org.lngca.gpu.internal;
 
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
-import jcuda.driver.CUdeviceptr;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
+import jcuda.jcublas.cublasMath;
 import jcuda.jcublas.cublasOperation;
 import jcuda.libraryPropertyType;
+import jcuda.runtime.cudaStream_t;
 import org.lngca.BackendException;
 import org.lngca.Precision;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.spi.Tensor;
 
 /**
- * Batched matrix products on cuBLAS, whose default mode keeps the full precision. An input that is
- * a batch of one serves every entry.
+ * Batched matrix products on cuBLAS, in the tensors' full precision. An input that is a batch of one
+ * serves every entry.
  */
 final class Products implements AutoCloseable {
   /** cuBLAS has had kernels for cards of this capability since version 12.8. */
   private static final int BLACKWELL = 100;
+
+  /** cuBLAS spreads a batch over a dimension of the grid that has this many blocks at most. */
+  private static final int MOST_ENTRIES = 65_535;
 
   private final Context context;
   private final String advice;
@@ -51,6 +56,10 @@ final class Products implements AutoCloseable {
     static Side of(CudaTensor tensor, long offset) {
       return new Side(tensor.address(offset), tensor.pitch(), tensor.stride());
     }
+
+    Pointer entry(int number, int valueBytes) {
+      return first.withByteOffset(number * stride * valueBytes);
+    }
   }
 
   /** The signature that the strided products of both precisions share. */
@@ -77,24 +86,47 @@ final class Products implements AutoCloseable {
         int batch);
   }
 
-  Products(Context context, int capability, Precision precision) {
+  private Products(Context context, int capability, Precision precision) {
     this.context = context;
     single = precision == Precision.SINGLE;
-    int minor = minorVersion();
+    Version version = version();
     advice =
-        capability >= BLACKWELL && minor < 8
-            ? "; this card needs cuBLAS 12.8 or later, not 12." + minor
+        capability >= BLACKWELL && version.major() == 12 && version.minor() < 8
+            ? "; this card needs cuBLAS 12.8 or later, not " + version
             : "";
     call("starting cuBLAS", () -> JCublas2.cublasCreate(handle));
   }
 
-  /** Returns the y of cuBLAS 12.y. */
-  static int minorVersion() {
-    int[] minor = new int[1];
-    Status.blas(
-        JCublas2.cublasGetProperty(libraryPropertyType.MINOR_VERSION, minor),
-        "asking for its version");
-    return minor[0];
+  static Products open(WorkQueue queue, int capability, Precision precision) {
+    Products products = new Products(queue.context(), capability, precision);
+    try {
+      products.configure(queue);
+      return products;
+    } catch (RuntimeException e) {
+      try (products) {
+        throw e;
+      }
+    }
+  }
+
+  /** In its default mode, variables of the environment can make cuBLAS round to fewer digits. */
+  private void configure(WorkQueue queue) {
+    cudaStream_t stream = new cudaStream_t(queue.stream());
+    call("starting cuBLAS", () -> JCublas2.cublasSetStream(handle, stream));
+    call(
+        "starting cuBLAS",
+        () -> JCublas2.cublasSetMathMode(handle, Integer.getInteger("math", cublasMath.CUBLAS_PEDANTIC_MATH)));
+  }
+
+  static Version version() {
+    return new Version(
+        property(libraryPropertyType.MAJOR_VERSION), property(libraryPropertyType.MINOR_VERSION));
+  }
+
+  private static int property(int which) {
+    int[] value = new int[1];
+    Status.blas(JCublas2.cublasGetProperty(which, value), "asking for its version");
+    return value[0];
   }
 
   /** Sets c = alpha · a·b + beta · c. */
@@ -138,11 +170,9 @@ final class Products implements AutoCloseable {
    */
   void chunks(CudaTensor a, CudaTensor b, CudaTensor c, int rows, Buffer pointers, int count) {
     ListedGemm gemm = single ? JCublas2::cublasSgemmBatched : JCublas2::cublasDgemmBatched;
-    CUdeviceptr first = pointers.address();
-    long list = (long) count * Long.BYTES;
-    call(
-        "multiplying",
-        () ->
+    inParts(
+        count,
+        (first, entries) ->
             gemm.run(
                 handle,
                 cublasOperation.CUBLAS_OP_T,
@@ -151,14 +181,14 @@ final class Products implements AutoCloseable {
                 c.columns(),
                 rows,
                 scalar(1),
-                first,
+                pointers.atWord(first),
                 a.pitch(),
-                first.withByteOffset(list),
+                pointers.atWord((long) count + first),
                 b.pitch(),
                 scalar(0),
-                first.withByteOffset(2 * list),
+                pointers.atWord(2L * count + first),
                 c.pitch(),
-                count));
+                entries));
   }
 
   /** A device would not notice a mismatch, but read or write a neighbour's memory. */
@@ -175,9 +205,10 @@ final class Products implements AutoCloseable {
   /** The sizes are the result's rows and columns, the terms of each sum, and the batch. */
   private void run(int operation, int[] sizes, double alpha, Side a, Side b, double beta, Side c) {
     Gemm gemm = single ? JCublas2::cublasSgemmStridedBatched : JCublas2::cublasDgemmStridedBatched;
-    call(
-        "multiplying",
-        () ->
+    int bytes = single ? Float.BYTES : Double.BYTES;
+    inParts(
+        sizes[3],
+        (first, entries) ->
             gemm.run(
                 handle,
                 operation,
@@ -186,17 +217,25 @@ final class Products implements AutoCloseable {
                 sizes[1],
                 sizes[2],
                 scalar(alpha),
-                a.first(),
+                a.entry(first, bytes),
                 a.leading(),
                 a.stride(),
-                b.first(),
+                b.entry(first, bytes),
                 b.leading(),
                 b.stride(),
                 scalar(beta),
-                c.first(),
+                c.entry(first, bytes),
                 c.leading(),
                 c.stride(),
-                sizes[3]));
+                entries));
+  }
+
+  /** The product takes the first of its entries and their number, and returns a status. */
+  private void inParts(int batch, IntBinaryOperator product) {
+    for (long done = 0; done < batch; done += MOST_ENTRIES) {
+      int first = (int) done;
+      call("multiplying", () -> product.applyAsInt(first, Math.min(MOST_ENTRIES, batch - first)));
+    }
   }
 
   private void call(String doing, IntSupplier call) {

@@ -15,6 +15,7 @@ final class Staging implements AutoCloseable {
   private static final int CAPACITY = 1 << 23;
   private static final int ALIGNMENT = 256;
 
+  private final WorkQueue queue;
   private final Context context;
   private final Pointer pinned = new Pointer();
   private final ByteBuffer bytes;
@@ -28,8 +29,9 @@ final class Staging implements AutoCloseable {
     void visit(ByteBuffer bytes, long firstByte);
   }
 
-  Staging(Context context) {
-    this.context = context;
+  Staging(WorkQueue queue) {
+    this.queue = queue;
+    context = queue.context();
     context.driver("pinning memory", () -> JCudaDriver.cuMemAllocHost(pinned, CAPACITY));
     bytes = pinned.getByteBuffer(0, CAPACITY);
   }
@@ -43,7 +45,7 @@ final class Staging implements AutoCloseable {
       fill.visit(piece(at, size), done);
       context.driver(
           "sending data",
-          () -> JCudaDriver.cuMemcpyHtoDAsync(target, pinned.withByteOffset(at), size, null));
+          () -> JCudaDriver.cuMemcpyHtoDAsync(target, pinned.withByteOffset(at), size, queue.stream()));
     }
   }
 
@@ -54,7 +56,7 @@ final class Staging implements AutoCloseable {
       int size = (int) Math.min(CAPACITY, count - done);
       // The stream keeps its order, so what is still to be sent from here leaves first.
       context.driver(
-          "asking for results", () -> JCudaDriver.cuMemcpyDtoHAsync(pinned, source, size, null));
+          "asking for results", () -> JCudaDriver.cuMemcpyDtoHAsync(pinned, source, size, queue.stream()));
       await();
       take.visit(piece(0, size), done);
     }
@@ -73,9 +75,8 @@ final class Staging implements AutoCloseable {
     return bytes.slice(at, size).order(ByteOrder.nativeOrder());
   }
 
-  /** This is where a kernel's fault usually shows. */
   private void await() {
-    context.driver("waiting for results", () -> JCudaDriver.cuStreamSynchronize(null));
+    queue.await();
     used = 0;
   }
 

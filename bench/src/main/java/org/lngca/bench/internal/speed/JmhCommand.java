@@ -1,18 +1,21 @@
 package org.lngca.bench.internal.speed;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import org.lngca.BackendStatus;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.backend.Checkup;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,6 +23,7 @@ import picocli.CommandLine.Parameters;
 /** Runs the JMH benchmarks on the backends that this machine has. */
 @Command(
     name = "jmh",
+    mixinStandardHelpOptions = true,
     description = "Time the kernels, an iteration, a fit and a test on each backend.")
 public final class JmhCommand implements Callable<Integer> {
   @Parameters(
@@ -35,40 +39,48 @@ public final class JmhCommand implements Callable<Integer> {
   @Option(names = "--rounds", description = "Seconds of warm-up, and of measurement. Default: 3.")
   int rounds = 3;
 
+  /** The GPU kit's command begins here. */
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new JmhCommand()).execute(arguments));
+  }
+
   @Override
   public Integer call() throws RunnerException {
-    List<String> backends =
-        new ArrayList<>(
-            List.of(
-                parameters.getOrDefault("backend", String.join(",", Backends.names())).split(",")));
-    List<BackendStatus> absent =
-        BackendStatus.survey().stream()
-            .filter(status -> !status.available() && backends.contains(status.name()))
-            .toList();
-    absent.forEach(status -> backends.remove(status.name()));
-    if (!backends.isEmpty()) {
-      ChainedOptionsBuilder options =
-          new OptionsBuilder()
-              .mode(Mode.AverageTime)
-              .timeUnit(TimeUnit.MICROSECONDS)
-              .forks(1)
-              .warmupIterations(rounds)
-              .warmupTime(TimeValue.seconds(1))
-              .measurementIterations(rounds)
-              .measurementTime(TimeValue.seconds(1))
-              .timeout(TimeValue.minutes(60))
-              .shouldFailOnError(true)
-              .param("backend", backends.toArray(String[]::new));
-      patterns.forEach(options::include);
-      parameters.forEach(
-          (name, values) -> {
-            if (!name.equals("backend")) {
-              options.param(name, values.split(","));
-            }
-          });
-      new Runner(options.build()).run();
+    List<String> backends = new ArrayList<>();
+    List<String> omissions = new ArrayList<>();
+    for (String name :
+        parameters.getOrDefault("backend", String.join(",", Backends.names())).split(",", -1)) {
+      Optional<String> obstacle =
+          Backends.fault(name)
+              .or(() -> Optional.of(Checkup.NO_TIMING).filter(any -> Backends.load(name).simulated()));
+      obstacle.ifPresentOrElse(
+          why -> omissions.add(name + " is absent: " + why), () -> backends.add(name));
     }
-    absent.forEach(status -> System.out.println(status.name() + " is absent: " + status.detail()));
+    if (!backends.isEmpty()) {
+      Map<String, String> chosen = new HashMap<>(parameters);
+      chosen.put("backend", String.join(",", backends));
+      new Runner(options(patterns, chosen, rounds).build()).run();
+    }
+    omissions.forEach(System.out::println);
     return backends.isEmpty() ? 1 : 0;
+  }
+
+  /** Returns the settings of a run. A parameter's values are separated by commas. */
+  public static ChainedOptionsBuilder options(
+      List<String> patterns, Map<String, String> parameters, int rounds) {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MICROSECONDS)
+            .forks(1)
+            .warmupIterations(rounds)
+            .warmupTime(TimeValue.seconds(1))
+            .measurementIterations(rounds)
+            .measurementTime(TimeValue.seconds(1))
+            .timeout(TimeValue.minutes(60))
+            .shouldFailOnError(true);
+    patterns.forEach(options::include);
+    parameters.forEach((name, values) -> options.param(name, values.split(",", -1)));
+    return options;
   }
 }

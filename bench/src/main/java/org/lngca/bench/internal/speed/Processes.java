@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Runs other processes, which answer in lines of a key and its value. */
-final class Processes {
+public final class Processes {
   /** Debian's Python packages belong to its own interpreter, which may not be first on the path. */
   private static final String PYTHON =
       Objects.requireNonNullElse(System.getenv("LNGCA_PYTHON"), "/usr/bin/python3");
@@ -37,12 +37,17 @@ final class Processes {
 
   /** Starts a class of this program in a JVM with the same options. */
   static Process java(Class<?> main, String... arguments) throws IOException {
+    return start(javaCommand(main, arguments));
+  }
+
+  /** Returns the command for that. */
+  public static List<String> javaCommand(Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
-    return start(command);
+    return command;
   }
 
   /** Starts a command whose BLAS has one thread. It inherits OPENBLAS_CORETYPE, if that is set. */
