@@ -141,6 +141,9 @@
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <excludedGroups>${lngca.excludedTests}</excludedGroups>
+            <environmentVariables>
+              <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            </environmentVariables>
             <systemPropertyVariables>
               <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/config/test-logging.properties</java.util.logging.config.file>
               <lngca.shared>${lngca.shared}</lngca.shared>

@@ -111,6 +111,7 @@ extern STANDIN_LINKAGE {
 
   int nvrtcCompileProgram(Program * program, int count, const char** options) {
     Lock lock(mutex);
+    value("compilations")++;
     std::string defines;
     int target = 0;
     bool real = false;

@@ -1,5 +1,7 @@
 package org.lngca.batch;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +22,13 @@ public final class FakeCards implements CardProvider {
 
   /** These have failed, or were never usable. */
   static final Set<String> FAILED = ConcurrentHashMap.newKeySet();
+
+  /** Hears of each call to a card, before it is made. Each run has a device of its own. */
+  interface Watcher {
+    void called(Device device, String method) throws InterruptedException;
+  }
+
+  static volatile Watcher watcher = (device, method) -> {};
 
   @Override
   public String name() {
@@ -57,11 +66,25 @@ public final class FakeCards implements CardProvider {
 
     @Override
     public List<Device> open(Precision precision, HostThreads threads) {
-      if (DOOMED.remove(number)) {
-        FAILED.add(number);
-        throw new BackendException("a kernel faulted on card " + number);
+      synchronized (FAILED) {
+        if (DOOMED.remove(number) || FAILED.contains(number)) {
+          FAILED.add(number);
+          throw new BackendException("a kernel faulted on card " + number);
+        }
       }
-      return BackendProvider.named("cpu").load().open(precision, threads);
+      Device cpu = BackendProvider.named("cpu").load().open(precision, threads).get(0);
+      Watcher told = watcher;
+      InvocationHandler calls =
+          (device, method, arguments) -> {
+            if (method.getDeclaringClass() == Device.class) {
+              told.called(cpu, method.getName());
+            }
+            return method.invoke(cpu, arguments);
+          };
+      return List.of(
+          (Device)
+              Proxy.newProxyInstance(
+                  Device.class.getClassLoader(), new Class<?>[] {Device.class}, calls));
     }
   }
 }

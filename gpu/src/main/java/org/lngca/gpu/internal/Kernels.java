@@ -23,6 +23,8 @@ final class Kernels implements AutoCloseable {
     /** MAX_THREADS in block.cuh. */
     private static final int MOST_THREADS = 512;
 
+    static final int THIN = Integer.getInteger("thin", 4);
+
     /** SLICE in block.cuh. */
     private static final int SLICE = 8192;
 
@@ -40,7 +42,7 @@ final class Kernels implements AutoCloseable {
 
     /** Returns a block for each slice of each column, so that a few long ones fill a card. */
     static Grid ofSlices(long columns, int rows) {
-      return ofBlocks(columns * slices(rows), Math.min(rows, SLICE));
+      return ofBlocks(columns * slices(rows), Math.min(rows, SLICE) / THIN);
     }
 
     static int slices(int rows) {

@@ -46,6 +46,12 @@ __device__ inline T* own_matrix(T* tensor, int rows, int columns) {
   return tensor + blockIdx.x * pitch(rows) * columns;
 }
 
+// The values that one instruction loads or stores.
+constexpr int PACKED = 16 / sizeof(real);
+struct alignas(16) Pack {
+  real values[PACKED];
+};
+
 // The block's own rows of its own column.
 struct Slice {
   int rows;
@@ -64,6 +70,37 @@ struct Slice {
   template <class T>
   __device__ T* of(T* tensor) const {
     return tensor + column * pitch(rows);
+  }
+
+  // Hands each of the thread's values to a function. Single loads would leave too few bytes in
+  // flight to fill the bus.
+  template <class Visit>
+  __device__ void read(const real* tensor, Visit visit) const {
+    const real* own = of(tensor) + first;
+    const int packs = (end - first) / PACKED;
+    BLOCK_FOR(i, packs) {
+      const Pack pack = reinterpret_cast<const Pack*>(own)[i];
+#pragma unroll
+      for (int k = 0; k < PACKED; k++) visit(pack.values[k]);
+    }
+    BLOCK_FOR(i, (end - first) % PACKED) visit(own[packs * PACKED + i]);
+  }
+
+  // The same, and stores what the function returns. The target may be the source.
+  template <class Change>
+  __device__ void map(const real* from, real* to, Change change) const {
+    const real* source = of(from) + first;
+    real* target = of(to) + first;
+    const int packs = (end - first) / PACKED;
+    BLOCK_FOR(i, packs) {
+      Pack pack = reinterpret_cast<const Pack*>(source)[i];
+#pragma unroll
+      for (int k = 0; k < PACKED; k++) pack.values[k] = change(pack.values[k]);
+      reinterpret_cast<Pack*>(target)[i] = pack;
+    }
+    BLOCK_FOR(i, (end - first) % PACKED) {
+      target[packs * PACKED + i] = change(source[packs * PACKED + i]);
+    }
   }
 
   // Returns true in one thread of each column.

@@ -10,7 +10,7 @@ KERNEL write_rows(const real* block, int count, real* target, int rows) {
 KERNEL copy_chosen(const real* from, real* to, int rows, int columns, const int* chosen) {
   const Slice slice(rows);
   if (!chosen[slice.column / columns]) return;
-  SLICE_FOR(i, slice) slice.of(to)[i] = slice.of(from)[i];
+  slice.map(from, to, [](real value) { return value; });
 }
 
 // The grid is for the target.
@@ -56,14 +56,13 @@ KERNEL column_changes(const real* a, const real* b, int rows, double* changes) {
 KERNEL sum_powers(const real* x, int rows, double* shares) {
   const Slice slice(rows);
   real sums[4] = {};
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
+  slice.read(x, [&](real value) {
     const real square = value * value;
     sums[0] += value;
     sums[1] += square;
     sums[2] += square * value;
     sums[3] += square * square;
-  }
+  });
 #pragma unroll
   for (int k = 0; k < 4; k++) share_of_mean(shares, k, 4, slice, sums[k]);
 }
@@ -81,7 +80,7 @@ KERNEL add_slices(const double* shares, int slices, int count, int64 total, doub
 KERNEL center_columns(real* x, int rows, const double* moments) {
   const Slice slice(rows);
   const real mean = (real)moments[4 * slice.column];
-  SLICE_FOR(i, slice) slice.of(x)[i] -= mean;
+  slice.map(x, x, [=](real value) { return value - mean; });
 }
 
 KERNEL fill_gaussian(real* x, int rows, int columns, int first_column, const uint64* keys) {

@@ -10,10 +10,9 @@ KERNEL score_moments(real* x, int rows, const double* moments, double skew_weigh
   const double kurtosis = moments[4 * slice.column + 3] - 3;
   const double quadratic = 6 * skew_weight * skewness;
   const double cubic = 8 * kurtosis_weight * kurtosis;
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
-    slice.of(x)[i] = value * value * ((real)quadratic + (real)cubic * value);
-  }
+  slice.map(x, x, [&](real value) {
+    return value * value * ((real)quadratic + (real)cubic * value);
+  });
   if (slice.leads()) {
     results[2 * slice.column] = quadratic * skewness / 6 + cubic * kurtosis / 8;
     results[2 * slice.column + 1] = 3 * cubic;
@@ -29,15 +28,14 @@ KERNEL score_logistic(real* x, int rows, double* shares) {
   const real rate = (real)LOGISTIC_RATE;
   real tilts = 0;
   real flatnesses = 0;
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
+  slice.map(x, x, [&](real value) {
     const real distance = rate * fabs(value);
     const real decay = exp(-distance);
     const real slope = (1 - decay) / (1 + decay);
     tilts += value * value / 2 - distance - 2 * log1p(decay);
     flatnesses += 1 - slope * slope;
-    slice.of(x)[i] = value - rate * (value < 0 ? -slope : slope);
-  }
+    return value - rate * (value < 0 ? -slope : slope);
+  });
   share_of_mean(shares, 0, 2, slice, tilts, LOG_LOGISTIC_RATE + LOG_ROOT_TWO_PI);
   share_of_mean(shares, 1, 2, slice, -rate * rate / 2 * flatnesses, 1);
 }
@@ -49,15 +47,14 @@ KERNEL score_logcosh(real* x, int rows, double alpha, double gaussian_mean, doub
   const Slice slice(rows);
   real logs = 0;
   real flatnesses = 0;
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
+  slice.map(x, x, [&](real value) {
     const real distance = (real)alpha * fabs(value);
     const real decay = exp(-2 * distance);
     const real slope = (1 - decay) / (1 + decay);
     logs += distance + log1p(decay);
     flatnesses += 1 - slope * slope;
-    slice.of(x)[i] = value < 0 ? -slope : slope;
-  }
+    return value < 0 ? -slope : slope;
+  });
   share_of_mean(shares, 0, 2, slice, logs / (real)alpha, -LOG_TWO / alpha - gaussian_mean);
   share_of_mean(shares, 1, 2, slice, (real)alpha * flatnesses);
 }
@@ -69,13 +66,12 @@ KERNEL score_exp(real* x, int rows, double* shares) {
   const Slice slice(rows);
   real bells = 0;
   real curvatures = 0;
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
+  slice.map(x, x, [&](real value) {
     const real bell = exp(-value * value / 2);
     bells += bell;
     curvatures += (1 - value * value) * bell;
-    slice.of(x)[i] = value * bell;
-  }
+    return value * bell;
+  });
   share_of_mean(shares, 0, 2, slice, -bells, ROOT_HALF);
   share_of_mean(shares, 1, 2, slice, curvatures);
 }
@@ -84,8 +80,7 @@ KERNEL score_exp(real* x, int rows, double* shares) {
 KERNEL take_absolute(real* x, int rows, const double* of_excess, double* results) {
   const Slice slice(rows);
   const bool negative = of_excess[2 * slice.column] < 0;
-  if (negative)
-    SLICE_FOR(i, slice) slice.of(x)[i] = -slice.of(x)[i];
+  if (negative) slice.map(x, x, [](real value) { return -value; });
   if (slice.leads()) {
     for (int64 at = 2 * slice.column; at < 2 * slice.column + 2; at++) {
       results[at] = negative ? -of_excess[at] : of_excess[at];

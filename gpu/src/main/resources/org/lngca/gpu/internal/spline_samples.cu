@@ -12,11 +12,10 @@ KERNEL slice_ranges(const real* x, int rows, real* ranges) {
   const Slice slice(rows);
   real low = slice.of(x)[slice.first];
   real high = low;
-  SLICE_FOR(i, slice) {
-    const real value = slice.of(x)[i];
+  slice.read(x, [&](real value) {
     low = fmin(low, value);
     high = fmax(high, value);
-  }
+  });
   low = block_max(-low);
   high = block_max(high);
   if (threadIdx.x == 0) {
@@ -54,11 +53,11 @@ KERNEL bin_columns(const real* x, int rows, int64 columns, int intervals, int bi
   const real bins_per_unit = bins / ((real)work.spacing() * intervals);
   BLOCK_FOR(bin, bins) own[bin] = 0;
   __syncthreads();
-  SLICE_FOR(i, slice) {
+  slice.read(x, [&](real value) {
     // Clamping keeps a value that is not finite inside the array.
-    const real position = (slice.of(x)[i] - origin) * bins_per_unit;
+    const real position = (value - origin) * bins_per_unit;
     atomicAdd(&own[(int)fmin(fmax(position, (real)0), (real)(bins - 1))], 1);
-  }
+  });
   __syncthreads();
   BLOCK_FOR(bin, bins) {
     if (own[bin] > 0) atomicAdd(&counts[slice.column * bins + bin], own[bin]);
@@ -104,13 +103,12 @@ KERNEL score_splines(real* x, int rows, int64 columns, int intervals, double* wo
   }
   __syncthreads();
 
-  real* column = slice.of(x);
   const real origin = (real)work.origin();
   const real per_unit = 1 / (real)work.spacing();
   real values = 0;
   real half_curvatures = 0;
-  SLICE_FOR(i, slice) {
-    const real position = (column[i] - origin) * per_unit;
+  slice.map(x, x, [&](real value) {
+    const real position = (value - origin) * per_unit;
     const int at = (int)fmin(fmax(position, (real)0), (real)(intervals - 1));
     const real t = position - at;
     // Synthetic division gives g, g' and g'' from one chain of products.
@@ -118,9 +116,9 @@ KERNEL score_splines(real* x, int rows, int64 columns, int intervals, double* wo
     const real quadratic = cubics[2][at] + cubic;
     const real linear = cubics[1][at] + t * quadratic;
     values += cubics[0][at] + t * linear;
-    column[i] = (linear + t * (quadratic + cubic)) * per_unit;
     half_curvatures += quadratic + 2 * cubic;
-  }
+    return (linear + t * (quadratic + cubic)) * per_unit;
+  });
   share_of_mean(shares, 0, 2, slice, values);
   share_of_mean(shares, 1, 2, slice, 2 * half_curvatures * per_unit * per_unit);
 }

@@ -95,6 +95,7 @@ class ChoiceTest {
   @ParameterizedTest
   @CsvSource({
     "wrongProducts,1,GPU 0 failed its self-check: variances",
+    "driverVersion,11080,the NVIDIA driver is older than CUDA 12",
     "devices,0,the NVIDIA driver sees no CUDA device",
     "capability,35,CUDA 12 does not support sm_35",
     "memory,1000,CUDA failed while allocating",
@@ -180,7 +181,7 @@ class ChoiceTest {
     Card renamed = new Card(0, found.handle(), "renamed", found.uuid(), found.capability());
     Checkup.run(new CudaBackend("cuda", List.of(renamed), ""), List.of(), SMALL, lines::add);
     assertThat(String.join("\n", lines))
-        .containsPattern("\n  cpu +[\\d.]+ s .*\n  cuda +[\\d.]+ s .* the same bits$");
+        .containsPattern("\n  cpu +[\\d.]+ m?s .* runs.*\n  cuda +[\\d.]+ m?s .* the same bits$");
   }
 
   @Test
@@ -196,7 +197,6 @@ class ChoiceTest {
   @ParameterizedTest
   @CsvSource({
     "libcuda.so.1: cannot open shared object file,no NVIDIA driver was found",
-    "libnvrtc.so.12: cannot open shared object file,libnvrtc.so.12 was not found",
     "No resource found with name,JCuda has no libraries for",
     "java.lang.UnsatisfiedLinkError: bad ELF header,bad ELF header"
   })

@@ -84,6 +84,13 @@ class ConformanceTest {
     assertThat(failures(ConformanceSuite.cases(70, 64, 2), Precision.SINGLE)).isEmpty();
   }
 
+  /** The stand-in refuses more than 65,535 matrices, as cuBLAS may. */
+  @Test
+  void aBatchBeyondCublasLimitIsSplit() {
+    assertThat(failures(ConformanceSuite.manyEntries(), Precision.SINGLE)).isEmpty();
+    assertThat(StandIns.get("largestBatch")).isEqualTo(65_535);
+  }
+
   @ParameterizedTest
   @EnumSource(Precision.class)
   void noBitDependsOnTheOrderOfThreadsOrOnTheBatch(Precision precision) {

@@ -1,15 +1,18 @@
 package org.lngca.gpu.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lngca.BackendException;
 
 /** Where CUDA's libraries are sought, on a machine that is a folder. */
 class CudaLibrariesTest {
@@ -35,32 +38,53 @@ class CudaLibrariesTest {
     "PATH, pyenv/bin, pyenv/lib/python3.11/site-packages/nvidia/cublas/lib",
     "HOME, me, me/.local/lib/python3.10/site-packages/nvidia/cublas/lib",
     "OTHER, none, wheel/lib/python3.11/site-packages/nvidia/cublas/lib",
+    "VIRTUAL_ENV, venv, venv/lib/python3.12/site-packages/nvidia/cu13/lib",
     "OTHER, none, usr/local/cuda/lib64",
     "OTHER, none, usr/local/cuda-12.4/lib64",
     "OTHER, none, usr/local/lib/python3.10/dist-packages/nvidia/cublas/lib"
   })
   void eachUsualPlaceIsSearched(String variable, String value, String folder) throws IOException {
-    Path library = put(folder, CudaLibraries.BLAS);
-    assertThat(with(Map.of(variable, root.resolve(value).toString())).find(CudaLibraries.BLAS))
+    Path library = put(folder, "libcublas.so.12");
+    assertThat(with(Map.of(variable, root.resolve(value).toString())).find(Library.BLAS))
         .containsExactly(library);
   }
 
   @Test
   void whatTheUserNamesComesFirstAndThenTheLatestToolkit() throws IOException {
-    Path older = put("usr/local/cuda-12.2/lib64", CudaLibraries.BLAS);
-    Path later = put("usr/local/cuda-12.9/lib64", CudaLibraries.BLAS);
-    Path named = put("kit/lib64", CudaLibraries.BLAS);
-    assertThat(with(Map.of("CUDA_HOME", root.resolve("kit").toString())).find(CudaLibraries.BLAS))
+    Path older = put("usr/local/cuda-12.2/lib64", "libcublas.so.12");
+    Path later = put("usr/local/cuda-13.0/lib64", "libcublas.so.13");
+    Path named = put("kit/lib64", "libcublas.so.12");
+    assertThat(with(Map.of("CUDA_HOME", root.resolve("kit").toString())).find(Library.BLAS))
         .containsExactly(named, later, older);
   }
 
-  @Test
-  void whereOnlyCuda13IsPresentTheErrorSaysWhatToInstall() throws IOException {
-    Path thirteen = put("usr/local/cuda/lib64", "libcublas.so.13");
-    assertThat(with(Map.of()).find(CudaLibraries.BLAS)).isEmpty();
-    assertThat(with(Map.of()).missing(CudaLibraries.BLAS))
-        .contains(
-            thirteen + " is of another CUDA", "pip install nvidia-cublas-cu12", "cuda-version=12")
+  @ParameterizedTest
+  @CsvSource({"12,90,[12]", "13,90,'[13, 12]'", "14,75,'[13, 12]'", "13,70,[12]"})
+  void theDriverAndTheCardLimitTheVersions(int driver, int capability, String majors) {
+    assertThat(CudaLibraries.majorsFor(driver, capability)).hasToString(majors);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "11,13,'is of CUDA 11, which lngca does not run on',nvidia-cublas==13.* nvidia-cuda-nvrtc==13.*",
+    "14,13,'is of CUDA 14, which lngca does not run on',cuda-version=13",
+    "13,12,is too new for this driver or card,nvidia-cublas-cu12 nvidia-cuda-nvrtc-cu12",
+    "12,12,does not load,cuda-version=12"
+  })
+  void aCopyThatCannotServeIsNamedWithWhatToInstall(int found, int usable, String why, String advice)
+      throws IOException {
+    Path copy = put("usr/local/cuda/lib64", "libcublas.so." + found);
+    assertThat(with(Map.of()).missing(Library.BLAS, List.of(usable)))
+        .contains(copy + " " + why, advice)
         .hasLineCount(1);
+  }
+
+  @Test
+  void aBindingOfAnotherReleaseIsNeverChanged() {
+    byte[] other = new byte[100_000];
+    assertThat(Library.BLAS.relinked(other, 12)).isEqualTo(other);
+    assertThatThrownBy(() -> Library.BLAS.relinked(other, 13))
+        .isInstanceOf(BackendException.class)
+        .hasMessageContaining("JCuda 12.6.0");
   }
 }

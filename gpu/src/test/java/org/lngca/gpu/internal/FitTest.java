@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.Discrepancy;
 import org.lngca.DiscrepancyFunction;
@@ -152,12 +153,16 @@ class FitTest {
             one.tests().stream().map(HypothesisTest::resampledStatistics).toList());
   }
 
-  @Test
-  void runsOnSeveralThreadsShareADevice() {
+  /** With the first memory both have room. With the second they take turns, in the same batches. */
+  @ParameterizedTest
+  @ValueSource(longs = {1 << 30, 400_000})
+  void runsOnSeveralThreadsShareADevice(long memory) {
+    StandIns.set("memory", memory);
     double[] alone = Mixture.resampled(Mixture.QUICK);
     CompletableFuture<double[]> other =
         CompletableFuture.supplyAsync(() -> Mixture.resampled(Mixture.QUICK));
     assertThat(Mixture.resampled(Mixture.QUICK)).containsExactly(alone);
     assertThat(other.join()).containsExactly(alone);
+    assertThat(StandIns.get("refusals")).isZero();
   }
 }

@@ -17,9 +17,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.BackendException;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
+import org.lngca.spi.Backend;
 
 /** What a fresh JVM loads, and from where. */
 @ExtendWith(StandIns.class)
@@ -31,10 +34,12 @@ class LoadingTest {
   /** The other JVM, which chooses a backend and prints the outcome. */
   public static void main(String[] arguments) {
     try {
-      String name =
-          Backends.choose(arguments[0], Precision.SINGLE, true, System.out::println, warning -> {})
-              .name();
-      System.out.println("chose " + name);
+      Backend backend =
+          Backends.choose(arguments[0], Precision.SINGLE, true, System.out::println, warning -> {});
+      if (System.getenv("DESCRIBE") != null) {
+        System.out.println(backend.description());
+      }
+      System.out.println("chose " + backend.name());
     } catch (BackendException e) {
       System.out.println("refused: " + e.getMessage());
     }
@@ -92,6 +97,17 @@ class LoadingTest {
     Files.writeString(stray, "half written");
     assertThat(choose("cuda", StandIns.FOLDER.toString(), "disable")).isEqualTo("chose cuda\n");
     assertThat(temporary.toFile().listFiles()).containsExactly(stray.toFile());
+  }
+
+  /** The folder has both versions. "auto" also runs every operation through them. */
+  @ParameterizedTest
+  @CsvSource({"driverVersion 13000,13", "driverVersion 12080,12", "capability 70,12"})
+  void theLatestVersionThatTheDriverAndTheCardRunIsTaken(String machine, int major)
+      throws IOException, InterruptedException {
+    variables.putAll(Map.of("STANDIN", machine, "DESCRIBE", ""));
+    assertThat(choose("auto", StandIns.FOLDER.toString(), "disable"))
+        .contains("cuBLAS " + major + ".6 (", "libnvrtc.so." + major + ")")
+        .endsWith("chose cuda\n");
   }
 
   /** The driver alone is on the library path, as on a server without a toolkit. */

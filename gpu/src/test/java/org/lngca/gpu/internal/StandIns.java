@@ -29,7 +29,7 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
 
   static final Path FOLDER = Path.of("target", "stand-ins").toAbsolutePath();
   private static final Map<String, Long> DEFAULTS =
-      Map.of("devices", 2L, "memory", 1L << 30, "capability", 80L, "blasVersion", 6L);
+      Map.of("devices", 2L, "memory", 1L << 30, "capability", 80L, "blasVersion", 6L, "driverVersion", 13000L);
 
   /**
    * The order of threads, and faults. Those named for a call hit the n-th such call from now, and
@@ -41,9 +41,9 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
 
   private static final String COUNTERS =
       "launches launchesOn0 launchesOn1 products largestBatch bytesUp bytesDown allocations"
-          + " refusals cubinLoads ptxLoads waits contextsBuilt unaligned";
+          + " refusals cubinLoads ptxLoads waits contextsBuilt unaligned compilations";
   private static final String ALIVE =
-      "liveAllocations livePinned livePushes liveModules liveHandles livePrograms";
+      "liveAllocations livePinned livePushes liveStreams liveModules liveHandles livePrograms";
 
   private static NativeLibrary driver;
 

@@ -11,6 +11,8 @@ import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
+import jcuda.jcublas.cublasMath;
+import jcuda.runtime.cudaStream_t;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -55,6 +57,7 @@ class StrictnessTest {
 
   private final Scope scope = new Scope();
   private Context context;
+  private WorkQueue queue;
   private Kernels kernels;
   private Staging staging;
   private Buffer eight;
@@ -62,9 +65,10 @@ class StrictnessTest {
   @BeforeEach
   void load() {
     context = Context.of(Card.find("0"));
-    staging = scope.own(new Staging(context));
-    eight = scope.own(new MemoryPool(context)).take(8 * Double.BYTES);
-    kernels = new Kernels(context, KernelCompiler.compile(FAULTY, "sm_80", "-DREAL=double"));
+    queue = scope.own(WorkQueue.open(context));
+    staging = scope.own(new Staging(queue));
+    eight = scope.own(new MemoryPool(queue)).take(8 * Double.BYTES);
+    kernels = new Kernels(queue, KernelCompiler.compile(FAULTY, "sm_80", "-DREAL=double"));
     scope.own(kernels);
   }
 
@@ -146,7 +150,7 @@ class StrictnessTest {
   void aCopyFromMemoryThatIsNotPinnedIsRejected() {
     Pointer pageable = Pointer.to(ByteBuffer.allocateDirect(8));
     assertThat(
-            context.status(() -> JCudaDriver.cuMemcpyHtoDAsync(eight.address(), pageable, 8, null)))
+            context.status(() -> JCudaDriver.cuMemcpyHtoDAsync(eight.address(), pageable, 8, queue.stream())))
         .isNotZero();
     assertThat(StandIns.takeBreaches()).contains("not pinned");
   }
@@ -168,7 +172,7 @@ class StrictnessTest {
     assertThat(StandIns.takeBreaches()).contains("no current context");
     catchThrowable(() -> staging.receive(eight.address(), 9 * Double.BYTES, (bytes, first) -> {}));
     assertThat(StandIns.takeBreaches()).contains("a copy outside");
-    Context second = Context.of(Card.find("1"));
+    WorkQueue second = scope.own(WorkQueue.open(Context.of(Card.find("1"))));
     Buffer elsewhere = scope.own(new MemoryPool(second)).take(8);
     catchThrowable(() -> kernels.launch("read_at", new Grid(1, 32, 0), elsewhere, 0));
     assertThat(StandIns.takeBreaches()).contains("not to this context's device memory");
@@ -193,6 +197,8 @@ class StrictnessTest {
     cublasHandle handle = new cublasHandle();
     context.blas("starting", () -> JCublas2.cublasCreate(handle));
     scope.own(() -> context.blas("closing", () -> JCublas2.cublasDestroy(handle)));
+    context.blas("queuing", () -> JCublas2.cublasSetStream(handle, new cudaStream_t(queue.stream())));
+    context.blas("fixing", () -> JCublas2.cublasSetMathMode(handle, cublasMath.CUBLAS_PEDANTIC_MATH));
     Pointer one = Pointer.to(new double[] {1});
     Pointer b = eight.address();
     Pointer a = onHost ? Pointer.to(ByteBuffer.allocateDirect(32)) : b;

@@ -87,7 +87,7 @@ record Checks(Trial trial) {
 
   /** The runs share the card, as a batch's do. */
   void noise() {
-    int trials = trial.sized(200, 2);
+    int trials = trial.sized(200, 4);
     int most =
         new BinomialDistribution(null, trials, ALPHA).inverseCumulativeProbability(1 - 1 / RARELY);
     Lngca lngca = defaults().withAlpha(ALPHA).withThreads(1);
