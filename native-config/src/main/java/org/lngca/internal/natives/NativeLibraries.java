@@ -49,6 +49,9 @@ public final class NativeLibraries {
     while (root.getCause() != null) {
       root = root.getCause();
     }
+    if (root instanceof ClassNotFoundException) {
+      return "ND4J is not on the class path";
+    }
     String message = root.toString().lines().findFirst().orElse("");
     boolean linking = !(root instanceof IOException);
     return "ND4J and OpenBLAS did not load on "
