@@ -1,4 +1,7 @@
-"""Fails unless two sources.csv files hold the same sources, in any order and with any signs."""
+"""Fails unless two sources.csv files hold the same sources, in any order and with any signs.
+
+The backends draw different resamples, so one of them may also count a source that is on the line.
+"""
 
 import sys
 
@@ -13,7 +16,7 @@ def main(*paths: str) -> None:
     correlations = np.abs(np.corrcoef(first, second)[:len(first), len(first):])
     best = np.sort(correlations.max(axis=1))[::-1][:shared]
     print(f"gpu-kit: counts of {len(first)} and {len(second)}, correlations of {best.round(4)}")
-    if len(first) != len(second) or not (best >= LEAST_CORRELATION).all():
+    if shared == 0 or abs(len(first) - len(second)) > 1 or not (best >= LEAST_CORRELATION).all():
         sys.exit("gpu-kit: error: the sources differ")
 
 

@@ -84,7 +84,8 @@ struct Product {
       return reject(EXECUTION_FAILED, "gemm: another context's handle");
     }
     if (check_stream(handle->stream)) return EXECUTION_FAILED;
-    if (!handle->pedantic) return reject(BAD_VALUE, "gemm: the environment may lower the precision");
+    if (!handle->pedantic)
+      return reject(BAD_VALUE, "gemm: the environment may lower the precision");
     if (batch > MOST_ENTRIES) return reject(EXECUTION_FAILED, "gemm: too large a batch");
     if (op_a < 0 || op_a > 2 || op_b < 0 || op_b > 2 || std::min({m, n, k, batch}) < 1) {
       return reject(BAD_VALUE, "gemm: a bad operation or size");
@@ -163,7 +164,8 @@ int listed(Handle* handle, Product<T> product, std::array<const T* const*, 3> li
       return reject(EXECUTION_FAILED, "gemm: a list of pointers outside device memory");
     }
   }
-  product.queue(handle->stream, "listed_product", [=](int side, int entry) { return lists[side][entry]; });
+  product.queue(handle->stream, "listed_product",
+                [=](int side, int entry) { return lists[side][entry]; });
   return DONE;
 }
 

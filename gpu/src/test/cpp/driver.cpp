@@ -93,7 +93,8 @@ int current_device() { return static_cast<int>(current() - contexts); }
 
 int check_stream(const Stream* stream) {
   if (int status = check_context()) return status;
-  return is_current(stream) ? SUCCESS : reject(INVALID_HANDLE, "a stream that is not this context's");
+  return is_current(stream) ? SUCCESS
+                            : reject(INVALID_HANDLE, "a stream that is not this context's");
 }
 
 void wait_for_streams() {

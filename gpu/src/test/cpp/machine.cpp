@@ -16,8 +16,11 @@ std::string work;
 
 // Another process gives its settings in the variable STANDIN, as in "devices 3 faultLaunch 50".
 std::map<std::string, long long> first_values() {
-  std::map<std::string, long long> values = {
-      {"devices", 2}, {"memory", 1LL << 30}, {"capability", 80}, {"blasVersion", 6}, {"driverVersion", 13000}};
+  std::map<std::string, long long> values = {{"devices", 2},
+                                             {"memory", 1LL << 30},
+                                             {"capability", 80},
+                                             {"blasVersion", 6},
+                                             {"driverVersion", 13000}};
   std::istringstream words(getenv("STANDIN") ? getenv("STANDIN") : "");
   for (std::string name; words >> name;) words >> values[name];
   return values;

@@ -1,5 +1,5 @@
-// libnvrtc.so.12 and .13: compiles the CUDA source that it is given into a host library, with the script
-// compile-module. The "cubin" or "PTX" is a line that names the library.
+// libnvrtc.so.12 and .13: compiles the CUDA source that it is given into a host library, with the
+// script compile-module. The "cubin" or "PTX" is a line that names the library.
 #include <spawn.h>
 #include <sys/stat.h>
 #include <sys/wait.h>

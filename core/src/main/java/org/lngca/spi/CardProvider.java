@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The provider of a backend that runs on cards, such as GPUs. Users can pick them, as in {@code
- * cuda:0,1}. A batch gives each card one analysis at a time, and "auto" takes one for a large job.
+ * cuda:0,1}. A card gets one analysis at a time, and "auto" takes one for a large job.
  */
 public interface CardProvider extends BackendProvider {
   /**

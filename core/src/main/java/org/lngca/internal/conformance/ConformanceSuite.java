@@ -59,7 +59,8 @@ public final class ConformanceSuite {
   public static List<ConformanceCase> manyEntries() {
     return Stream.concat(
             only(List.of("product"), cases(MANY, 3, 2)).stream(),
-            only(List.of("transposed product of shared data"), cases(MANY / 2 + 1, 2048, 1)).stream())
+            only(List.of("transposed product of shared data"), cases(MANY / 2 + 1, 2048, 1))
+                .stream())
         .toList();
   }
 

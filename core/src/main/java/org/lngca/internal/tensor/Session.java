@@ -70,7 +70,8 @@ public final class Session implements AutoCloseable {
   public void takeTurn(String card, int samples, int variables) {
     double share =
         devices.stream()
-            .mapToDouble(each -> each instanceof SharedCard own ? own.shareFor(samples, variables) : 1)
+            .mapToDouble(
+                each -> each instanceof SharedCard own ? own.shareFor(samples, variables) : 1)
             .max()
             .orElseThrow();
     held.own(new Turn(card, share)).await(this::checkpoint);

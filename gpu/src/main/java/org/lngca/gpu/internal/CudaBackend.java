@@ -49,7 +49,9 @@ record CudaBackend(String name, List<Card> cards, String libraries) implements B
   }
 
   private static String from(Library library, Version version) {
-    return CudaLibraries.loaded(library.stem() + version.major()).map(file -> " (" + file + ")").orElse("");
+    return CudaLibraries.loaded(library.stem() + version.major())
+        .map(file -> " (" + file + ")")
+        .orElse("");
   }
 
   CudaBackend named(String other) {

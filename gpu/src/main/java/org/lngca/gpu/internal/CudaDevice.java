@@ -22,7 +22,7 @@ final class CudaDevice implements Device, FieldDevice, SharedCard {
   private static final int MAX_BATCH = 256;
 
   /** A batch of this many values fills any card, and most steps of a count need about 20 fits. */
-  private static final double FILLING_VALUES = 1 << Integer.getInteger("fill", 28);
+  private static final double FILLING_VALUES = 1 << 28;
 
   /** The rest is for cuBLAS, the cosine transforms' and the fields' work, and other programs. */
   private static final double MEMORY_SHARE = 0.8;
@@ -63,7 +63,8 @@ final class CudaDevice implements Device, FieldDevice, SharedCard {
 
   @Override
   public int batchLimit(int samples, int variables) {
-    double affordable = MEMORY_SHARE * (double) gpu.pool().available() / fitBytes(samples, variables);
+    double affordable =
+        MEMORY_SHARE * (double) gpu.pool().available() / fitBytes(samples, variables);
     return (int) Math.max(1, Math.min(usefulBatch(samples, variables), affordable));
   }
 

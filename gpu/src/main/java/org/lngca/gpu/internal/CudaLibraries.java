@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.lngca.BackendException;
 
 /**
- * Finds and loads cuBLAS and NVRTC, wherever a server has them. JCuda asks the system for
- * them by name, and so gets the ones that are already loaded.
+ * Finds and loads cuBLAS and NVRTC, wherever a server has them. JCuda asks the system for them by
+ * name, and so gets the ones that are already loaded.
  *
  * @param environment the process's variables
  * @param root of the file system
@@ -160,17 +160,18 @@ record CudaLibraries(Map<String, String> environment, Path root, Path jar) {
   /** Says that a library is missing in these major versions, and how to get it. */
   String missing(Library library, List<Integer> majors) {
     int advised = majors.get(0);
-    String suffix = advised == 12 ? "-cu12" : "==" + advised + ".*";
+    String packages =
+        advised == 12
+            ? "nvidia-cublas-cu12 nvidia-cuda-nvrtc-cu12"
+            : "nvidia-cublas~=13.0 nvidia-cuda-nvrtc~=13.0";
     return String.join(" or ", majors.stream().map(major -> library.stem() + major).toList())
         + " was not found"
         + find(library).stream()
             .findFirst()
             .map(file -> ", and " + file + whyUnusable(library.majorOf(file), majors))
             .orElse("")
-        + "; run 'pip install nvidia-cublas"
-        + suffix
-        + " nvidia-cuda-nvrtc"
-        + suffix
+        + "; run 'pip install "
+        + packages
         + "' or 'conda install -c conda-forge libcublas cuda-nvrtc cuda-version="
         + advised
         + "', or set CUDA_HOME to a toolkit of CUDA "

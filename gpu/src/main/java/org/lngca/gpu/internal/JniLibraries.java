@@ -47,7 +47,8 @@ final class JniLibraries {
             LibUtils.createPlatformLibraryName(
                 library.binding().getSimpleName() + "-" + JCudaVersion.get()));
     File file = new File(folder, name);
-    try (InputStream in = Objects.requireNonNull(LibUtils.class.getResourceAsStream("/lib/" + name))) {
+    try (InputStream in =
+        Objects.requireNonNull(LibUtils.class.getResourceAsStream("/lib/" + name))) {
       Files.write(file.toPath(), library.relinked(in.readAllBytes(), major));
       System.load(file.getAbsolutePath());
       return true;

@@ -29,8 +29,9 @@ final class KernelCompiler {
   private KernelCompiler() {}
 
   /**
-   * Returns the architecture to compile for. Machine code loads on any driver of NVRTC's major version, even one
-   * older than NVRTC, which PTX does not. So PTX is only for a card that NVRTC does not know.
+   * Returns the architecture to compile for. Machine code loads on any driver of NVRTC's major
+   * version, even one older than NVRTC, which PTX does not. So PTX is only for a card that NVRTC
+   * does not know.
    */
   static String target(int capability) {
     int[] count = new int[1];
@@ -41,7 +42,10 @@ final class KernelCompiler {
         Arrays.stream(known)
             .filter(each -> each <= capability)
             .max()
-            .orElseThrow(() -> new BackendException("CUDA " + version().major() + " does not support sm_" + capability));
+            .orElseThrow(
+                () ->
+                    new BackendException(
+                        "CUDA " + version().major() + " does not support sm_" + capability));
     return (nearest / 10 == capability / 10 ? "sm_" : "compute_") + nearest;
   }
 

@@ -23,8 +23,6 @@ final class Kernels implements AutoCloseable {
     /** MAX_THREADS in block.cuh. */
     private static final int MOST_THREADS = 512;
 
-    static final int THIN = Integer.getInteger("thin", 4);
-
     /** SLICE in block.cuh. */
     private static final int SLICE = 8192;
 
@@ -42,7 +40,7 @@ final class Kernels implements AutoCloseable {
 
     /** Returns a block for each slice of each column, so that a few long ones fill a card. */
     static Grid ofSlices(long columns, int rows) {
-      return ofBlocks(columns * slices(rows), Math.min(rows, SLICE) / THIN);
+      return ofBlocks(columns * slices(rows), Math.min(rows, SLICE));
     }
 
     static int slices(int rows) {
@@ -86,7 +84,17 @@ final class Kernels implements AutoCloseable {
         "launching " + name,
         () ->
             JCudaDriver.cuLaunchKernel(
-                function, blocks, 1, 1, grid.threads(), 1, 1, grid.sharedBytes(), stream, all, null));
+                function,
+                blocks,
+                1,
+                1,
+                grid.threads(),
+                1,
+                1,
+                grid.sharedBytes(),
+                stream,
+                all,
+                null));
   }
 
   private CUfunction find(String name) {

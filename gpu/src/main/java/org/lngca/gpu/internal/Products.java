@@ -15,8 +15,8 @@ import org.lngca.gpu.internal.MemoryPool.Buffer;
 import org.lngca.spi.Tensor;
 
 /**
- * Batched matrix products on cuBLAS, in the tensors' full precision. An input that is a batch of one
- * serves every entry.
+ * Batched matrix products on cuBLAS, in the tensors' full precision. An input that is a batch of
+ * one serves every entry.
  */
 final class Products implements AutoCloseable {
   /** cuBLAS has had kernels for cards of this capability since version 12.8. */
@@ -115,7 +115,7 @@ final class Products implements AutoCloseable {
     call("starting cuBLAS", () -> JCublas2.cublasSetStream(handle, stream));
     call(
         "starting cuBLAS",
-        () -> JCublas2.cublasSetMathMode(handle, Integer.getInteger("math", cublasMath.CUBLAS_PEDANTIC_MATH)));
+        () -> JCublas2.cublasSetMathMode(handle, cublasMath.CUBLAS_PEDANTIC_MATH));
   }
 
   static Version version() {

@@ -45,7 +45,9 @@ final class Staging implements AutoCloseable {
       fill.visit(piece(at, size), done);
       context.driver(
           "sending data",
-          () -> JCudaDriver.cuMemcpyHtoDAsync(target, pinned.withByteOffset(at), size, queue.stream()));
+          () ->
+              JCudaDriver.cuMemcpyHtoDAsync(
+                  target, pinned.withByteOffset(at), size, queue.stream()));
     }
   }
 
@@ -56,7 +58,8 @@ final class Staging implements AutoCloseable {
       int size = (int) Math.min(CAPACITY, count - done);
       // The stream keeps its order, so what is still to be sent from here leaves first.
       context.driver(
-          "asking for results", () -> JCudaDriver.cuMemcpyDtoHAsync(pinned, source, size, queue.stream()));
+          "asking for results",
+          () -> JCudaDriver.cuMemcpyDtoHAsync(pinned, source, size, queue.stream()));
       await();
       take.visit(piece(0, size), done);
     }

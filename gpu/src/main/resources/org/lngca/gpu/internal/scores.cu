@@ -10,9 +10,8 @@ KERNEL score_moments(real* x, int rows, const double* moments, double skew_weigh
   const double kurtosis = moments[4 * slice.column + 3] - 3;
   const double quadratic = 6 * skew_weight * skewness;
   const double cubic = 8 * kurtosis_weight * kurtosis;
-  slice.map(x, x, [&](real value) {
-    return value * value * ((real)quadratic + (real)cubic * value);
-  });
+  slice.map(x, x,
+            [&](real value) { return value * value * ((real)quadratic + (real)cubic * value); });
   if (slice.leads()) {
     results[2 * slice.column] = quadratic * skewness / 6 + cubic * kurtosis / 8;
     results[2 * slice.column + 1] = 3 * cubic;

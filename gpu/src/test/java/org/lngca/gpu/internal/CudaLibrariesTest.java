@@ -66,13 +66,14 @@ class CudaLibrariesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "11,13,'is of CUDA 11, which lngca does not run on',nvidia-cublas==13.* nvidia-cuda-nvrtc==13.*",
+    "11,13,'is of CUDA 11, which lngca does not run on',nvidia-cublas~=13.0"
+        + " nvidia-cuda-nvrtc~=13.0",
     "14,13,'is of CUDA 14, which lngca does not run on',cuda-version=13",
     "13,12,is too new for this driver or card,nvidia-cublas-cu12 nvidia-cuda-nvrtc-cu12",
     "12,12,does not load,cuda-version=12"
   })
-  void aCopyThatCannotServeIsNamedWithWhatToInstall(int found, int usable, String why, String advice)
-      throws IOException {
+  void aCopyThatCannotServeIsNamedWithWhatToInstall(
+      int found, int usable, String why, String advice) throws IOException {
     Path copy = put("usr/local/cuda/lib64", "libcublas.so." + found);
     assertThat(with(Map.of()).missing(Library.BLAS, List.of(usable)))
         .contains(copy + " " + why, advice)

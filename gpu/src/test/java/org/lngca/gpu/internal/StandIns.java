@@ -29,7 +29,17 @@ final class StandIns implements BeforeEachCallback, AfterEachCallback {
 
   static final Path FOLDER = Path.of("target", "stand-ins").toAbsolutePath();
   private static final Map<String, Long> DEFAULTS =
-      Map.of("devices", 2L, "memory", 1L << 30, "capability", 80L, "blasVersion", 6L, "driverVersion", 13000L);
+      Map.of(
+          "devices",
+          2L,
+          "memory",
+          1L << 30,
+          "capability",
+          80L,
+          "blasVersion",
+          6L,
+          "driverVersion",
+          13000L);
 
   /**
    * The order of threads, and faults. Those named for a call hit the n-th such call from now, and

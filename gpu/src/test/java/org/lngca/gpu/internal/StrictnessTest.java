@@ -150,7 +150,8 @@ class StrictnessTest {
   void aCopyFromMemoryThatIsNotPinnedIsRejected() {
     Pointer pageable = Pointer.to(ByteBuffer.allocateDirect(8));
     assertThat(
-            context.status(() -> JCudaDriver.cuMemcpyHtoDAsync(eight.address(), pageable, 8, queue.stream())))
+            context.status(
+                () -> JCudaDriver.cuMemcpyHtoDAsync(eight.address(), pageable, 8, queue.stream())))
         .isNotZero();
     assertThat(StandIns.takeBreaches()).contains("not pinned");
   }
@@ -197,8 +198,10 @@ class StrictnessTest {
     cublasHandle handle = new cublasHandle();
     context.blas("starting", () -> JCublas2.cublasCreate(handle));
     scope.own(() -> context.blas("closing", () -> JCublas2.cublasDestroy(handle)));
-    context.blas("queuing", () -> JCublas2.cublasSetStream(handle, new cudaStream_t(queue.stream())));
-    context.blas("fixing", () -> JCublas2.cublasSetMathMode(handle, cublasMath.CUBLAS_PEDANTIC_MATH));
+    context.blas(
+        "queuing", () -> JCublas2.cublasSetStream(handle, new cudaStream_t(queue.stream())));
+    context.blas(
+        "fixing", () -> JCublas2.cublasSetMathMode(handle, cublasMath.CUBLAS_PEDANTIC_MATH));
     Pointer one = Pointer.to(new double[] {1});
     Pointer b = eight.address();
     Pointer a = onHost ? Pointer.to(ByteBuffer.allocateDirect(32)) : b;

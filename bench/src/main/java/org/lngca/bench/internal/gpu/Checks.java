@@ -130,7 +130,8 @@ record Checks(Trial trial) {
       Precision precision = kind == Simulated.EPOCHS ? Precision.DOUBLE : Precision.SINGLE;
       smallFit(lower(kind), brief.withPrecision(precision), kind.of(CLEAR, 5, samples, 1));
     }
-    for (Discrepancy each : List.of(Discrepancy.logistic(), Discrepancy.logCosh(), Discrepancy.exp())) {
+    for (Discrepancy each :
+        List.of(Discrepancy.logistic(), Discrepancy.logCosh(), Discrepancy.exp())) {
       Lngca given = brief.withDiscrepancy(each).withComponents(2).withStarts(1);
       smallFit(each.name(), given, Simulated.TABLE.of(CLEAR, 5, 260, 1));
     }

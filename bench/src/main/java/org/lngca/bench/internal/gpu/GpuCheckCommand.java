@@ -27,7 +27,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs the parts of a stage, each in a process of its own, since a kernel's fault ends a card. */
-@Command(name = "gpu-check", mixinStandardHelpOptions = true, description = "Check, time or sanitize the backend on this card.")
+@Command(
+    name = "gpu-check",
+    mixinStandardHelpOptions = true,
+    description = "Check, time or sanitize the backend on this card.")
 public final class GpuCheckCommand implements Callable<Integer> {
   private static final Duration LIMIT = Duration.ofSeconds(465);
 
@@ -98,6 +101,10 @@ public final class GpuCheckCommand implements Callable<Integer> {
         card = Backends.load(backend);
       } catch (BackendException e) {
         lines.accept("\nFAILED: " + e.getMessage());
+        return false;
+      }
+      if (!Backends.hasCards(card)) {
+        lines.accept("\nFAILED: " + backend + " has no cards; lngca doctor --backend checks it");
         return false;
       }
       if (card.simulated()) {

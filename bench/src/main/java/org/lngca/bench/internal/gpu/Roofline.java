@@ -30,8 +30,9 @@ record Roofline(Trial trial) {
           "ceilings",
           () ->
               trial.figures(
-                  "a copy moves %.2f TB/s, and a large product does %.1f TFLOP/s",
-                  bytesPerSecond / 1e12, flopsPerSecond / 1e12));
+                  String.format(
+                      "a copy moves %.2f TB/s, and a large product does %.1f TFLOP/s",
+                      bytesPerSecond / 1e12, flopsPerSecond / 1e12)));
       List<Checkup.Workload> toy = List.of(new Checkup.Workload(2, 200, 3, 0));
       for (Checkup.Workload shape : trial.sized(List.of(Checkup.LONG, Checkup.SHORT), toy)) {
         double values = (double) shape.fits() * shape.samples() * shape.variables();
@@ -44,8 +45,9 @@ record Roofline(Trial trial) {
             () -> {
               Timing<?> timing = iteration(device, shape);
               return trial.figures(
-                  "%s, which is %.1f times the roofline of %.2f ms",
-                  timing, timing.median() / floor, 1e3 * floor);
+                  String.format(
+                      "%s, which is %.1f times the roofline of %.2f ms",
+                      timing, timing.median() / floor, 1e3 * floor));
             });
       }
     }
@@ -56,7 +58,10 @@ record Roofline(Trial trial) {
     int side = trial.sized(16_384, 16);
     try (Tensor from = noise(device, 1, side, side);
         Tensor to = device.allocate(1, side, side)) {
-      return 2.0 * Float.BYTES * side * side
+      return 2.0
+          * Float.BYTES
+          * side
+          * side
           / seconds(device, () -> device.copy(from, to, new boolean[] {true}));
     }
   }

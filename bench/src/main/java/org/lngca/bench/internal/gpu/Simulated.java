@@ -57,7 +57,8 @@ enum Simulated {
             .data();
     double[] drift = new double[variables];
     for (int i = 0; i < samples; i++) {
-      double[] step = RandomStreams.fillGaussian(new double[variables], RandomStreams.child(seed, i));
+      double[] step =
+          RandomStreams.fillGaussian(new double[variables], RandomStreams.child(seed, i));
       Matrices.addScaled(drift, DRIFT, step);
       Matrices.addScaled(rows[i], 1, drift);
     }

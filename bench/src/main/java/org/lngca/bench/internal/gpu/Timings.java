@@ -71,7 +71,7 @@ record Timings(Trial trial) {
           name + ", " + Trial.shape(data) + ", " + backend,
           () -> {
             Timing<LngcaResult> timing = trial.time(() -> lngca.withBackend(backend).fit(data));
-            return trial.figures("%s", timing) + "; count " + timing.result().components();
+            return trial.figures(timing.toString()) + "; count " + timing.result().components();
           });
     }
   }
@@ -79,7 +79,9 @@ record Timings(Trial trial) {
   /** The CPU has one thread here, as in the other JMH tables. */
   void jmh() {
     for (String backend : trial.timed()) {
-      for (String benchmark : trial.sized(List.of("products", "score", "orthogonalize", "iteration"), List.of("iteration"))) {
+      for (String benchmark :
+          trial.sized(
+              List.of("products", "score", "orthogonalize", "iteration"), List.of("iteration"))) {
         String shape = trial.sized(PAPER_CHANNELS + "x" + PAPER_SAMPLES, "3x100");
         trial.attempt(
             benchmark + ", " + shape + ", GPois, batch 16, " + backend,
@@ -94,11 +96,13 @@ record Timings(Trial trial) {
               try {
                 RunResult result =
                     new Runner(
-                            JmhCommand.options(List.of("Kernels." + benchmark), parameters, trial.sized(2, 1))
+                            JmhCommand.options(
+                                    List.of("Kernels." + benchmark), parameters, trial.sized(2, 1))
                                 .verbosity(VerboseMode.SILENT)
                                 .build())
                         .runSingle();
-                return trial.figures("%.0f microseconds", result.getPrimaryResult().getScore());
+                return trial.figures(
+                    String.format("%.0f microseconds", result.getPrimaryResult().getScore()));
               } catch (RunnerException e) {
                 throw new IOException(e);
               }
@@ -122,7 +126,8 @@ record Timings(Trial trial) {
           Process process;
           try {
             process =
-                new ProcessBuilder(python, script.toString(), data.toString(), trial.sized("time", "rehearse"))
+                new ProcessBuilder(
+                        python, script.toString(), data.toString(), trial.sized("time", "rehearse"))
                     .inheritIO()
                     .start();
           } catch (IOException absent) {
@@ -164,7 +169,8 @@ record Timings(Trial trial) {
   }
 
   private String throughput(Timing<BatchResult> timing, int subjects) {
-    return trial.figures("%s, or %.0f an hour", timing, 3600 * subjects / timing.median())
+    return trial.figures(
+            String.format("%s, or %.0f an hour", timing, 3600 * subjects / timing.median()))
         + "; counts "
         + timing.result().entries().stream().map(each -> each.components().orElseThrow()).toList();
   }

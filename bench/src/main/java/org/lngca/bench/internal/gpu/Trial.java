@@ -58,8 +58,8 @@ final class Trial {
   }
 
   /** Every figure of speed passes through here, so that a simulation shows none. */
-  String figures(String format, Object... values) {
-    return card.simulated() ? "not timed" : String.format(format, values);
+  String figures(String text) {
+    return card.simulated() ? "not timed" : text;
   }
 
   /** Prints a case's line. If it throws, the part has failed, but goes on. */

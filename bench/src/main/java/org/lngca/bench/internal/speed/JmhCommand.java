@@ -52,7 +52,10 @@ public final class JmhCommand implements Callable<Integer> {
         parameters.getOrDefault("backend", String.join(",", Backends.names())).split(",", -1)) {
       Optional<String> obstacle =
           Backends.fault(name)
-              .or(() -> Optional.of(Checkup.NO_TIMING).filter(any -> Backends.load(name).simulated()));
+              .or(
+                  () ->
+                      Optional.of(Checkup.NO_TIMING)
+                          .filter(any -> Backends.load(name).simulated()));
       obstacle.ifPresentOrElse(
           why -> omissions.add(name + " is absent: " + why), () -> backends.add(name));
     }

@@ -16,16 +16,18 @@ from typing import Any
 MOST_ITERATIONS = 200
 TOLERANCE = 1e-4
 
+WARM_UP_ITERATIONS = 5
 
-def on_cores(data: Any) -> int:
+
+def on_cores(data: Any, most: int) -> int:
     # The eigh solver is not the default, but is much the faster for long data.
     ica = importlib.import_module("sklearn.decomposition").FastICA(
-        whiten="unit-variance", whiten_solver="eigh", random_state=1
+        whiten="unit-variance", whiten_solver="eigh", max_iter=most, tol=TOLERANCE, random_state=1
     )
     return int(ica.fit(data).n_iter_)
 
 
-def on_card(data: Any) -> int:
+def on_card(data: Any, most: int) -> int:
     """The symmetric iteration with log cosh, from the host's array to the host's matrix."""
     cupy = importlib.import_module("cupy")
 
@@ -44,7 +46,7 @@ def on_card(data: Any) -> int:
     white = inverse_root(centred @ centred.T / samples).astype("float32") @ centred
     start = importlib.import_module("numpy").random.default_rng(1).normal(size=(channels,) * 2)
     directions = polar(cupy.asarray(start))
-    for iteration in range(1, MOST_ITERATIONS + 1):
+    for iteration in range(1, most + 1):
         scores = cupy.tanh(directions.T @ white)
         curvatures = 1 - (scores * scores).mean(axis=1)
         update = polar(white @ scores.T / samples - directions * curvatures)
@@ -56,10 +58,10 @@ def on_card(data: Any) -> int:
     return iteration
 
 
-def measure(peer: Callable[[Any], int], path: str, timing: bool) -> str:
+def measure(peer: Callable[[Any, int], int], path: str, timing: bool) -> str:
     try:
         data = importlib.import_module("numpy").load(path).astype("float32")
-        iterations = peer(data)
+        peer(data, WARM_UP_ITERATIONS)
     except ImportError as missing:
         return f"skipped, since this Python lacks {missing.name}"
     if not timing:
@@ -67,7 +69,7 @@ def measure(peer: Callable[[Any], int], path: str, timing: bool) -> str:
     seconds = []
     for _ in range(2):
         start = time.perf_counter()
-        peer(data)
+        iterations = peer(data, MOST_ITERATIONS)
         seconds.append(time.perf_counter() - start)
     return (
         f"{statistics.median(seconds):.2f} s ({min(seconds):.2f} to {max(seconds):.2f} in 2 runs);"
