@@ -24,6 +24,9 @@ import org.lngca.internal.parallel.Workers;
  * some jobs are on a card, the others read, whiten and write.
  */
 public final class LocalEngine implements Engine {
+  /** Even a job that waits for a card holds some of its memory. Further cores become threads. */
+  private static final int MOST_JOBS_OF_A_CARD = 16;
+
   private final Store store;
   private final Budget budget;
   private final Consumer<String> notes;
@@ -135,9 +138,11 @@ public final class LocalEngine implements Engine {
       if (pass == Pass.ALONE || lanes.open() == 0) {
         return Math.min(1, lanes.open());
       }
-      return pass == Pass.WAITING && lanes.areCards()
-          ? lanes.open()
-          : Math.max(lanes.open(), budget.threads());
+      if (!lanes.areCards()) {
+        return budget.threads();
+      }
+      int perCard = pass == Pass.FREE ? MOST_JOBS_OF_A_CARD : 1;
+      return Math.max(lanes.open(), Math.min(budget.threads(), perCard * lanes.open()));
     }
 
     /** Returns the jobs that it put off. */

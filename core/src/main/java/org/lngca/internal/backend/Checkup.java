@@ -182,7 +182,7 @@ public final class Checkup {
         Backends.isOwnCpu(backend) ? List.of(backend) : List.of(CpuBackend.load(), backend)) {
       try (Scope scope = new Scope()) {
         Session session = open(each, scope);
-        Timing<double[][]> timing = Timing.of(() -> workload.run(session));
+        Durations<double[][]> timing = Durations.of(() -> workload.run(session));
         double[][] few = workload.withFits(Math.max(1, workload.fits() / 10)).run(session);
         boolean same = Arrays.deepEquals(few, Arrays.copyOf(timing.result(), few.length));
         lines.accept(

@@ -82,8 +82,11 @@ final class JniLibraries {
       throw new IllegalStateException(e);
     } finally {
       System.setProperty(TEMPORARY, shared);
+      // A loaded library needs no file, and one that did not load is unpacked anew for each fit.
       for (File unpacked : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-        unpacked.deleteOnExit();
+        if (!unpacked.delete()) {
+          unpacked.deleteOnExit();
+        }
       }
     }
   }

@@ -69,6 +69,7 @@ class FitTest {
             .withNullModel(model)
             .withPrecision(precision)
             .withAlpha(0.02)
+            .withResamples(49)
             .withTestIterations(10);
     LngcaResult cpu = lngca.withBackend("cpu").fit(Mixture.DATA);
     LngcaResult gpu = lngca.withBackend("cuda").fit(Mixture.DATA);
@@ -90,6 +91,7 @@ class FitTest {
         Lngca.withDefaults()
             .withDiscrepancy(Discrepancy.jarqueBera())
             .withAlpha(0.02)
+            .withResamples(49)
             .withPrecision(precision);
     LngcaResult gpu = lngca.withBackend("cuda").fit(images);
     assertThat(gpu.settings()).containsEntry("null", "spatial");
@@ -128,7 +130,11 @@ class FitTest {
         Dataset.of(Arrays.copyOf(Mixture.DATA, 20 * length))
             .withSamplingRate(100)
             .withSegmentStarts(IntStream.range(0, 20).mapToObj(e -> e * length).toList());
-    Lngca lngca = Lngca.withDefaults().withDiscrepancy(Discrepancy.jarqueBera()).withAlpha(0.02);
+    Lngca lngca =
+        Lngca.withDefaults()
+            .withDiscrepancy(Discrepancy.jarqueBera())
+            .withAlpha(0.02)
+            .withResamples(49);
     LngcaResult gpu = lngca.withBackend("cuda").fit(epochs);
     assertThat(gpu.settings()).containsEntry("epochs", 20);
     assertThat(gpu.components())

@@ -78,6 +78,12 @@ public final class GpuCheckCommand implements Callable<Integer> {
       System.err.println("gpu-check: error: the parts of " + word(stage) + " are " + word(parts));
       return 2;
     }
+    for (Path recording : recordings) {
+      if (!Files.exists(recording)) {
+        System.err.println("gpu-check: error: there is no file " + recording);
+        return 2;
+      }
+    }
     Path file = out != null ? out : Path.of("gpu-check-" + word(stage) + ".txt");
     try (PrintStream log =
         new PrintStream(

@@ -3,7 +3,7 @@ package org.lngca.bench.internal.gpu;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.lngca.internal.backend.Checkup;
-import org.lngca.internal.backend.Timing;
+import org.lngca.internal.backend.Durations;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.tensor.Scope;
@@ -43,7 +43,7 @@ record Roofline(Trial trial) {
         trial.attempt(
             shape.variables() + " x " + shape.samples() + ", batch " + shape.fits(),
             () -> {
-              Timing<?> timing = iteration(device, shape);
+              Durations<?> timing = iteration(device, shape);
               return trial.figures(
                   String.format(
                       "%s, which is %.1f times the roofline of %.2f ms",
@@ -90,7 +90,7 @@ record Roofline(Trial trial) {
   }
 
   /** Each entry has data of its own, as resamples do. The start and the last score are included. */
-  private Timing<?> iteration(Device device, Checkup.Workload shape) {
+  private Durations<?> iteration(Device device, Checkup.Workload shape) {
     int batch = shape.fits();
     int variables = shape.variables();
     try (Scope scope = new Scope()) {

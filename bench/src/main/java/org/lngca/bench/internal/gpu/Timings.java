@@ -17,7 +17,7 @@ import org.lngca.SourceDistribution;
 import org.lngca.batch.Batch;
 import org.lngca.batch.BatchResult;
 import org.lngca.bench.internal.speed.JmhCommand;
-import org.lngca.internal.backend.Timing;
+import org.lngca.internal.backend.Durations;
 import org.lngca.io.MatrixFormat;
 import org.lngca.options.Recipe;
 import org.openjdk.jmh.results.RunResult;
@@ -70,7 +70,7 @@ record Timings(Trial trial) {
       trial.attempt(
           name + ", " + Trial.shape(data) + ", " + backend,
           () -> {
-            Timing<LngcaResult> timing = trial.time(() -> lngca.withBackend(backend).fit(data));
+            Durations<LngcaResult> timing = trial.time(() -> lngca.withBackend(backend).fit(data));
             return trial.figures(timing.toString()) + "; count " + timing.result().components();
           });
     }
@@ -163,12 +163,12 @@ record Timings(Trial trial) {
             long start = System.nanoTime();
             BatchResult result = batch("cpu", some);
             double seconds = (double) (System.nanoTime() - start) / 1e9;
-            return throughput(new Timing<>(List.of(seconds), result), some.size());
+            return throughput(new Durations<>(List.of(seconds), result), some.size());
           });
     }
   }
 
-  private String throughput(Timing<BatchResult> timing, int subjects) {
+  private String throughput(Durations<BatchResult> timing, int subjects) {
     return trial.figures(
             String.format("%s, or %.0f an hour", timing, 3600 * subjects / timing.median()))
         + "; counts "

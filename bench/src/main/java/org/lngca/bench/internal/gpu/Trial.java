@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.lngca.Dataset;
-import org.lngca.internal.backend.Timing;
+import org.lngca.internal.backend.Durations;
 import org.lngca.options.Recipe;
 import org.lngca.spi.Backend;
 
@@ -53,8 +53,8 @@ final class Trial {
   }
 
   /** A simulation does the work once, to rehearse it. */
-  <T> Timing<T> time(Supplier<T> work) {
-    return card.simulated() ? new Timing<>(List.of(Double.NaN), work.get()) : Timing.of(work);
+  <T> Durations<T> time(Supplier<T> work) {
+    return card.simulated() ? new Durations<>(List.of(Double.NaN), work.get()) : Durations.of(work);
   }
 
   /** Every figure of speed passes through here, so that a simulation shows none. */

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * @param seconds in rising order
  * @param result of the last run
  */
-public record Timing<T>(List<Double> seconds, T result) {
+public record Durations<T>(List<Double> seconds, T result) {
   private static final int LEAST_RUNS = 2;
   private static final int MOST_RUNS = 9;
 
@@ -19,7 +19,7 @@ public record Timing<T>(List<Double> seconds, T result) {
   private static final double ENOUGH_SECONDS = 4;
 
   /** The work must have ended when it returns, also on a device. */
-  public static <T> Timing<T> of(Supplier<T> work) {
+  public static <T> Durations<T> of(Supplier<T> work) {
     T result = work.get();
     List<Double> seconds = new ArrayList<>();
     double total = 0;
@@ -30,12 +30,12 @@ public record Timing<T>(List<Double> seconds, T result) {
       seconds.add(taken);
       total += taken;
     }
-    return new Timing<>(seconds.stream().sorted().toList(), result);
+    return new Durations<>(seconds.stream().sorted().toList(), result);
   }
 
   /** Returns the same for one of so many equal parts of the work. */
-  public Timing<T> per(int parts) {
-    return new Timing<>(seconds.stream().map(all -> all / parts).toList(), result);
+  public Durations<T> per(int parts) {
+    return new Durations<>(seconds.stream().map(all -> all / parts).toList(), result);
   }
 
   public double median() {
