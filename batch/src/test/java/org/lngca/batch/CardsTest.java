@@ -51,6 +51,7 @@ class CardsTest {
     FakeCards.count = 0;
     FakeCards.DOOMED.clear();
     FakeCards.FAILED.clear();
+    FakeCards.LAST_LOAD.clear();
     FakeCards.watcher = (device, method) -> {};
   }
 
@@ -235,6 +236,15 @@ class CardsTest {
     batch("auto", 100).run().requireSuccess();
     assertThat(backends()).hasSize(INPUTS).containsOnly("cpu");
     assertThat(warnings).containsExactly("the batch stops using a GPU: card 0 has failed");
+  }
+
+  @Test
+  void autoTakesTheCoresIfAnotherRunBreaksTheCardJustAfterItsCheck() {
+    FakeCards.count = 1;
+    assertThat(BackendStatus.of("auto", note -> {}).name()).isEqualTo("fake:0");
+    FakeCards.LAST_LOAD.add("0");
+    assertThat(BackendStatus.of("auto", warnings::add).name()).isEqualTo("cpu");
+    assertThat(warnings).contains("using the CPU, because card 0 has failed");
   }
 
   @ParameterizedTest

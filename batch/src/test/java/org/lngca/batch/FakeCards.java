@@ -23,6 +23,9 @@ public final class FakeCards implements CardProvider {
   /** These have failed, or were never usable. */
   static final Set<String> FAILED = ConcurrentHashMap.newKeySet();
 
+  /** These fail for good just after the next load. */
+  static final Set<String> LAST_LOAD = ConcurrentHashMap.newKeySet();
+
   /** Hears of each call to a card, before it is made. Each run has a device of its own. */
   interface Watcher {
     void called(Device device, String method) throws InterruptedException;
@@ -50,6 +53,7 @@ public final class FakeCards implements CardProvider {
         throw new BackendException("card " + card + " has failed");
       }
     }
+    FAILED.addAll(LAST_LOAD);
     return new Card(cards.get(0));
   }
 

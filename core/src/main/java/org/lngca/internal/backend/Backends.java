@@ -81,7 +81,12 @@ public final class Backends {
       if (sound.isPresent()) {
         // As the name without a number does, "auto" calls card 0 by the backend's plain name.
         boolean plain = name.cards().isEmpty() && sound.get().cards().equals(List.of("0"));
-        return load(plain ? sound.get().on(List.of()) : sound.get());
+        try {
+          return load(plain ? sound.get().on(List.of()) : sound.get());
+        } catch (BackendException e) {
+          // Another run on the card has broken it since the check.
+          notes.accept("using the CPU, because " + e.getMessage());
+        }
       }
     }
     Backend backend = load(name.isAuto() ? "cpu" : text);
