@@ -28,7 +28,7 @@ enum Simulated {
   private static final double DRIFT = 0.05;
 
   /**
-   * Returns sources among noise, which is coloured unless this is a table.
+   * Returns sources among white noise. Without sources, the noise is coloured, except in a table.
    *
    * @param samples a multiple of 20
    */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import org.lngca.BackendException;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.Checkup;
 import org.openjdk.jmh.annotations.Mode;
@@ -50,14 +50,15 @@ public final class JmhCommand implements Callable<Integer> {
     List<String> omissions = new ArrayList<>();
     for (String name :
         parameters.getOrDefault("backend", String.join(",", Backends.names())).split(",", -1)) {
-      Optional<String> obstacle =
-          Backends.fault(name)
-              .or(
-                  () ->
-                      Optional.of(Checkup.NO_TIMING)
-                          .filter(any -> Backends.load(name).simulated()));
-      obstacle.ifPresentOrElse(
-          why -> omissions.add(name + " is absent: " + why), () -> backends.add(name));
+      try {
+        if (Backends.load(name).simulated()) {
+          omissions.add(name + " is absent: " + Checkup.NO_TIMING);
+        } else {
+          backends.add(name);
+        }
+      } catch (BackendException e) {
+        omissions.add(name + " is absent: " + e.getMessage());
+      }
     }
     if (!backends.isEmpty()) {
       Map<String, String> chosen = new HashMap<>(parameters);
