@@ -5,7 +5,7 @@
 
   <groupId>org.lngca</groupId>
   <artifactId>lngca-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>lngca</name>
@@ -22,6 +22,7 @@
     <module>kernels</module>
     <module>core</module>
     <module>gpu</module>
+    <module>inspect</module>
     <module>io</module>
     <module>options</module>
     <module>report</module>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lngca</groupId>
     <artifactId>lngca-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>lngca-io</artifactId>
@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.lngca</groupId>
-      <artifactId>lngca-core</artifactId>
+      <artifactId>lngca-inspect</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -47,11 +47,10 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
-    <!-- Offered under three licences, and used under the Mozilla Public License 1.1. -->
     <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
+      <version>1.4</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lngca</groupId>
     <artifactId>lngca-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>lngca-spark</artifactId>

@@ -10,7 +10,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <lngca.version>0.2.0</lngca.version>
+    <lngca.version>0.3.0</lngca.version>
     <lngca.repository>file://${project.basedir}/../../dist/maven</lngca.repository>
   </properties>
 

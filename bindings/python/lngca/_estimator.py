@@ -53,17 +53,14 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
     random_state : int, RandomState or None
         An integer gives the same result as the command's ``--seed``.
     n_jobs : int
-        Threads, counted as by joblib. Default: all processors. It never changes the result.
+        Threads, counted as by joblib. Default: all processors.
     verbose : bool
         Whether to name each stage and note on standard error. In a terminal or a notebook, a fit
         that takes over two seconds shows a progress bar in any case, unless the environment has
         LNGCA_PROGRESS=0.
-    preserve_dtype : bool
-        Whether float32 data gives float32 matrices and sources, as in FastICA. By default they
-        are float64. The fit is the same, and it copies neither kind of array.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
-test_starts, test_iterations, early_stop, keep_edges, as_published, precision, backend, pca, \
-epoch_length, sparse_refit
+test_starts, test_iterations, early_stop, as_published, precision, backend, pca, \
+epoch_length
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
         the rows are a time series, or "auto" will count too many sources. With a rate,
         "auto" high-passes a series that drifts, unless ``highpass="none"``.
@@ -73,6 +70,7 @@ epoch_length, sparse_refit
     n_components_, rank_ : int
         q and r.
     components_, mixing_, mean_ : arrays of shape (q, p), (p, q) and (p,)
+        As in FastICA, float32 data gives float32 matrices and sources.
     whitening_ : array of shape (r, p)
         Gives the principal components, with variance 1; after a high-pass, the filtered data's.
     discrepancies_, stability_ : arrays of shape (r,) and (q,)
@@ -91,10 +89,8 @@ epoch_length, sparse_refit
     """
 
     # For a model that was pickled before these parameters existed.
-    preserve_dtype = False
     pca: int | None = None
     epoch_length: int | None = None
-    sparse_refit: bool | None = None
 
     def __init__(
         self,
@@ -123,16 +119,13 @@ epoch_length, sparse_refit
         test_starts: int | None = None,
         test_iterations: int | None = None,
         early_stop: bool | None = None,
-        keep_edges: bool | None = None,
         as_published: bool = False,
         precision: str | None = None,
         backend: str | None = None,
         n_jobs: int | None = None,
         verbose: bool = False,
-        preserve_dtype: bool = False,
         pca: int | None = None,
         epoch_length: int | None = None,
-        sparse_refit: bool | None = None,
     ) -> None:
         self.n_components = n_components
         self.algorithm = algorithm
@@ -158,16 +151,13 @@ epoch_length, sparse_refit
         self.test_starts = test_starts
         self.test_iterations = test_iterations
         self.early_stop = early_stop
-        self.keep_edges = keep_edges
         self.as_published = as_published
         self.precision = precision
         self.backend = backend
         self.n_jobs = n_jobs
         self.verbose = verbose
-        self.preserve_dtype = preserve_dtype
         self.pca = pca
         self.epoch_length = epoch_length
-        self.sparse_refit = sparse_refit
 
     def fit(self, X: ArrayLike, y: object = None) -> "LNGCA":
         """Fit to X of shape (n_samples, n_features). y is there for pipelines, and unused."""
@@ -190,15 +180,14 @@ epoch_length, sparse_refit
             prepare=prepare,
             progress=Progress(self.verbose),
         )
-        dtype = data.dtype if self.preserve_dtype else np.dtype(np.float64)
         self._keep(
             fit.description,
-            fit.array("mean").astype(dtype),
-            fit.array("unmixing", fit.rank, -1).astype(dtype),
-            fit.array("mixing", -1, fit.rank).astype(dtype),
+            fit.array("mean").astype(data.dtype),
+            fit.array("unmixing", fit.rank, -1).astype(data.dtype),
+            fit.array("mixing", -1, fit.rank).astype(data.dtype),
             fit.components,
         )
-        self.whitening_ = fit.array("whitening", fit.rank, -1).astype(dtype)
+        self.whitening_ = fit.array("whitening", fit.rank, -1).astype(data.dtype)
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
         self.tests_ = fit.tests

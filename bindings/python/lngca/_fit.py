@@ -41,7 +41,8 @@ class LngcaWarning(UserWarning):
     options: tuple[str, ...] = ()
 
 
-class HypothesisTest(NamedTuple):
+@dataclass(frozen=True)
+class HypothesisTest:
     """The test of "exactly k - 1 sources" against "at least k"."""
 
     k: int
@@ -51,6 +52,12 @@ class HypothesisTest(NamedTuple):
     level: float
     resamples: int
     rejected: bool
+
+    def __new__(cls, *values: object, **named: object) -> "HypothesisTest":
+        # A model that was pickled when this was a tuple passes its values here, not to __init__.
+        test = super().__new__(cls)
+        vars(test).update(zip(cls.__dataclass_fields__, values))
+        return test
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ def breaks(ica: Any, inst: Any) -> Breaks:
     if isinstance(inst, BaseEpochs):
         return Breaks()
     bad, _ = _selection(ica, inst)
-    joins = _joins(ica, inst) if ica.lngca_["joins"] else Breaks().joins
+    joins = _joins(ica, inst)
     return Breaks(np.flatnonzero(bad), joins[(joins > 0) & (joins < len(bad))])
 
 
@@ -52,7 +52,7 @@ def parted(ica: Any, inst: Any, data: Array) -> tuple[Array, Breaks]:
     MNE puts what it keeps end to end. A filter that ran across such a cut would turn the step
     there into a source.
     """
-    if isinstance(inst, BaseEpochs) or not ica.lngca_["joins"]:
+    if isinstance(inst, BaseEpochs):
         return data, Breaks()
     bad, fitted = _selection(ica, inst)
     # With reject or flat, MNE also drops an incomplete last step.

@@ -37,7 +37,6 @@ def fit_ica(
     n_components: float | Literal["auto"] | None = "auto",
     *,
     pca: int | None = None,
-    joins: bool = True,
     noise_cov: Any = None,
     allow_ref_meg: bool = False,
     random_state: Any = 1,
@@ -51,6 +50,7 @@ def fit_ica(
     ----------
     inst : Raw or Epochs
         MNE selects the data as for ``ICA.fit``, so bad channels and segments are left out.
+        No filter runs across the edges of those segments, or across boundary annotations.
     n_components : int, float, "auto" or None
         The number of sources. "auto" tests for it, with the spectral null. None takes the rank.
         A share between 0 and 1 keeps the principal components that hold more than that of the
@@ -58,10 +58,6 @@ def fit_ica(
     pca : int
         Seek the sources among this many principal components, which is what MNE's own
         ``n_components`` does. Default: the rank.
-    joins : bool
-        Whether to allow for the places where a Raw is broken: the edges of what MNE leaves out,
-        and boundary annotations. False takes it as one series, as version 0.1.0 did, which finds
-        false sources if it drifts.
     noise_cov, allow_ref_meg, random_state, max_iter, verbose
         As for ``ICA``. A long fit shows a progress bar, unless the log level is above INFO.
     **options
@@ -88,7 +84,6 @@ def fit_ica(
         **{name: selection.get(name) for name in ("start", "stop")},
         "reject_by_annotation": selection.get("reject_by_annotation", True),
         "decim": selection.get("decim") or 1,
-        "joins": joins,
     }
     fitter.share = None
     if isinstance(n_components, Real) and not isinstance(n_components, Integral):

@@ -24,7 +24,7 @@ __all__ = ["VolumeFit", "fit"]
 
 # nibabel's classes are not typed in every version.
 Image = Any
-_FOR_VOLUMES = ("mask", "keep_constant", "preprocess", "tr", "drift_period", "channels", "exclude")
+_FOR_VOLUMES = ("mask", "preprocess", "tr", "drift_period", "channels", "exclude")
 _RENAMED = {"components": "n_components", "seed": "random_state"}
 
 

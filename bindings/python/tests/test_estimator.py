@@ -1,5 +1,6 @@
 import pickle
 import warnings
+from collections import namedtuple
 
 import numpy as np
 import pandas as pd
@@ -151,19 +152,29 @@ def test_every_layout_of_an_array_gives_the_same_fit(mixture, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "preserve, given, expected",
-    [(False, "float32", "float64"), (True, "float32", "float32"), (True, "float64", "float64")],
+    "given, expected", [("float32", "float32"), ("float64", "float64"), ("int32", "float64")]
 )
-def test_float32_gives_float32_only_when_asked(mixture, preserve, given, expected):
-    data = mixture[1].astype(given)
-    model = LNGCA(3, random_state=1, preserve_dtype=preserve).fit(data)
+def test_float32_gives_float32(mixture, given, expected):
+    data = (1000 * mixture[1]).astype(given)
+    model = LNGCA(3, random_state=1).fit(data)
     sources = model.transform(data)
     for array in (sources, model.inverse_transform(sources), model.components_, model.mixing_):
         assert array.dtype == expected
     assert matches(mixture[0], sources).min() > 0.98
 
 
-def test_a_model_pickled_before_preserve_dtype_still_works(mixture):
-    model = LNGCA(3, random_state=1).fit(mixture[1])
-    del model.preserve_dtype
-    assert clone(pickle.loads(pickle.dumps(model))).preserve_dtype is False
+def test_a_model_that_a_release_pickled_still_works(mixture, monkeypatch):
+    model = LNGCA("auto", fun="jb", random_state=1).fit(mixture[1])
+    tests = model.tests_
+    released = namedtuple("HypothesisTest", vars(tests[0]), module="lngca._fit")
+    model.tests_ = [released(**vars(test)) for test in tests]
+    vars(model).update(preserve_dtype=True, keep_edges=True, sparse_refit=False)
+    del model.pca
+    with monkeypatch.context() as patch:
+        patch.setattr("lngca._fit.HypothesisTest", released)
+        stored = pickle.dumps(model)
+
+    loaded = pickle.loads(stored)
+    assert loaded.tests_ == tests == pickle.loads(pickle.dumps(loaded)).tests_
+    np.testing.assert_array_equal(loaded.transform(mixture[1]), model.transform(mixture[1]))
+    assert clone(loaded).fit(mixture[1]).tests_ == tests

@@ -51,8 +51,11 @@ def test_the_steps_at_the_cuts_are_not_sources(broken):
     cases = [broken(drifting(seed)) for seed in range(6)]
     # At the level of 5 %, three false counts in six have a chance of 0.002.
     assert sum(count(raw, **options) > 0 for raw, options in cases) < 3
-    raw, options = cases[0]
-    assert count(raw, joins=False, **options) > 0
+
+
+def test_they_would_be_if_nothing_marked_the_cuts():
+    raw = annotated(drifting(0))[0]
+    assert count(mne.io.RawArray(raw.get_data(reject_by_annotation="omit"), raw.info)) > 0
 
 
 def test_they_are_not_sources_after_a_start_and_decimation_either():

@@ -26,8 +26,7 @@ ProDenICA <- function(x, k = ncol(x), W0 = NULL, whiten = FALSE, maxit = 20, thr
   }
   structure(list(
     W = fit$W, negentropy = mean(negentropies), s = fit$s, whitener = fit$whitener,
-    call = match.call(), density = lapply(sources, function(j) contrast$density(fit$s[, j])),
-    discrepancy = mean(fit$discrepancies)
+    call = match.call(), density = lapply(sources, function(j) contrast$density(fit$s[, j]))
   ), class = "ProDenICA")
 }
 
@@ -47,7 +46,7 @@ rank_above <- function(share, x, whiten) {
   if (kept < ncol(x)) kept
 }
 
-# Returns W, s and whitener, the sources' discrepancies, the steps and whether they converged.
+# Returns W, s and whitener, the steps and whether they converged.
 separate <- function(x, options, contrast, start, whiten, trace) {
   arguments <- c(
     components = "k", starts = "restarts", max_iterations = "maxit", tolerance = "thresh",
@@ -66,17 +65,15 @@ separate <- function(x, options, contrast, start, whiten, trace) {
   centred <- centre(x, numbers(outcome, "mean"))
   unmixing <- matrix_of(outcome, "unmixing", ncol(x))
   fit <- list(
-    turn = diag(1, nrow(unmixing), k), discrepancies = numbers(result, "discrepancies")[seq_len(k)],
-    steps = rJava::.jcall(result, "I", "iterations"),
+    turn = diag(1, nrow(unmixing), k), steps = rJava::.jcall(result, "I", "iterations"),
     converged = rJava::.jcall(result, "Z", "converged")
   )
   if (refined && k > 0) {
     white <- tcrossprod(centred, unmixing)
     last <- refine(white, k, contrast$evaluate, options$max_iterations, options$tolerance)
-    discrepancies <- apply(white %*% last$turn, 2, contrast$discrepancy)
-    falling <- order(-discrepancies)
+    falling <- order(-apply(white %*% last$turn, 2, contrast$discrepancy))
     fit <- list(
-      turn = last$turn[, falling, drop = FALSE], discrepancies = discrepancies[falling],
+      turn = last$turn[, falling, drop = FALSE],
       steps = fit$steps + last$steps, converged = last$converged
     )
   }

@@ -53,8 +53,6 @@ A list of class \code{"ProDenICA"}. The original package's \code{plot} draws it 
 \item{call}{The call.}
 \item{density}{For each source, the \code{density} that \code{\link{GPois}} gives with
   \code{density = TRUE}, and otherwise \code{NULL}.}
-\item{discrepancy}{The sources' mean discrepancy, as \code{\link{lngca}} measures it, which is near 0
-  for Gaussian noise. Version 0.1.0 returned this as \code{negentropy}. The original lacks it.}
 }
 \examples{
 set.seed(1)

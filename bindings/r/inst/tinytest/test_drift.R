@@ -12,6 +12,6 @@ expect_stdout(print(fit), "Note: slow drift")
 advice <- fit$warnings[fit$warning_codes == "set-aside"]
 expect_true(grepl("components = 3 with highpass = \"none\"", advice))
 
-unfiltered <- count(highpass = "none", keep_edges = TRUE)
+unfiltered <- count(highpass = "none")
 expect_true(is.na(unfiltered$highpass))
 expect_equal(unfiltered$notes, character())

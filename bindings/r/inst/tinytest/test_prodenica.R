@@ -40,12 +40,10 @@ for (each in references) {
   expect_equal(pair %*% found$W, found$s)
 }
 
-# negentropy is the mean of G itself, and discrepancy is its distance from the Gaussian's.
+# negentropy is the mean of G itself.
 cosh_fit <- fit_pair(Gfunc = G1, a = 2)
 means <- colMeans(log(cosh(2 * cosh_fit$s))) / 2
-gaussian <- integrate(function(s) log(cosh(2 * s)) / 2 * dnorm(s), -20, 20)$value
 expect_equal(cosh_fit$negentropy, mean(means))
-expect_equal(cosh_fit$discrepancy, mean(abs(means - gaussian)), tolerance = 1e-4)
 expect_identical(cosh_fit$density, list(NULL, NULL))
 fourth <- ProDenICA(x, 2, whiten = TRUE, Gfunc = G0, restarts = 3, maxit = 200)
 expect_equal(fourth$negentropy, mean(fourth$s^4) / 4)

@@ -28,7 +28,8 @@ import org.lngca.spi.Backend;
  *
  * <p>Instances are immutable, and any number of threads may use one at once. Each {@code with…}
  * method returns a copy, or throws {@link InvalidInputException} for a value out of range. On one
- * machine and backend, a seed gives the same numbers for any thread count.
+ * machine and backend, a seed gives the same numbers for any thread count, except near the heap's
+ * limit: there the threads decide whether "cpu" runs on the vector kernels or on ND4J.
  */
 public final class Lngca {
   private static final int MAX_THREADS = 4096;
@@ -53,8 +54,8 @@ public final class Lngca {
     return withDefaults()
         .with(o -> o.procedure = Procedure.PUBLISHED)
         .withoutHighpass()
-        .withEdgesKept(true)
-        .withSparseRefit(false)
+        .withEdgesKept()
+        .withoutSparseRefit()
         .withNullModel(NullModel.IID)
         .withSearch(Search.BINARY)
         .withEarlyStopping(false)
@@ -166,15 +167,9 @@ public final class Lngca {
     return with(o -> o.highpass = null).with(o -> o.automaticHighpass = false);
   }
 
-  /**
-   * Sets whether a component of a time series can count by its edges alone. By default it must
-   * still be a source without the ends of each {@link Dataset#segmentStarts segment}, where filters
-   * leave transients, and a count after a high-pass leaves out what lies right beside a join.
-   *
-   * @since 0.2.0
-   */
-  public Lngca withEdgesKept(boolean kept) {
-    return with(o -> o.edgesKept = kept);
+  /** Lets a component of a time series count by its edges alone, as published and in ablations. */
+  Lngca withEdgesKept() {
+    return with(o -> o.edgesKept = true);
   }
 
   /** Sets what the fits optimise. Default: {@link Discrepancy#gpois()}. */
@@ -192,14 +187,9 @@ public final class Lngca {
     return with(o -> o.estimator = Objects.requireNonNull(estimator));
   }
 
-  /**
-   * Sets whether very sparse sources, which GPois can mix, are separated from one another by the
-   * logistic discrepancy at the end. Default: true.
-   *
-   * @since 0.2.0
-   */
-  public Lngca withSparseRefit(boolean refit) {
-    return with(o -> o.sparseRefit = refit);
+  /** Leaves very sparse sources as GPois finds them, as published and in ablations. */
+  Lngca withoutSparseRefit() {
+    return with(o -> o.sparseRefit = false);
   }
 
   /**
@@ -379,13 +369,8 @@ public final class Lngca {
    * @param k from 1 to the rank
    */
   public HypothesisTest test(Dataset data, int k) {
-    return test(data, k, warning -> {});
-  }
-
-  /** As {@link #test(Dataset, int)}, and hands over each warning about the data or the test. */
-  public HypothesisTest test(Dataset data, int k, Consumer<String> warnings) {
     requireRange("k", k, 1, data.variables());
-    return Analysis.test(options, data, k, warnings);
+    return Analysis.test(options, data, k);
   }
 
   /**

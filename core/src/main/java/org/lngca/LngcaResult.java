@@ -98,13 +98,8 @@ public final class LngcaResult {
     return estimate.fit().iterations();
   }
 
-  /** Returns what a user should know before relying on this result, one line each. */
-  public List<String> warnings() {
-    return remarks.warnings().stream().map(Message::text).toList();
-  }
-
   /**
-   * Returns the {@link #warnings} with their codes and options.
+   * Returns what a user should know before relying on this result.
    *
    * @since 0.2.0
    */
@@ -113,16 +108,7 @@ public final class LngcaResult {
   }
 
   /**
-   * Returns what the run chose or found that is no cause for concern, one line each.
-   *
-   * @since 0.2.0
-   */
-  public List<String> notes() {
-    return remarks.notes().stream().map(Message::text).toList();
-  }
-
-  /**
-   * Returns the {@link #notes} with their codes and options.
+   * Returns what the run chose or found that is no cause for concern.
    *
    * @since 0.2.0
    */

@@ -2,8 +2,12 @@ package org.lngca;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.lngca.internal.backend.AutoChoice;
 import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.backend.CpuBackend;
+import org.lngca.internal.backend.vector.VectorBackend;
 import org.lngca.spi.Backend;
 import org.lngca.spi.DeviceMemoryException;
 
@@ -11,24 +15,38 @@ import org.lngca.spi.DeviceMemoryException;
 final class Placement {
   private Placement() {}
 
-  /** A run, given its backend and the warnings about that. */
-  @FunctionalInterface
-  interface Run<T> {
-    T on(Backend backend, List<Message> warnings);
+  /** The most that a job asks of the backend. */
+  enum Work {
+    WHITENING,
+    ESTIMATE,
+    TESTS
   }
 
-  /** The job is large if it may repay starting a GPU. */
-  static <T> T run(Options options, boolean large, Run<T> run) {
-    return run(options.backend, options, large, run);
+  /** Does a job, which gets its backend and the warnings about that. */
+  static <T> T run(
+      Options options, Dataset data, Work work, BiFunction<Backend, List<Message>, T> job) {
+    return run(options.backend, options, data, work, job);
   }
 
-  private static <T> T run(String name, Options options, boolean large, Run<T> run) {
+  private static <T> T run(
+      String name,
+      Options options,
+      Dataset data,
+      Work work,
+      BiFunction<Backend, List<Message>, T> job) {
+    boolean large =
+        work != Work.WHITENING
+            && AutoChoice.isLarge(data.samples(), options.mostDimensions(data), work == Work.TESTS);
     List<Message> warnings = new ArrayList<>();
     Backend backend =
         Backends.choose(name, options.precision, large, options.progress::onNote, warnings::add);
     BackendException failure;
     try {
-      return run.on(backend, warnings);
+      return job.apply(
+          backend instanceof CpuBackend cpu
+              ? cpu.withRoomFor(heapNeeded(options, data), options.progress::onNote)
+              : backend,
+          warnings);
     } catch (DeviceMemoryException e) {
       failure =
           new BackendException("there is not enough memory for one fit: " + e.getMessage(), e);
@@ -39,6 +57,16 @@ final class Placement {
       throw failure;
     }
     options.progress.onNote("starting again on the CPU, because " + failure.getMessage());
-    return run("cpu", options, large, run);
+    return run("cpu", options, data, work, job);
+  }
+
+  /** Returns the bytes of the data if it is a table, of a filtered copy, and of the tensors. */
+  private static long heapNeeded(Options options, Dataset data) {
+    boolean testing = options.components == null;
+    boolean filtering = options.highpass != null || (testing && data.grid().isEmpty());
+    int tables = (data.isTable() ? 1 : 0) + (filtering ? 1 : 0);
+    return (long) Double.BYTES * tables * data.samples() * data.variables()
+        + VectorBackend.heapBytes(
+            data.samples(), data.variables(), options.threads, testing, data.grid().isEmpty());
   }
 }

@@ -3,8 +3,12 @@ package org.lngca;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lngca.internal.dimension.Null;
 import org.lngca.internal.filter.Unsettled;
 import org.lngca.internal.nulls.Epochs;
+import org.lngca.internal.nulls.IidNull;
+import org.lngca.internal.nulls.SpatialNull;
+import org.lngca.internal.nulls.SpectralNull;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
@@ -84,6 +88,17 @@ record Preparation(
 
   private Preparation withDrift(Optional<Drift> found) {
     return new Preparation(white, whole, highpass, found);
+  }
+
+  /** Returns the null of this data. The model is not {@link NullModel#AUTO}. */
+  Null noise(NullModel model, Dataset data, boolean joined) {
+    return switch (model) {
+      case IID -> new IidNull(white, data.grid().isPresent());
+      case SPATIAL ->
+          new SpatialNull(white, data.grid().orElseThrow().lattice(), data.residuals().isPresent());
+      case SPECTRAL -> SpectralNull.of(white, joined);
+      case AUTO -> throw new AssertionError("the null model is resolved by now");
+    };
   }
 
   /** Returns the drift that the automatic high-pass took out. */

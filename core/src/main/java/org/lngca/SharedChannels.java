@@ -16,7 +16,7 @@ import org.lngca.internal.parallel.Workers;
 
 /** Matches the sources of subjects who share channels by their patterns. */
 final class SharedChannels {
-  /** With fewer subjects, the test often misses a source that all have (docs/validation.md). */
+  /** With fewer subjects, the test often misses a source that all have (docs/evidence.md). */
   private static final int ENOUGH_SUBJECTS = 10;
 
   /** Unrelated patterns seldom get a corrected p-value below this. */

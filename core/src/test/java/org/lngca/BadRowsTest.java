@@ -66,7 +66,8 @@ class BadRowsTest {
   void aHeldStretchInMemoryDrawsAWarning() {
     double[][] rows = MIXTURE.data();
     Arrays.fill(rows, 3600, 4000, new double[6]);
-    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warnings())
+    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warningMessages())
+        .map(Message::text)
         .anyMatch(text -> text.contains("400 samples, from row 3601"));
   }
 
@@ -95,7 +96,7 @@ class BadRowsTest {
     bad.set(0, 100);
     LngcaResult result = NONE.fit(Dataset.of(rows).withBadRows(bad));
     assertThat(codes(result)).containsExactly(MessageCode.BAD_SAMPLES);
-    assertThat(result.warnings().get(0)).contains("sample 2001 ");
+    assertThat(result.warningMessages().get(0).text()).contains("sample 2001 ");
   }
 
   @Test
@@ -116,18 +117,20 @@ class BadRowsTest {
     double[][] rows = MIXTURE.data();
     Random random = new Random(1);
     Stream.of(rows).forEach(row -> row[5] = 0.3 * row[0] - row[1] + 1e-4 * random.nextDouble());
-    assertThat(NONE.fit(rows).warnings())
+    assertThat(NONE.fit(rows).warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("have a gap", "--rank 5");
-    assertThat(NONE.withRank(5).fit(rows).warnings()).isEmpty();
+    assertThat(NONE.withRank(5).fit(rows).warningMessages()).map(Message::text).isEmpty();
   }
 
   @Test
   void aChannelThatDiesMidwayChangesTheRank() {
     double[][] rows = MIXTURE.data();
     Stream.of(rows).skip(3000).forEach(row -> row[2] = 0);
-    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warnings())
+    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("6 at the start, 6 in the middle and 5 at the end", "--samples")

@@ -20,18 +20,24 @@ class CountCautionsTest {
   @Test
   void fewSamplesForTheRankAreNamedWithWhatHelps() {
     double[][] data = noise(30, 400);
-    assertThat(QUICK.fit(data).warnings())
+    assertThat(QUICK.fit(data).warningMessages())
+        .map(Message::text)
         .anyMatch(w -> w.contains("noise floor") && w.contains("--rank"));
-    assertThat(QUICK.withRank(4).fit(data).warnings()).noneMatch(w -> w.contains("noise floor"));
-    assertThat(QUICK.fit(noise(4, 4000)).warnings()).isEmpty();
+    assertThat(QUICK.withRank(4).fit(data).warningMessages())
+        .map(Message::text)
+        .noneMatch(w -> w.contains("noise floor"));
+    assertThat(QUICK.fit(noise(4, 4000)).warningMessages()).map(Message::text).isEmpty();
   }
 
   @Test
   void theIidNullOnATimeSeriesIsNamed() {
     Dataset series = Fixtures.autoregression(2000, 3, 0.8, 1);
-    assertThat(QUICK.fit(series.rows()).warnings())
+    assertThat(QUICK.fit(series.rows()).warningMessages())
+        .map(Message::text)
         .anyMatch(w -> w.contains("successive rows are correlated") && w.contains("spectral"));
-    assertThat(QUICK.fit(series).warnings()).noneMatch(w -> w.contains("successive rows"));
+    assertThat(QUICK.fit(series).warningMessages())
+        .map(Message::text)
+        .noneMatch(w -> w.contains("successive rows"));
   }
 
   @Test

@@ -32,7 +32,9 @@ class CountTest {
     LngcaResult result =
         QUICK.withSearch(search).withAlpha(0.001).fit(Simulation.of(CLEAR, 6, 4000, 1).data());
     assertThat(result.components()).isEqualTo(3);
-    assertThat(result.warnings()).anyMatch(w -> w.contains("200 resamples cannot reach the level"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(w -> w.contains("200 resamples cannot reach the level"));
   }
 
   @Test
@@ -66,7 +68,7 @@ class CountTest {
     Lngca lngca =
         QUICK
             .withNullModel(model)
-            .withEdgesKept(true)
+            .withEdgesKept()
             .withTestStarts(starts)
             .withTestIterations(iterations)
             .withResamples(3)

@@ -39,12 +39,16 @@ class DriftTest {
     assertThat(result.settings())
         .containsEntry("highpass", 1.0)
         .containsEntry("highpassAutomatic", true);
-    assertThat(result.notes()).singleElement().asString().contains("1 Hz", "--highpass none");
+    assertThat(result.noteMessages())
+        .map(Message::text)
+        .singleElement()
+        .asString()
+        .contains("1 Hz", "--highpass none");
 
     LngcaResult given = STRICT.withHighpass(1).fit(DRIFTING);
     assertThat(given.model().unmixing()).isDeepEqualTo(result.model().unmixing());
     assertThat(given.settings()).doesNotContainKey("highpassAutomatic");
-    assertThat(given.notes()).isEmpty();
+    assertThat(given.noteMessages()).map(Message::text).isEmpty();
   }
 
   @Test
@@ -61,15 +65,21 @@ class DriftTest {
     LngcaResult result = STRICT.withComponents(2).fit(DRIFTING);
     LngcaResult off = STRICT.withComponents(2).withoutHighpass().fit(DRIFTING);
     assertThat(result.model().unmixing()).isDeepEqualTo(off.model().unmixing());
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("--highpass 1 "));
-    assertThat(off.warnings()).noneMatch(warning -> warning.contains("--highpass"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(warning -> warning.contains("--highpass 1 "));
+    assertThat(off.warningMessages())
+        .map(Message::text)
+        .noneMatch(warning -> warning.contains("--highpass"));
   }
 
   @Test
   void aSeriesWithoutARateIsOnlyWarned() {
     LngcaResult result = STRICT.withNullModel(NullModel.SPECTRAL).fit(DRIFTING.rows());
     assertThat(result.settings()).doesNotContainKey("highpass");
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("--highpass with --rate"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(warning -> warning.contains("--highpass with --rate"));
   }
 
   @Test
@@ -82,7 +92,7 @@ class DriftTest {
   void aSeriesWithoutDriftIsLeftAlone() {
     LngcaResult result = STRICT.fit(Dataset.of(CLEAN.data()).withSamplingRate(200));
     assertThat(result.settings()).doesNotContainKey("highpass");
-    assertThat(result.notes()).isEmpty();
+    assertThat(result.noteMessages()).map(Message::text).isEmpty();
     assertThat(result.setAside()).isEmpty();
   }
 
@@ -104,7 +114,8 @@ class DriftTest {
     SetAside drifts = result.setAside().get(result.setAside().size() - 1);
     assertThat(drifts.kind()).isEqualTo(SetAside.Kind.DRIFT);
     assertThat(drifts.highpass()).isEmpty();
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .anyMatch(warning -> warning.contains("--components 3 with --highpass none"));
     LngcaModel model = Lngca.withDefaults().withComponents(3).withoutHighpass().fit(data).model();
     assertThat(Arrays.stream(Fixtures.recovery(waves, model.transform(rows))))

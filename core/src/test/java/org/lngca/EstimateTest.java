@@ -95,7 +95,8 @@ class EstimateTest {
             .toArray(double[][]::new);
     LngcaResult result = TWO.fit(data);
     assertThat(result.model().unmixing()).hasDimensions(5, 7);
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .anyMatch(w -> w.contains("flat") && w.contains("V3"))
         .anyMatch(w -> w.contains("rank 5"));
     Fixtures.assertIdentity(
@@ -127,7 +128,9 @@ class EstimateTest {
         Lngca.asPublished().withComponents(2).withMaxIterations(2).fit(HEAVY.data());
     assertThat(result.converged()).isFalse();
     assertThat(result.iterations()).isEqualTo(2);
-    assertThat(result.warnings()).anyMatch(w -> w.contains("did not converge in 2 iterations"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(w -> w.contains("did not converge in 2 iterations"));
     assertThat(TWO.withTolerance(0).withMaxIterations(37).fit(HEAVY.data()).iterations())
         .isEqualTo(37);
   }

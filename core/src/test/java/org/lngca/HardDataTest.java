@@ -58,7 +58,9 @@ class HardDataTest {
     Stream.of(data).forEach(Matrices::center);
     LngcaResult result = LNGCA.withComponents(2).fit(changed(data, storage));
     assertThat(result.model().rank()).isEqualTo(VARIABLES - 1);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("have rank 5"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(warning -> warning.contains("have rank 5"));
   }
 
   @ParameterizedTest
@@ -129,7 +131,8 @@ class HardDataTest {
             .toArray(double[][]::new);
     LngcaResult result = LNGCA.withComponents(1).fit(data);
     assertThat(result.model().mixing()).hasDimensions(5, 3);
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .anyMatch(warning -> warning.contains("flat") && warning.contains("V2"))
         .anyMatch(warning -> warning.contains("V5 repeats V3"));
   }

@@ -69,7 +69,9 @@ class ImageCountTest {
   void theIidNullOvercountsAndNamesTheSpatialOne() {
     LngcaResult result = Lngca.withDefaults().withNullModel(NullModel.IID).fit(twoBlobs());
     assertThat(result.components()).isGreaterThan(2);
-    assertThat(result.warnings()).anyMatch(text -> text.contains("--null spatial"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(text -> text.contains("--null spatial"));
     assertThat(Lngca.asPublished().withResamples(20).fit(twoBlobs()).settings())
         .containsEntry("null", "iid");
   }
@@ -105,7 +107,9 @@ class ImageCountTest {
     IntStream.range(0, rows.length).forEach(i -> Matrices.scale(rows[i], Math.exp(0.5 * logs[i])));
     Dataset run = Dataset.of(rows).withGrid(GRID);
     Lngca lngca = Lngca.withDefaults().withAlpha(0.02).withStarts(1).withMaxIterations(2);
-    assertThat(lngca.fit(run).warnings()).anyMatch(text -> text.contains("--preprocess fmri"));
+    assertThat(lngca.fit(run).warningMessages())
+        .map(Message::text)
+        .anyMatch(text -> text.contains("--preprocess fmri"));
     LngcaResult prepared = lngca.fit(FMRI.apply(run));
     assertThat(prepared.components()).isZero();
     assertThat(prepared.model().rank()).isEqualTo(18);
@@ -119,7 +123,8 @@ class ImageCountTest {
     double[][] rows = noise(150, 9, 8);
     addBlob(rows, 20, 30);
     Lngca lngca = Lngca.withDefaults().withRank(4).withAlpha(0.2).withStarts(1);
-    assertThat(lngca.fit(FMRI.apply(Dataset.of(rows).withGrid(GRID))).warnings())
+    assertThat(lngca.fit(FMRI.apply(Dataset.of(rows).withGrid(GRID))).warningMessages())
+        .map(Message::text)
         .anyMatch(text -> text.contains("too smooth"));
   }
 

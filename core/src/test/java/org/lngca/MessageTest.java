@@ -61,7 +61,8 @@ class MessageTest {
     assertThat(result.warningMessages())
         .map(Message::code)
         .containsExactly(MessageCode.NOT_CONVERGED);
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .containsExactly(
             "the estimate did not converge in 1 iterations; more (--max-iterations) may change the"
                 + " sources, but not the count");

@@ -44,9 +44,11 @@ class PolishTest {
     Lngca two = Lngca.withDefaults().withComponents(2);
     LngcaResult clear = two.fit(Simulation.of(SOURCES, 3, 4000, 1).data());
     assertThat(Arrays.stream(clear.stability())).hasSize(2).allMatch(s -> s > 0.8 && s <= 1);
-    assertThat(clear.warnings()).isEmpty();
+    assertThat(clear.warningMessages()).map(Message::text).isEmpty();
 
     LngcaResult noise = two.fit(Simulation.of(List.of(), 40, 1000, 1).data());
-    assertThat(noise.warnings()).anyMatch(warning -> warning.contains("few starts agree on"));
+    assertThat(noise.warningMessages())
+        .map(Message::text)
+        .anyMatch(warning -> warning.contains("few starts agree on"));
   }
 }

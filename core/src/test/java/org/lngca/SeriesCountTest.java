@@ -66,12 +66,15 @@ class SeriesCountTest {
 
   @Test
   void mainsHumIsNamedButNotCountedAndHidesNoSource() {
-    assertThat(Lngca.withDefaults().fit(inEpochs(WEAK.data(), 1)).warnings()).isEmpty();
+    assertThat(Lngca.withDefaults().fit(inEpochs(WEAK.data(), 1)).warningMessages())
+        .map(Message::text)
+        .isEmpty();
 
     double[][] rows = withHum(50.03 / 256);
     LngcaResult result = STRICT.fit(inEpochs(rows, 1));
     assertThat(result.components()).isEqualTo(1);
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .anyMatch(w -> w.contains("leaves out a steady tone") && w.contains("--components 2"));
     assertThat(result.setAside()).extracting(SetAside::kind).containsExactly(SetAside.Kind.TONE);
     assertThat(recovery(Matrices.flatten(WEAK.sources()), result, rows)).isGreaterThan(0.98);
@@ -146,8 +149,10 @@ class SeriesCountTest {
         .singleElement()
         .extracting(SetAside::kind, SetAside::count, SetAside::components)
         .containsExactly(SetAside.Kind.EDGE_TRANSIENT, 1, 1);
-    assertThat(result.warnings()).anyMatch(w -> w.contains("an edge transient"));
-    assertThat(STRICT.withEdgesKept(true).fit(data).components()).isEqualTo(1);
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .anyMatch(w -> w.contains("an edge transient"));
+    assertThat(STRICT.withEdgesKept().fit(data).components()).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -196,7 +201,9 @@ class SeriesCountTest {
     assertThat(result.settings()).containsEntry("epochs", 32);
     assertThat(result.components()).isEqualTo(2);
     assertThat(List.of(source, evoked)).allMatch(each -> recovery(each, result, rows) > 0.95);
-    assertThat(result.warnings()).noneMatch(w -> w.contains("as one series"));
+    assertThat(result.warningMessages())
+        .map(Message::text)
+        .noneMatch(w -> w.contains("as one series"));
   }
 
   /** 17 epochs of these samples differ in length. */
@@ -206,7 +213,8 @@ class SeriesCountTest {
     double[][] rows = Simulation.of(List.of(SourceDistribution.E), 3, SAMPLES, 1).data();
     LngcaResult result = STRICT.fit(inEpochs(rows, epochs));
     assertThat(result.settings()).doesNotContainKey("epochs");
-    assertThat(result.warnings())
+    assertThat(result.warningMessages())
+        .map(Message::text)
         .anyMatch(w -> w.contains(epochs + " epochs or stretches as one series"));
   }
 }

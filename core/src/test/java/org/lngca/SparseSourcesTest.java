@@ -49,7 +49,7 @@ class SparseSourcesTest {
         .allMatch(least -> least > 0.99);
     assertThat(
             LongStream.range(0, 50)
-                .mapToDouble(seed -> leastRecovery(LNGCA.withSparseRefit(false), seed)))
+                .mapToDouble(seed -> leastRecovery(LNGCA.withoutSparseRefit(), seed)))
         .anyMatch(least -> least < 0.9);
   }
 }

@@ -106,7 +106,8 @@ class StepDownTest {
 
   @Test
   void aFullCountIsCalledOrdinaryIca() {
-    assertThat(COUNT.fit(Simulation.of(CLEAR, 3, 1000, 1).data()).notes())
+    assertThat(COUNT.fit(Simulation.of(CLEAR, 3, 1000, 1).data()).noteMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("ordinary ICA");

@@ -124,7 +124,16 @@ class ModulesTest {
   @Test
   void oneNameMeansOneThing() {
     assertThat(
-            Project.sources("core", "io", "options", "report", "batch", "bindings", "cli", "spark")
+            Project.sources(
+                    "core",
+                    "inspect",
+                    "io",
+                    "options",
+                    "report",
+                    "batch",
+                    "bindings",
+                    "cli",
+                    "spark")
                 .stream()
                 .map(file -> file.getFileName().toString())
                 .filter(name -> !List.of("package-info.java", "Main.java").contains(name)))

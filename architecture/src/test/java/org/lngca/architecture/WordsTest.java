@@ -15,7 +15,9 @@ import org.lngca.options.Option;
 
 /** Holds the docs and the libraries' messages against the table of options and the codes. */
 class WordsTest {
-  private static final String[] LIBRARIES = {"core", "io", "options", "batch", "bindings"};
+  private static final String[] LIBRARIES = {
+    "core", "inspect", "io", "options", "batch", "bindings"
+  };
 
   /** What a message may name besides the table's options: the arguments of a folder or a batch. */
   private static final List<String> ARGUMENTS =

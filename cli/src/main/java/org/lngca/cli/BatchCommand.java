@@ -94,7 +94,7 @@ class BatchCommand implements Callable<Integer> {
       progress.showTimeLeft();
       Consumer<Message> warnings =
           warning -> {
-            progress.warn(warning.text());
+            progress.warn(warning);
             progress.flushWarnings();
           };
       result = runner.run(batch.withProgress(progress).withWarnings(warnings));

@@ -110,7 +110,7 @@ final class BinicaCommand implements Callable<Integer> {
     boolean quiet = script.take("verbose").filter("off"::equalsIgnoreCase).isPresent();
     script.rest().forEach(request::set);
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
-      ignored.forEach(warning -> progress.warn(warning.text()));
+      ignored.forEach(progress::warn);
       Outcome outcome = request.run(progress, () -> false);
       Arrays.stream(outcome.warnings()).map(HostMessage::text).forEach(progress::warn);
       progress.flushWarnings();

@@ -62,11 +62,6 @@ final class CleanCommand implements Callable<Integer> {
 
   @Mixin RecipeOptions options = RecipeOptions.ofInput();
 
-  @Option(
-      names = "--fitted-mean",
-      description = "Centre on the fitted means, even in a file with other offsets.")
-  boolean fittedMean;
-
   @Option(names = "--overwrite", description = "Replace an existing file, but never an input.")
   boolean overwrite;
 
@@ -93,7 +88,6 @@ final class CleanCommand implements Callable<Integer> {
     } else {
       cleaner = cleaner.removing(list.parse("--remove", Objects.requireNonNull(remove)));
     }
-    cleaner = fittedMean ? cleaner.withFittedMean() : cleaner;
     (overwrite ? cleaner.withOverwrite() : cleaner).clean(file, out).forEach(streams::warn);
     list.warnings().forEach(streams::warn);
     if (!quiet) {

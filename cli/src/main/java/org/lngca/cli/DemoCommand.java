@@ -44,7 +44,7 @@ final class DemoCommand implements Callable<Integer> {
     LngcaResult result;
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
       result = Lngca.withDefaults().withProgress(progress).fit(data);
-      result.warnings().forEach(progress::warn);
+      result.warningMessages().forEach(progress::warn);
       progress.flushWarnings();
     }
     new Summary(streams).result(result, Spelling.COMMAND);

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.BackendException;
 import org.lngca.BackendStatus;
 import org.lngca.Lngca;
-import org.lngca.Message;
 import org.lngca.io.internal.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -115,6 +114,6 @@ final class DoctorCommand implements Callable<Integer> {
               "  %-5s %-12s %s",
               status.name(), status.available() ? "available" : "unavailable", status.detail()));
     }
-    BackendStatus.checkKernels().map(Message::text).ifPresent(streams::warn);
+    BackendStatus.checkKernels().ifPresent(streams::warn);
   }
 }

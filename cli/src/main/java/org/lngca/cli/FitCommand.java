@@ -66,9 +66,9 @@ final class FitCommand implements Callable<Integer> {
     }
     LngcaResult result;
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
-      input.warnings().forEach(progress::warn);
+      input.warningMessages().forEach(progress::warn);
       result = lngca.withProgress(progress).fit(input.data());
-      result.warnings().forEach(progress::warn);
+      result.warningMessages().forEach(progress::warn);
       progress.flushWarnings();
     }
     // A relative path can lose its meaning when the working directory is the folder replaced.

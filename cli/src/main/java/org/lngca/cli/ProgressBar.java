@@ -3,6 +3,7 @@ package org.lngca.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.lngca.Message;
 import org.lngca.ProgressListener;
 import org.lngca.bindings.internal.ProgressLine;
 
@@ -45,6 +46,10 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
   /** Holds a warning until the run is under way, so that a refused run prints its error alone. */
   synchronized void warn(String warning) {
     pending.add(warning);
+  }
+
+  void warn(Message warning) {
+    warn(warning.text());
   }
 
   /** Holds a note like a warning, but drops it if the run is quiet. */

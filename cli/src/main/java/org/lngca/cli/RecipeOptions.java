@@ -5,10 +5,8 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.lngca.Lngca;
 import org.lngca.io.Input;
 import org.lngca.options.Option;
@@ -25,25 +23,18 @@ final class RecipeOptions {
           + " input.";
 
   private final Set<Section> sections;
-  private final Map<String, String> aliases;
   private final Map<Option, OptionSpec> declared = new LinkedHashMap<>();
 
-  /**
-   * Chooses the options.
-   *
-   * @param aliases a second flag for some options, by their names
-   */
-  RecipeOptions(Set<Section> sections, Map<String, String> aliases) {
+  RecipeOptions(Set<Section> sections) {
     this.sections = sections;
-    this.aliases = aliases;
   }
 
   static RecipeOptions ofFit() {
-    return new RecipeOptions(EnumSet.allOf(Section.class), Map.of());
+    return new RecipeOptions(EnumSet.allOf(Section.class));
   }
 
   static RecipeOptions ofInput() {
-    return new RecipeOptions(EnumSet.of(Section.INPUT), Map.of());
+    return new RecipeOptions(EnumSet.of(Section.INPUT));
   }
 
   /** picocli calls this when it mixes these options into a command. */
@@ -58,11 +49,7 @@ final class RecipeOptions {
   }
 
   private OptionSpec specify(Option option) {
-    String[] flags =
-        Stream.of(aliases.get(option.name()), option.flag())
-            .filter(Objects::nonNull)
-            .toArray(String[]::new);
-    OptionSpec.Builder spec = OptionSpec.builder(flags);
+    OptionSpec.Builder spec = OptionSpec.builder(option.flag());
     if (option.isSwitch()) {
       return spec.type(boolean.class).description(option.help()).build();
     }

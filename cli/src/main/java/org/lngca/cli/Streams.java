@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.lngca.Message;
 
 /**
  * Where a command writes: results to out, progress and warnings to err.
@@ -35,6 +36,10 @@ record Streams(PrintWriter out, PrintWriter err, boolean terminal) {
 
   void warn(String message) {
     report("warning", message);
+  }
+
+  void warn(Message warning) {
+    warn(warning.text());
   }
 
   /** Prints one line on err. Messages quote files, whose control characters must not get out. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
@@ -37,9 +36,7 @@ final class TestCommand implements Callable<Integer> {
 
   @Mixin
   RecipeOptions options =
-      new RecipeOptions(
-          EnumSet.of(Section.INPUT, Section.METHOD, Section.TEST, Section.RUNNING),
-          Map.of("test_starts", "--starts", "test_iterations", "--max-iterations"));
+      new RecipeOptions(EnumSet.of(Section.INPUT, Section.METHOD, Section.TEST, Section.RUNNING));
 
   @Option(names = "--json", description = "Print the test as JSON.")
   boolean json;
@@ -59,8 +56,9 @@ final class TestCommand implements Callable<Integer> {
 
     HypothesisTest test;
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
-      input.warnings().forEach(progress::warn);
-      test = lngca.withProgress(progress).test(input.data(), k, progress::warn);
+      input.warningMessages().forEach(progress::warn);
+      test = lngca.withProgress(progress).test(input.data(), k);
+      test.warningMessages().forEach(progress::warn);
       progress.flushWarnings();
     }
     if (json) {

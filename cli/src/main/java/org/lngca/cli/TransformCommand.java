@@ -54,7 +54,7 @@ final class TransformCommand implements Callable<Integer> {
     Input input = result.readMatching(options.recipe().reader(), file);
     OutputFile.check(out, overwrite, input.files());
     result.writeSources(input, out);
-    input.warnings().forEach(streams::warn);
+    input.warningMessages().forEach(streams::warn);
     if (!quiet) {
       streams.print(
           "Wrote %s of %s to %s",

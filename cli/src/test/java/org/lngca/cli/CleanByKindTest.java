@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lngca.inspect.internal.series.Trace;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
-import org.lngca.io.internal.series.Trace;
 
 /** {@code fit} and then {@code clean --remove eye}, with no other option. */
 class CleanByKindTest {

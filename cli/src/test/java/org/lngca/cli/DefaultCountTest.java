@@ -61,15 +61,15 @@ class DefaultCountTest {
   }
 
   @Test
-  void theFirstReleasesCountCanBeAskedFor() throws IOException {
-    String options = " --search binary --highpass none --keep-edges";
+  void theHighpassCanBeTurnedOff() throws IOException {
+    String options = " --search binary --highpass none";
     assertThat(Run.of(folder, "fit @x.npy --out @r" + SERIES + options).succeeded().out())
         .contains("Found 2 non-Gaussian sources")
         .doesNotContain("Note:");
     assertThat(result().get("settings"))
         .asInstanceOf(InstanceOfAssertFactories.MAP)
         .doesNotContainKey("highpass")
-        .containsEntry("keepEdges", true);
+        .containsEntry("keepEdges", false);
   }
 
   @Test

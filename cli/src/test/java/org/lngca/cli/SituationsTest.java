@@ -104,13 +104,10 @@ class SituationsTest {
   }
 
   @Test
-  void otherOffsetsMoveNoMeanUnlessTheFittedOnesAreAskedFor() throws IOException {
+  void otherOffsetsMoveNoMean() throws IOException {
     cases.fit("offsets_raw.fif --highpass 1");
-    cases.clean("plain_raw.fif", "own.npy", "");
+    assertThat(cases.clean("plain_raw.fif", "own.npy", "").err()).contains("on its own means");
     assertThat(largestMove("own.npy")).isLessThan(1e-3);
-    assertThat(cases.clean("plain_raw.fif", "fitted.npy", " --fitted-mean").err())
-        .contains("cleaning moves the mean");
-    assertThat(largestMove("fitted.npy")).isGreaterThan(1e4);
   }
 
   private static double largestMove(String file) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.VarianceShares;
 
 /**
  * What a result says of its sources that takes the data to work out.
@@ -23,8 +24,7 @@ record Appraisal(
     Excerpt excerpt) {
 
   static Appraisal of(LngcaModel model, OptionalDouble highpass, Input input) {
-    Optional<List<Suggestion>> suggestions =
-        Optional.of(input).filter(SuggestionRules::suit).map(each -> Suggestion.of(model, each));
+    Optional<List<Suggestion>> suggestions = Suggestion.ifSuited(model, input);
     Dataset fitted =
         highpass.isPresent() ? input.data().highpassed(highpass.getAsDouble()) : input.data();
     return new Appraisal(

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
+import org.lngca.inspect.internal.eeg.Artefact;
 import org.lngca.io.Suggestion.Kind;
 import org.lngca.io.internal.recording.EdfFile;
 import org.lngca.io.internal.signal.Channel;
@@ -109,6 +110,10 @@ record BodyChannel(Kind kind, String name, double[] values) {
             .filter(i -> !lost.contains(samples[i]))
             .mapToDouble(i -> values[i])
             .toArray());
+  }
+
+  Artefact.Reference reference() {
+    return new Artefact.Reference(Artefact.valueOf(kind.name()), name, values);
   }
 
   boolean isComplete() {

@@ -22,7 +22,7 @@ import org.lngca.io.internal.signal.Workspace;
  * Writes a file again without some of a result's sources, and leaves all else in it as it was.
  *
  * <pre>{@code
- * List<String> warnings = Cleaner.of(Path.of("trial")).removing(1, 3).clean(recording, cleaned);
+ * List<Message> warnings = Cleaner.of(Path.of("trial")).removing(1, 3).clean(recording, cleaned);
  * }</pre>
  *
  * <p>Instances are immutable. {@link LngcaModel#remove} does the same to an array.
@@ -33,16 +33,9 @@ public final class Cleaner {
   private final int[] sources;
   private final InputReader reader;
   private final boolean overwrite;
-  private final boolean fittedMean;
 
   private Cleaner(
-      Path folder,
-      StoredResult result,
-      int[] sources,
-      InputReader reader,
-      boolean overwrite,
-      boolean fittedMean) {
-    this.fittedMean = fittedMean;
+      Path folder, StoredResult result, int[] sources, InputReader reader, boolean overwrite) {
     this.folder = folder;
     this.result = result;
     this.sources = sources;
@@ -57,7 +50,7 @@ public final class Cleaner {
    */
   public static Cleaner of(Path folder) {
     return new Cleaner(
-        folder, StoredResult.read(folder), new int[0], InputReader.withDefaults(), false, false);
+        folder, StoredResult.read(folder), new int[0], InputReader.withDefaults(), false);
   }
 
   /** Returns the result's model. */
@@ -94,7 +87,7 @@ public final class Cleaner {
 
   /** Returns a copy that removes all sources but these. The Gaussian part always stays. */
   public Cleaner keeping(int... kept) {
-    return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite, fittedMean);
+    return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite);
   }
 
   /** Returns the sources that are removed, counted from 1 and rising. */
@@ -107,49 +100,26 @@ public final class Cleaner {
    * cleaned, not what is written.
    */
   public Cleaner withReader(InputReader newReader) {
-    return new Cleaner(
-        folder, result, sources, Objects.requireNonNull(newReader), overwrite, fittedMean);
+    return new Cleaner(folder, result, sources, Objects.requireNonNull(newReader), overwrite);
   }
 
   /** Returns a copy that replaces an existing file, though never one that it reads. */
   public Cleaner withOverwrite() {
-    return new Cleaner(folder, result, sources, reader, true, fittedMean);
-  }
-
-  /**
-   * Returns a copy that always centres the sources on the means of the fitted data. By default a
-   * file with other offsets gets its own, where the fitted ones would move a channel's mean by more
-   * than its deviation.
-   *
-   * @since 0.2.0
-   */
-  public Cleaner withFittedMean() {
-    return new Cleaner(folder, result, sources, reader, overwrite, true);
+    return new Cleaner(folder, result, sources, reader, true);
   }
 
   /**
    * Writes the cleaned input, whole or not at all. Channels are matched as by {@link
-   * StoredResult#readMatching}.
+   * StoredResult#readMatching}. The sources are centred on the fitted means, unless those would
+   * move a channel's mean by more than its deviation; then the input's own are taken.
    *
    * @param output ends in .csv, .tsv, .txt, .npy, .mat, .edf, .bdf or .set; or in .fif, .vhdr,
    *     .wav, .nii or .nii.gz if the input is of that format
-   * @return what was assumed, changed or could not be kept, one line each
+   * @return what was assumed, changed or could not be kept
    * @throws InvalidInputException if the input cannot be read or does not match, if the format
    *     cannot hold it, or if the output may not be replaced
    */
-  public List<String> clean(Path input, Path output) throws IOException {
-    return write(input, output).stream().map(Message::text).toList();
-  }
-
-  /**
-   * As {@link #clean}, and returns the warnings with their codes and options.
-   *
-   * @param input the file to clean
-   * @param output the cleaned file
-   * @throws IOException if the output cannot be written
-   * @since 0.2.0
-   */
-  public List<Message> write(Path input, Path output) throws IOException {
+  public List<Message> clean(Path input, Path output) throws IOException {
     Optional<CleanFormat> format =
         NiftiCopy.isNamed(output) ? Optional.empty() : Optional.of(CleanFormat.of(output));
     OutputFile.check(output, true, untouchable(List.of(input)));
@@ -191,7 +161,7 @@ public final class Cleaner {
         CleanedRun run = new CleanedRun(input, reader, result, sources, work);
         return drafts -> run.write(drafts.file(), NiftiCopy.isPacked(Path.of(drafts.name())));
       }
-      Original original = new Original(input, reader, result, sources, fittedMean, work);
+      Original original = new Original(input, reader, result, sources, work);
       return drafts -> {
         format.get().write(drafts, original, work);
         original.removal().finish(work::warn);

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.series.SourceSeries;
+import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.io.internal.series.SourceSeries;
-import org.lngca.io.internal.series.TimeAxis;
 
 /**
  * A few short windows of the channels as the fit saw them. With them a report can show what

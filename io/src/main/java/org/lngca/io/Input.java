@@ -201,13 +201,8 @@ public final class Input {
     return selection;
   }
 
-  /** Returns what was left out or assumed, one line each. */
-  public List<String> warnings() {
-    return warnings.stream().map(Message::text).toList();
-  }
-
   /**
-   * Returns the {@link #warnings} with their codes and options.
+   * Returns what was left out or assumed.
    *
    * @since 0.2.0
    */

@@ -176,15 +176,6 @@ public final class InputReader {
   }
 
   /**
-   * Reads the voxels that are the same in every volume too. By default they are left out.
-   *
-   * @since 0.2.0
-   */
-  public InputReader withConstantVoxelsKept() {
-    return with(volumes.withConstantKept());
-  }
-
-  /**
    * Hands a NIfTI run to {@link org.lngca.FmriPreprocessing}. A result remembers that, and a {@link
    * Cleaner} and {@link StoredResult#readMatching} repeat it.
    *

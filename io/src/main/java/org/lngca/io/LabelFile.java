@@ -2,7 +2,6 @@ package org.lngca.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
+import org.lngca.io.internal.table.Texts;
 
 /**
  * The labels of FIX and FSLeyes: a folder's name, a line such as "2, Movement, True" for each
@@ -60,9 +60,7 @@ final class LabelFile {
     if (bytes.length > MOST_BYTES) {
       throw refusal("it is too large for a label file");
     }
-    // Only ASCII matters here, so this also reads UTF-16 and drops a byte order mark.
-    return new String(bytes, StandardCharsets.ISO_8859_1)
-        .replaceAll("[^\\x01-\\x7f]", "")
+    return Texts.decode(bytes, null)
         .lines()
         .map(String::strip)
         .filter(line -> !line.isEmpty())

@@ -1,7 +1,7 @@
 package org.lngca.io;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.table.Numbers;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /** The positions of sensors, from a text file. Immutable. */
 public final class Locations {
@@ -48,13 +48,23 @@ public final class Locations {
    * @throws InvalidInputException if the file cannot be read, or a row has another form
    */
   public static Locations read(Path file) {
+    return read(file, Texts.WESTERN);
+  }
+
+  /**
+   * As {@link #read(Path)}, for a file that may be in another code page than Windows-1252.
+   *
+   * @param codePage for a file that is not Unicode
+   * @since 0.3.0
+   */
+  public static Locations read(Path file, Charset codePage) {
     List<String> lines;
     try {
       if (Files.size(file) > MOST_BYTES) {
         throw new InvalidInputException(
             MessageCode.BAD_FILE, file + " is too large to be a list of sensor positions");
       }
-      lines = decode(Files.readAllBytes(file)).lines().map(String::strip).toList();
+      lines = Texts.decode(Files.readAllBytes(file), codePage).lines().map(String::strip).toList();
     } catch (IOException e) {
       throw Failures.unreadable(file, e);
     }
@@ -110,12 +120,6 @@ public final class Locations {
           Optional.of(position)
               .filter(place -> Double.isFinite(place.x() + place.y() + place.z())));
     }
-  }
-
-  private static String decode(byte[] bytes) {
-    boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-    return (wide ? new String(bytes, StandardCharsets.UTF_16) : TextEncoding.decodeField(bytes))
-        .replace("\uFEFF", "");
   }
 
   /** A name may hold spaces unless they separate the cells. */

@@ -17,6 +17,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.inspect.internal.Suitability;
 import org.lngca.io.internal.array.MatFile;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.image.ImageSet;
@@ -45,18 +46,8 @@ final class Original {
   private final int samples;
   private final Removal removal;
 
-  /**
-   * Opens a file, from which these sources of the result are to go.
-   *
-   * @param fittedMean whether the sources are centred as in the fit, whatever the file's offsets
-   */
-  Original(
-      Path path,
-      InputReader reader,
-      StoredResult result,
-      int[] removed,
-      boolean fittedMean,
-      Workspace work)
+  /** Opens a file, from which these sources of the result are to go. */
+  Original(Path path, InputReader reader, StoredResult result, int[] removed, Workspace work)
       throws IOException {
     this.reader = reader;
     this.work = work;
@@ -76,27 +67,25 @@ final class Original {
                 file, selection, leftOut -> {}, removed.length == 0 ? harmless -> {} : work::warn);
     samples = file.samples(channels);
     BitSet selected = selection.samples().within(samples);
-    LngcaModel model =
-        removed.length == 0 ? result.model() : checkedModel(result, removed, fittedMean);
+    LngcaModel model = removed.length == 0 ? result.model() : checkedModel(result, removed);
     removal = new Removal(model, removed, selected);
   }
 
   /** Warns if the result does not suit this file, and returns the model to clean it with. */
-  private LngcaModel checkedModel(StoredResult result, int[] removed, boolean fittedMean)
-      throws IOException {
+  private LngcaModel checkedModel(StoredResult result, int[] removed) throws IOException {
     Timing timing =
         new Timing(reader.timing().rate(), OptionalInt.empty(), reader.timing().badSpansKept());
     Optional<Suitability> data =
         new SampleLoader(file, channels, timing, work)
             .peek(Suitability.excerpt(samples, channels.length))
-            .flatMap(excerpt -> Suitability.of(result, excerpt));
+            .flatMap(excerpt -> Suitability.of(result.fitted(), excerpt));
     if (data.isEmpty()) {
       return result.model();
     }
     data.get().ofRemoving(removed).forEach(work::warn);
-    Optional<Message> offsets = data.get().offsets(removed, !fittedMean);
+    Optional<Message> offsets = data.get().offsets(removed);
     offsets.ifPresent(work::warn);
-    return offsets.isEmpty() || fittedMean ? result.model() : data.get().centred();
+    return offsets.isEmpty() ? result.model() : data.get().centred();
   }
 
   SignalFile file() {

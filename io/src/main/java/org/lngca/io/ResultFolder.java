@@ -6,7 +6,6 @@ import static org.lngca.Message.option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,17 +13,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
+import org.lngca.inspect.internal.Suitability;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.Staging;
-import org.lngca.io.internal.series.SourceSeries;
-import org.lngca.io.internal.series.TimeAxis;
-import org.lngca.io.internal.series.Trace;
 
 /**
  * The place to write a result to: result.json and the matrices mean, unmixing, mixing, sources and
@@ -134,26 +130,8 @@ public final class ResultFolder {
     if (json.number("rank") != model.rank() || json.number("components") != model.components()) {
       throw new InvalidInputException("the model is not that of the fit described");
     }
-    requireFitted(model, input.data());
+    Suitability.requireFitted(model, input.data());
     commit(input, draft -> writeFiles(draft, model, fit, input));
-  }
-
-  /** The sources of the fitted data have a mean square of 1, and one that was removed has 0. */
-  private static void requireFitted(LngcaModel model, Dataset data) {
-    SourceSeries sources = new SourceSeries(model, data);
-    TimeAxis axis = TimeAxis.of(data);
-    double[] squares = new double[model.components()];
-    Arrays.setAll(squares, k -> new Trace(axis.good(sources.get(k)), 1).variance());
-    double usual = Trace.median(Arrays.stream(squares));
-    if (data.variables() != model.variables()
-        || usual < 0.5
-        || usual > 2
-        || Arrays.stream(squares).anyMatch(square -> square < 0.1)) {
-      throw new InvalidInputException(
-          MessageCode.BAD_DATA,
-          "this is not the data that was fitted; give that, as it was before any cleaning,"
-              + " filtering or scaling");
-    }
   }
 
   @FunctionalInterface
@@ -236,7 +214,7 @@ public final class ResultFolder {
         throw refusal("holds the input, so it is never replaced; choose another folder");
       }
     }
-    if (!StoredResult.isResult(place)) {
+    if (!ResultParser.isResult(place)) {
       throw refusal("exists and is not a result folder, so it is never replaced");
     }
     if (!overwrite) {

@@ -1,7 +1,6 @@
 package org.lngca.io;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,56 +9,31 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.inspect.internal.Suitability;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
-import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.JsonObject;
-import org.lngca.io.internal.Staging;
-import org.lngca.io.internal.image.NiftiCopy;
 
 /**
  * A result folder: its model, ready to be applied to other files, and how it was found. Immutable.
  */
 public final class StoredResult {
-  private final Path folder;
+  private final ResultParser parser;
   private final JsonObject json;
-  private final MatrixFormat format;
   private final LngcaModel model;
   private final ChannelMatch match;
 
-  private StoredResult(Path folder, JsonObject json, @Nullable LngcaModel given) {
-    this.folder = folder;
-    this.json = json;
-    format =
-        Arrays.stream(MatrixFormat.values())
-            .filter(known -> known.extension().equals(json.text("matrixFormat")))
-            .findFirst()
-            .orElseThrow(() -> damaged(folder, "matrixFormat"));
-    int components = count(folder, json, "components");
-    model = given == null ? readModel(folder, format, components) : given;
-    if (model.components() != components) {
-      throw damaged(folder, "components");
-    }
-    if (model.rank() != count(folder, json, "rank")) {
-      throw damaged(folder, "rank");
-    }
-    if (json.list("channels").size() != model.variables()) {
-      throw damaged(folder, "channels");
-    }
-    if (!json.has("provenance")) {
-      throw damaged(folder, "provenance");
-    }
-    match =
-        new ChannelMatch(
-            json.texts("channels"), count(folder, json.object("provenance"), "inputChannels"));
+  private StoredResult(ResultParser parser, LngcaModel model) {
+    this.parser = parser;
+    this.model = model;
+    json = parser.json();
+    match = parser.channelsOf(model);
   }
 
   /**
@@ -68,7 +42,8 @@ public final class StoredResult {
    * @throws InvalidInputException if it is missing, damaged, or from a newer format version
    */
   public static StoredResult read(Path folder) {
-    return new StoredResult(folder, readJson(folder), null);
+    ResultParser parser = ResultParser.open(folder);
+    return new StoredResult(parser, parser.model());
   }
 
   /**
@@ -81,74 +56,7 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public static StoredResult read(Path folder, LngcaModel model) {
-    return new StoredResult(folder, readJson(folder), Objects.requireNonNull(model));
-  }
-
-  private static JsonObject readJson(Path folder) {
-    Path file = folder.resolve(ResultJson.FILE_NAME);
-    if (!Files.exists(file)) {
-      throw new InvalidInputException(
-          MessageCode.UNREADABLE_FILE, folder + " is not a result folder: it has no result.json");
-    }
-    JsonObject json;
-    try {
-      json = JsonObject.parse(Files.readString(file));
-    } catch (IOException e) {
-      throw Failures.unreadable(file, e);
-    }
-    int version = count(folder, json, "formatVersion");
-    if (version > ResultJson.FORMAT_VERSION) {
-      throw new InvalidInputException(
-          MessageCode.BAD_FILE,
-          folder
-              + " has format version "
-              + version
-              + ", but this lngca reads up to version "
-              + ResultJson.FORMAT_VERSION
-              + "; use a newer lngca");
-    }
-    return json;
-  }
-
-  /** Returns whether a folder has a result.json that lngca wrote, of any version. */
-  static boolean isResult(Path folder) {
-    try {
-      JsonObject json = JsonObject.parse(Files.readString(folder.resolve(ResultJson.FILE_NAME)));
-      return json.has("formatVersion") && json.has("components");
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static LngcaModel readModel(Path folder, MatrixFormat format, int components) {
-    Function<String, double[][]> matrix =
-        name -> format.read(folder.resolve(name + "." + format.extension()));
-    double[] mean = Arrays.stream(matrix.apply("mean")).flatMapToDouble(Arrays::stream).toArray();
-    double[][] unmixing = matrix.apply("unmixing");
-    double[][] mixing = matrix.apply("mixing");
-    try {
-      return LngcaModel.of(mean, unmixing, mixing, components);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(
-          Message.of(MessageCode.BAD_FILE, folder + " is damaged: ", e.message()), e);
-    }
-  }
-
-  private static int count(Path folder, JsonObject json, String field) {
-    double number = json.number(field);
-    if (number >= 0 && number == Math.rint(number)) {
-      return (int) number;
-    }
-    throw damaged(folder, field);
-  }
-
-  private static InvalidInputException damaged(Path folder, String field) {
-    return new InvalidInputException(
-        MessageCode.BAD_FILE,
-        folder.resolve(ResultJson.FILE_NAME)
-            + " is damaged: \""
-            + field
-            + "\" is missing or wrong");
+    return new StoredResult(ResultParser.open(folder), Objects.requireNonNull(model));
   }
 
   /** Returns the fitted map between variables and components. */
@@ -157,7 +65,12 @@ public final class StoredResult {
   }
 
   Path folder() {
-    return folder;
+    return parser.folder();
+  }
+
+  Suitability.Fitted fitted() {
+    return new Suitability.Fitted(
+        model, channels(), settings().highpass().orElse(0), samplingRate().orElse(0));
   }
 
   ChannelMatch match() {
@@ -186,9 +99,9 @@ public final class StoredResult {
   public BitSet badRows() {
     BitSet rows = new BitSet();
     for (double[] span : json.rows("badSpans")) {
-      if (span.length != 2 || !(span[0] >= 1 && span[0] <= span[1] && span[1] <= samples())) {
-        throw damaged(folder, "badSpans");
-      }
+      parser.require(
+          span.length == 2 && span[0] >= 1 && span[0] <= span[1] && span[1] <= samples(),
+          "badSpans");
       rows.set((int) span[0] - 1, (int) span[1]);
     }
     return rows;
@@ -201,9 +114,8 @@ public final class StoredResult {
    */
   public List<Integer> segmentStarts() {
     double[] starts = json.numbers("segmentStarts");
-    if (!Arrays.stream(starts).allMatch(row -> row >= 1 && row <= samples())) {
-      throw damaged(folder, "segmentStarts");
-    }
+    parser.require(
+        Arrays.stream(starts).allMatch(row -> row >= 1 && row <= samples()), "segmentStarts");
     return starts.length == 0
         ? List.of(0)
         : Arrays.stream(starts).mapToObj(row -> (int) row - 1).toList();
@@ -211,7 +123,7 @@ public final class StoredResult {
 
   /**
    * Returns the share of the channels' summed variance that removing each of the q sources takes
-   * away, in the data as the fit saw it. Results of version 0.1.0 have none.
+   * away, in the data as the fit saw it. A result need not have them.
    *
    * @since 0.2.0
    */
@@ -231,7 +143,8 @@ public final class StoredResult {
 
   /**
    * Returns what the sources may be. It is absent if the {@link Suggestion#of rules} do not suit
-   * the input, and in results of version 0.1.0. Kinds that only a later version knows are left out.
+   * the input, or the result is older than they are. Kinds that only a later version knows are left
+   * out.
    *
    * @since 0.2.0
    */
@@ -239,9 +152,7 @@ public final class StoredResult {
     List<Suggestion> all = new ArrayList<>();
     for (JsonObject each : json.objects("suggestions")) {
       int source = each.count("source");
-      if (source < 1 || source > model.components()) {
-        throw damaged(folder, "suggestions");
-      }
+      parser.require(source >= 1 && source <= model.components(), "suggestions");
       Suggestion.Kind.of(each.text("kind"))
           .ifPresent(kind -> all.add(new Suggestion(source, kind, each.text("evidence"))));
     }
@@ -249,7 +160,7 @@ public final class StoredResult {
   }
 
   /**
-   * Reads the excerpt of the channels. That of a result of version 0.1.0 has no windows.
+   * Reads the excerpt of the channels. A result that has none gives no windows.
    *
    * @throws InvalidInputException if its file is missing or damaged
    * @since 0.2.0
@@ -257,21 +168,21 @@ public final class StoredResult {
   public Excerpt readExcerpt() {
     List<Excerpt.Window> windows = new ArrayList<>();
     for (double[] at : json.rows("excerpt")) {
-      if (at.length != 3
-          || !(at[0] >= 1
+      parser.require(
+          at.length == 3
+              && at[0] >= 1
               && at[1] >= 1
               && at[2] >= 1
-              && at[0] + at[1] * (at[2] - 1) <= samples())) {
-        throw damaged(folder, "excerpt");
-      }
+              && at[0] + at[1] * (at[2] - 1) <= samples(),
+          "excerpt");
       windows.add(new Excerpt.Window((int) at[0] - 1, (int) at[1], (int) at[2]));
     }
     if (windows.isEmpty()) {
       return Excerpt.NONE;
     }
-    double[][] values = format.read(folder.resolve("excerpt." + format.extension()));
+    double[][] values = parser.matrix("excerpt");
     int rows = windows.stream().mapToInt(Excerpt.Window::count).sum();
-    Matrices.require("the excerpt in " + folder, values, rows, model.variables());
+    Matrices.require("the excerpt in " + folder(), values, rows, model.variables());
     return new Excerpt(windows, values);
   }
 
@@ -355,7 +266,7 @@ public final class StoredResult {
 
   /**
    * Returns the warnings about the input and the fit. A stored message has its code and its text,
-   * but no separate options. Those of version 0.1.0 have the code {@link MessageCode#OTHER}.
+   * but no separate options. One that was stored without a code has {@link MessageCode#OTHER}.
    *
    * @since 0.2.0
    */
@@ -416,9 +327,9 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public double[][] readSources() {
-    double[][] sources = format.read(folder.resolve("sources." + format.extension()));
+    double[][] sources = parser.matrix("sources");
     if (model.components() > 0) {
-      Matrices.require("the sources in " + folder, sources, samples(), model.components());
+      Matrices.require("the sources in " + folder(), sources, samples(), model.components());
     }
     return sources;
   }
@@ -432,14 +343,7 @@ public final class StoredResult {
    * @throws InvalidInputException if the file cannot be read or its channels do not match
    */
   public Input readMatching(InputReader reader, Path file) {
-    Input input = reader.repeating(this, false).read(List.of(file), match);
-    // The sources of bad spans are written too, so nothing is left out.
-    List<Message> warnings = new ArrayList<>(input.warningMessages());
-    warnings.removeIf(warning -> warning.code() == MessageCode.BAD_SPANS);
-    if (input.data().noiseLevels().isEmpty()) {
-      Suitability.of(this, input.data()).ifPresent(data -> warnings.addAll(data.ofSources()));
-    }
-    return input.withWarnings(warnings);
+    return Transformation.read(this, reader, file);
   }
 
   /**
@@ -450,9 +354,7 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public static void checkSourcesFile(Path file) {
-    if (!NiftiCopy.isNamed(file)) {
-      MatrixFormat.of(file);
-    }
+    Transformation.check(file);
   }
 
   /**
@@ -461,24 +363,6 @@ public final class StoredResult {
    * file appears whole or not at all.
    */
   public void writeSources(Input input, Path file) throws IOException {
-    RowBlocks sources = RowBlocks.ofSources(model, input.data());
-    if (!NiftiCopy.isNamed(file)) {
-      MatrixFormat.of(file).replace(file, "sources", sources);
-      return;
-    }
-    if (input.volumes().isEmpty() || model.components() == 0) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION,
-          file + " needs a NIfTI input and at least one source; write .csv, .npy or .mat");
-    }
-    try (Staging staging = Staging.beside(Staging.locate(file))) {
-      input
-          .volumes()
-          .get()
-          .writeSeries(staging.draft(), NiftiCopy.isPacked(file), sources.floatColumns());
-      staging.commit();
-    } catch (IOException e) {
-      throw Failures.unwritable(file, e);
-    }
+    Transformation.write(model, input, file);
   }
 }

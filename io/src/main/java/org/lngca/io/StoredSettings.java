@@ -61,9 +61,24 @@ public final class StoredSettings {
       return constant(json, "null", NullModel.class);
     }
 
-    /** Returns the null's noise in words for a manuscript. Version 0.1.0 stored none. */
-    public Optional<String> noise() {
-      return Optional.of(json.text("noise")).filter(words -> !words.isEmpty());
+    /**
+     * Returns whether the fields of the spatial null had the data's variance at each voxel.
+     *
+     * @since 0.3.0
+     */
+    public boolean voxelVariances() {
+      // A result of version 0.2.0 says so only in words.
+      return json.is("voxelVariances") || json.text("noise").endsWith("at each voxel");
+    }
+
+    /**
+     * Returns whether a component could count by its edges alone, under the spectral null. Results
+     * of version 0.1.0 do not say: it could, except in a short series.
+     *
+     * @since 0.3.0
+     */
+    public Optional<Boolean> edgesKept() {
+      return json.has("keepEdges") ? Optional.of(json.is("keepEdges")) : Optional.empty();
     }
 
     /** Returns the number of epochs, if the resamples were blended from epochs. */
@@ -168,7 +183,7 @@ public final class StoredSettings {
     return json.optionalCount("startSamples");
   }
 
-  /** Returns how many sources {@link Lngca#withSparseRefit} changed. */
+  /** Returns how many very sparse sources were refitted with the logistic discrepancy. */
   public int sparseRefit() {
     return json.optionalCount("sparseRefit").orElse(0);
   }

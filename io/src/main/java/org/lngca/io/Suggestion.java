@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.eeg.ArtefactRules;
+import org.lngca.inspect.internal.scalp.Place;
 
 /**
  * What a source of a recording may be. It comes from a rule of thumb, so look at the source before
- * you remove it. docs/report.md gives the rules, and how often they are right.
+ * you remove it. docs/report.md gives the rules, and docs/evidence.md how often they are right.
  *
  * @param source counted from 1
  * @param kind what it may be
@@ -55,6 +57,29 @@ public record Suggestion(int source, Kind kind, String evidence) {
    * @throws InvalidInputException if the model has other variables than the input
    */
   public static List<Suggestion> of(LngcaModel model, Input input) {
-    return SuggestionRules.suit(input) ? new SuggestionRules(model, input).apply() : List.of();
+    return ifSuited(model, input).orElse(List.of());
+  }
+
+  /** Returns nothing if the rules do not suit the input. */
+  static Optional<List<Suggestion>> ifSuited(LngcaModel model, Input input) {
+    if (!ArtefactRules.suit(input.data()) || input.shapedSources().isPresent()) {
+      return Optional.empty();
+    }
+    ArtefactRules rules =
+        new ArtefactRules(
+            model,
+            input.data(),
+            input.channels().stream()
+                .map(each -> each.position().map(at -> new Place(at.x(), at.y(), at.z())))
+                .toList(),
+            input.channels().stream().map(ChannelInfo::unit).toList(),
+            input.bodyChannels().stream().map(BodyChannel::reference).toList());
+    return Optional.of(
+        rules.apply().stream()
+            .map(
+                each ->
+                    new Suggestion(
+                        each.source(), Kind.valueOf(each.kind().name()), each.evidence()))
+            .toList());
   }
 }

@@ -21,6 +21,7 @@ import org.lngca.io.internal.image.TimeStep;
  * What a user says about NIfTI volumes, besides a file that masks them.
  *
  * @param findsBrain whether the mask is found in the mean image
+ * @param keepsConstant whether constant voxels are read, as a stored result may need
  * @param fmri whether the run goes through {@link org.lngca.FmriPreprocessing}
  * @param repetitionTime in seconds, in place of the header's
  * @param driftPeriod in seconds, in place of the default
@@ -40,10 +41,6 @@ record VolumeOptions(
 
   VolumeOptions withBrainFound(boolean finds) {
     return new VolumeOptions(finds, keepsConstant, fmri, repetitionTime, driftPeriod, fitted);
-  }
-
-  VolumeOptions withConstantKept() {
-    return new VolumeOptions(findsBrain, true, fmri, repetitionTime, driftPeriod, fitted);
   }
 
   VolumeOptions withFmri() {
@@ -85,13 +82,15 @@ record VolumeOptions(
     }
     if (!done.containsKey("keepConstant")) {
       // Results of version 0.1.0 kept every voxel, and those of other input have none.
-      return result.imageShape().size() == 3 && !cleaning ? withConstantKept() : this;
+      return result.imageShape().size() == 3 && !cleaning
+          ? new VolumeOptions(findsBrain, true, fmri, repetitionTime, driftPeriod, fitted)
+          : this;
     }
     boolean found = done.containsKey("maskFound");
     boolean ownMask = masked || findsBrain;
     return new VolumeOptions(
         findsBrain || (found && !masked),
-        keepsConstant || Objects.equals(done.get("keepConstant"), true),
+        Objects.equals(done.get("keepConstant"), true),
         prepared,
         prepared && done.get("tr") instanceof Double seconds ? seconds : repetitionTime,
         prepared && done.get("driftPeriod") instanceof Double seconds ? seconds : null,

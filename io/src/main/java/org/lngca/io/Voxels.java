@@ -49,11 +49,7 @@ final class Voxels {
     int inMask = samples.cardinality();
     missing = leaveOut(survey::isMissing, "lack a finite value in some volume", inMask);
     // A constant voxel has no noise level to be divided by.
-    if (options.keepsConstant() && !options.fmri()) {
-      images.warnOfBackground(
-          those(place -> survey.isConstant(place) && survey.mean()[place] == 0).cardinality(),
-          inMask);
-    } else {
+    if (!options.keepsConstant() || options.fmri()) {
       leaveOut(survey::isConstant, "are constant", inMask);
     }
     if (samples.isEmpty()) {

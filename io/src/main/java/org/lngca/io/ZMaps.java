@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.Activation;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.io.internal.image.Activation;
 import org.lngca.io.internal.image.VolumeLayout;
 
 /** The sources of a run in units of their standard errors, and how much of the run they explain. */

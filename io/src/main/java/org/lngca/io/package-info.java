@@ -30,8 +30,8 @@
  *       model of version 2 holds only for data that is prepared alike.
  *   <li>{@code matrixFormat}: the matrices' extension, {@code csv}, {@code npy} or {@code mat}.
  *   <li>{@code samples}, {@code variables}, {@code rank}, {@code components}: n, p, r and q.
- *   <li>{@code channels}: the p names, in order. The matrices hold no names, so that no
- *       spreadsheet takes one for a formula.
+ *   <li>{@code channels}: the p names, in order. The matrices hold no names, so that no spreadsheet
+ *       takes one for a formula.
  *   <li>{@code samplingRate}: in hertz, for a time series only.
  *   <li>{@code units}: for a recording, p units, with {@code µV} for any voltage.
  *   <li>{@code positions}: if any are known, p of {@code [x, y, z]} or {@code null}. The axes point

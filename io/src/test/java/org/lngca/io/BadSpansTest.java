@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lngca.Message;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Struct;
 
@@ -58,7 +59,7 @@ class BadSpansTest {
     Input kept = READER.withBadSpansKept().read(file);
     assertThat(kept.data().badRows().isEmpty()).isTrue();
     assertThat(kept.segmentStarts()).containsExactly(0);
-    assertThat(kept.warnings()).isEmpty();
+    assertThat(kept.warningMessages()).map(Message::text).isEmpty();
   }
 
   @Test
@@ -66,13 +67,15 @@ class BadSpansTest {
     Path file = marked("Mk1=Bad Interval,,101,50,0");
     Input input = READER.withSamples("121-").read(file);
     assertThat(input.data().badRows()).isEqualTo(span(0, 30));
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("30 of 280", "121-150 (at 1.2 s)");
     Input within = READER.withSamples("110-140").read(file);
     assertThat(within.data().badRows().isEmpty()).isTrue();
-    assertThat(within.warnings())
+    assertThat(within.warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("kept 31 samples", "marked bad");

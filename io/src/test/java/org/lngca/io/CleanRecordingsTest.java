@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lngca.Dataset;
 import org.lngca.Lngca;
 import org.lngca.LngcaModel;
+import org.lngca.Message;
 import org.lngca.internal.linalg.Matrices;
 
 /** Cleaning real recordings, and what MNE-Python and SciPy then read. */
@@ -98,6 +99,7 @@ class CleanRecordingsTest {
     Dataset other = READER.withChannels("2").read(file).data();
     assertThat(READER.withChannels("2").read(out).data().rows()).isDeepEqualTo(other.rows());
     assertThat(cleaner.clean(file, folder.resolve("out.set")))
+        .map(Message::text)
         .anyMatch(
             warning -> warning.contains("another rate") && warning.endsWith(other.names().get(0)));
   }

@@ -153,7 +153,11 @@ class CleanRoundTripTest {
     Charset charset =
         Charset.forName(pick.apply(List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")));
     StringBuilder form =
-        new StringBuilder(charset.name().startsWith("UTF") && random.nextBoolean() ? "\ufeff" : "");
+        new StringBuilder(
+            charset.name().startsWith("UTF-16")
+                    || (charset.name().equals("UTF-8") && random.nextBoolean())
+                ? "\ufeff"
+                : "");
     form.append("# Müller's 5\" probe")
         .append(end)
         .append(String.join(gap, "time", "a", "note", "b", "c"));

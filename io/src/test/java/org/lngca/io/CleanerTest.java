@@ -13,6 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 import org.lngca.internal.linalg.Matrices;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Char;
@@ -63,6 +64,7 @@ class CleanerTest {
     double[] expected = Matrices.flatten(cleaner.model().remove(rows, 1));
     assertThat(Arrays.stream(expected).map(Math::abs).max().orElseThrow()).isGreaterThan(5001);
     assertThat(cleaner.clean(file, folder.resolve("out.edf")))
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("widened the range");
@@ -152,6 +154,7 @@ class CleanerTest {
         Fits.cleaner(folder, READER.read(Format.TABLE.write(folder, ROWS))).removing(1);
     Path file = Files.writeString(folder.resolve("in.csv"), "E3,who,E2,E1\n30,x,20,10\n5,y,NA,7\n");
     assertThat(cleaner.clean(file, folder.resolve("out.csv")))
+        .map(Message::text)
         .singleElement()
         .asString()
         .startsWith("left 1 of 2 samples uncleaned");
@@ -159,6 +162,7 @@ class CleanerTest {
     assertThat(folder.resolve("out.csv"))
         .hasContent("E3,who,E2,E1\n" + row[2] + ",x," + row[1] + "," + row[0] + "\n5,y,NA,7\n");
     assertThat(cleaner.clean(file, folder.resolve("out.npy")))
+        .map(Message::text)
         .contains(
             "left out the columns without numbers: who",
             "the .npy file does not keep the channels' names");
@@ -188,6 +192,7 @@ class CleanerTest {
         .isEmpty();
     assertThat(read(READER, "out.edf")).isDeepEqualTo(Arrays.copyOf(ROWS, 59));
     assertThat(cleaner.withReader(READER.withRate(128)).clean(file, folder.resolve("out.edf")))
+        .map(Message::text)
         .singleElement()
         .asString()
         .startsWith("repeated the last sample");

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 
 /** Recordings built by hand from the EDF specification. */
 class EdfReadingTest {
@@ -86,7 +87,8 @@ class EdfReadingTest {
             new Signal("Fz", "uV", 2));
     Input input = READER.read(file);
     assertThat(input.data().names()).containsExactly("Fz");
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .containsExactly("left out Status (trigger), EDF Annotations (annotations)");
     assertThat(READER.withChannels("3,Status").read(file).data().rows()[0]).containsExactly(-90, 0);
   }
@@ -102,7 +104,9 @@ class EdfReadingTest {
             new Signal("c", "uV", 1),
             new Signal("d", "uV", 4));
     assertThat(READER.read(file).data().names()).containsExactly("a", "b", "d");
-    assertThat(READER.read(file).warnings()).containsExactly("left out c (at 2 Hz)");
+    assertThat(READER.read(file).warningMessages())
+        .map(Message::text)
+        .containsExactly("left out c (at 2 Hz)");
     assertThatThrownBy(() -> READER.withChannels("1-4").read(file))
         .hasMessageEndingWith(
             "choose one rate with --channels 1-2,4 (8 Hz) or --channels 3 (2 Hz)");
@@ -115,7 +119,8 @@ class EdfReadingTest {
   void readsTheWholeRecordsOfAnInterruptedRecording(String claimed) throws IOException {
     Input input = READER.read(recording(2, claimed, new Signal("a", "uV", 4)));
     assertThat(input.data().samples()).isEqualTo(8);
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .endsWith("read its 2 whole data records, where its header states " + claimed);
@@ -132,7 +137,9 @@ class EdfReadingTest {
             .hasMessageContaining("truncated");
       } else {
         assertThat(READER.read(file).data().samples()).isEqualTo(4);
-        assertThat(READER.read(file).warnings()).anyMatch(text -> text.contains("truncated"));
+        assertThat(READER.read(file).warningMessages())
+            .map(Message::text)
+            .anyMatch(text -> text.contains("truncated"));
       }
     }
   }

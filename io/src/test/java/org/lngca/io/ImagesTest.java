@@ -16,6 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
+import org.lngca.Message;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.internal.image.Volumes;
+import org.lngca.io.internal.signal.Workspace;
 
 /** Pictures and volumes as variables, and their sources as pictures and volumes. */
 class ImagesTest {
@@ -66,7 +70,7 @@ class ImagesTest {
     Input input = READER.read(pictures());
     assertThat(input.data().names()).containsExactly("p2", "p10", "p11");
     assertThat(input.data().rows()).isDeepEqualTo(mixtures());
-    assertThat(input.warnings()).isEmpty();
+    assertThat(input.warningMessages()).map(Message::text).isEmpty();
     assertThat(input.data().grid().orElseThrow().shape()).containsExactly(WIDTH, PIXELS / WIDTH);
   }
 
@@ -99,13 +103,14 @@ class ImagesTest {
 
     Iterator<double[]> sources =
         Arrays.asList(MatrixFormat.CSV.read(out.resolve("sources.csv"))).iterator();
-    Input written = READER.withConstantVoxelsKept().read(out.resolve("sources.nii.gz"));
-    for (int i = 0; i < PIXELS; i++) {
-      double[] expected = i % 5 == 0 || i == 7 ? new double[2] : sources.next();
-      assertThat(written.data().rows()[i]).containsExactly(expected, within(1e-6));
+    try (Workspace work = new Workspace()) {
+      Volumes written = Volumes.open(out.resolve("sources.nii.gz"), work).orElseThrow();
+      double[][] voxels = Matrices.transpose(new double[][] {written.read(0), written.read(1)});
+      for (int i = 0; i < PIXELS; i++) {
+        double[] expected = i % 5 == 0 || i == 7 ? new double[2] : sources.next();
+        assertThat(voxels[i]).containsExactly(expected, within(1e-6));
+      }
     }
-    assertThat(written.warnings())
-        .anyMatch(warning -> warning.startsWith("121 of 600 voxels are 0 in every image"));
     Input masked =
         READER
             .withMask(mask)

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lngca.Message;
 import us.hebi.matlab.mat.format.Mat5;
 
 /** The options that pick a variable, drop missing values, and name an encoding. */
@@ -53,7 +54,8 @@ class InputOptionsTest {
       assertThat(input.selection())
           .containsEntry("samples", "2-5")
           .containsEntry("dropMissing", true);
-      assertThat(input.warnings())
+      assertThat(input.warningMessages())
+          .map(Message::text)
           .anyMatch(warning -> warning.startsWith("left out 1 of 4 samples"));
     }
   }
@@ -76,7 +78,8 @@ class InputOptionsTest {
         Files.write(
             folder.resolve("a.npz"),
             ArrayBytes.zip(Map.of("x.npy", matrix, "t.npy", ArrayBytes.npy(new double[5][1]))));
-    assertThat(READER.read(file).warnings())
+    assertThat(READER.read(file).warningMessages())
+        .map(Message::text)
         .containsExactly("read the variable x (5 x 2); --variable picks another");
     Files.write(
         file, ArrayBytes.zip(Map.of("x.npy", matrix, "y.npy", ArrayBytes.npy(new double[3][4]))));
@@ -138,8 +141,9 @@ class InputOptionsTest {
   @ParameterizedTest
   @CsvSource({
     "windows-1252, Größe, Température, false",
-    "windows-1251, Температура, Давление воздуха, false",
-    "Shift_JIS, 温度のセンサー, ひだりの電圧, false",
+    "windows-1252, ÄÖÜ, Preis €, false",
+    "windows-1251, Температура, Давление воздуха, true",
+    "Shift_JIS, 温度のセンサー, ひだりの電圧, true",
     "windows-1250, Natężenie, Łódź, true",
     "IBM850, Größe, µV, true"
   })
@@ -151,7 +155,11 @@ class InputOptionsTest {
             folder.resolve("t.csv"),
             (first + ";" + second + "\n" + ArrayBytes.text(ROWS, ";")).getBytes(charset));
     assertThat(READER.read(file).data().rows()).isDeepEqualTo(ROWS);
-    assertThat(READER.read(file).warnings()).singleElement().asString().contains("--encoding");
+    assertThat(READER.read(file).warningMessages())
+        .map(Message::text)
+        .singleElement()
+        .asString()
+        .contains("--encoding");
     assertThat((stated ? READER.withEncoding(charset) : READER).read(file).data().names())
         .containsExactly(first, second);
   }

@@ -79,7 +79,11 @@ class NonSignalsTest {
     for (Input input : inputs) {
       assertThat(input.channels()).map(ChannelInfo::index).containsExactly(0, 2, 3);
       assertThat(input.data().rows()[5]).containsExactly(rows[5][0], rows[5][2], rows[5][3]);
-      assertThat(input.warnings()).singleElement().asString().matches("left out [VE]2 \\(.*\\)");
+      assertThat(input.warningMessages())
+          .map(Message::text)
+          .singleElement()
+          .asString()
+          .matches("left out [VE]2 \\(.*\\)");
     }
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lngca.Message;
 import org.lngca.internal.linalg.Matrices;
 
 /** Cleaning FIF and BrainVision to what they were. */
@@ -45,7 +46,9 @@ class OwnFormatTest {
     rows[7] = new double[] {16_000, -16_000};
     Path file = format.write(folder, rows);
     Path out = folder.resolve(file.getFileName().toString().replace("a.", "b."));
-    assertThat(cleaner.clean(file, out)).anyMatch(warning -> warning.startsWith("wrote floats"));
+    assertThat(cleaner.clean(file, out))
+        .map(Message::text)
+        .anyMatch(warning -> warning.startsWith("wrote floats"));
     assertThat(Matrices.flatten(READER.read(out).data().rows()))
         .containsExactly(
             Matrices.flatten(cleaner.model().remove(READER.read(file).data().rows(), 1)),

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
+import org.lngca.Message;
 import org.lngca.io.internal.signal.SampleType;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Struct;
@@ -69,7 +70,9 @@ class RecordingDetailsTest {
         List.of(edf, Format.BRAINVISION.write(folder, ROWS), Format.FIF.write(folder, ROWS))) {
       Input input = READER.read(file);
       assertThat(input.segmentStarts()).containsExactly(0, 6);
-      assertThat(input.warnings()).contains("joined 2 epochs or stretches between gaps end to end");
+      assertThat(input.warningMessages())
+          .map(Message::text)
+          .contains("joined 2 epochs or stretches between gaps end to end");
       assertThat(READER.withSamples("3-9").read(file).segmentStarts()).containsExactly(0, 4);
       assertThat(READER.withSamples("7-").read(file).segmentStarts()).containsExactly(0);
     }
@@ -102,7 +105,8 @@ class RecordingDetailsTest {
     Input input = READER.read(values);
     assertThat(input.data().rows()).isDeepEqualTo(ROWS);
     assertThat(input.files()).containsExactly(file, values);
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .containsExactly("read " + values.getFileName() + " in place of the missing a." + data);
     byte[] both = ArrayBytes.joined(Files.readAllBytes(file), Files.readAllBytes(values));
     assertThat(input.sha256())
@@ -122,17 +126,21 @@ class RecordingDetailsTest {
     Input input = READER.read(brainVision(header, Charset.forName(charset)));
     assertThat(input.data().names()).containsExactly("Zü,x", "E2");
     assertThat(input.data().rows()[0]).containsExactly(2000 * ROWS[0][0], ROWS[0][1]);
-    assertThat(input.warnings()).containsExactly("left out skin (in µS)");
+    assertThat(input.warningMessages()).map(Message::text).containsExactly("left out skin (in µS)");
   }
 
   @Test
-  void aStrayByteInAHeaderGarblesNoName() throws IOException {
+  void aStrayByteInAHeaderLosesNoUnit() throws IOException {
     Path file =
         brainVision(
             RecordingBytes.vhdr(3, 1, "DataFormat=BINARY").replace("E1", "Größe"),
             StandardCharsets.UTF_8);
     Files.write(file, new byte[] {';', 0, (byte) 0xe9}, StandardOpenOption.APPEND);
-    assertThat(READER.read(file).data().names()).containsExactly("Größe", "E2", "E3");
+    assertThat(READER.read(file).channels())
+        .map(ChannelInfo::unit)
+        .containsExactly("µV", "µV", "µV");
+    assertThat(READER.withEncoding(StandardCharsets.UTF_8).read(file).data().names())
+        .containsExactly("Größe", "E2", "E3");
   }
 
   @ParameterizedTest
@@ -151,7 +159,7 @@ class RecordingDetailsTest {
     }
     Input input = READER.read(brainVision(header, StandardCharsets.UTF_8));
     assertThat(input.data().names()).containsExactly(kept.split(" "));
-    assertThat(input.warnings()).containsExactly(warning);
+    assertThat(input.warningMessages()).map(Message::text).containsExactly(warning);
     assertThat(READER.withChannels("1-3").read(input.file()).data().variables()).isEqualTo(3);
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Dataset;
+import org.lngca.Message;
 import org.lngca.io.internal.Json;
 
 /** Real recordings, against what MNE-Python reads from them (reference/recordings.json). */
@@ -73,7 +74,9 @@ class RecordingsTest {
     Input input = InputReader.withDefaults().read(shared.resolve("data/mne/test_uneven_samp.edf"));
     assertThat(input.data().samples()).isEqualTo(11_000);
     assertThat(input.data().samplingRate()).hasValue(100);
-    assertThat(input.warnings()).containsExactly("left out 0.2Hz Blk 1/0uV (at 12.8 Hz)");
+    assertThat(input.warningMessages())
+        .map(Message::text)
+        .containsExactly("left out 0.2Hz Blk 1/0uV (at 12.8 Hz)");
   }
 
   /**

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 import org.lngca.internal.linalg.Matrices;
 
 /** What is particular to workbooks, WAV files, and the formats that are only named. */
@@ -53,7 +54,7 @@ class SheetsAndSoundTest {
     Input input = READER.read(workbook(rows.toString(), "Study, part 2", "day", "a, \"b\"", "c"));
     assertThat(input.data().names()).containsExactly("a, \"b\"", "c");
     assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{4.5, -4}, {5.5, -5}, {6.5, -6}});
-    assertThat(input.warnings()).contains("left out day (text)");
+    assertThat(input.warningMessages()).map(Message::text).contains("left out day (text)");
     assertThatThrownBy(() -> READER.withVariable("T").read(input.file()))
         .hasMessageEndingWith("the sheets are S");
   }
@@ -142,7 +143,8 @@ class SheetsAndSoundTest {
     Input input =
         READER.read(Files.write(folder.resolve("a.wav"), Arrays.copyOf(bytes, bytes.length - 1)));
     assertThat(input.data().samples()).isEqualTo(8);
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .singleElement()
         .asString()
         .contains("its 8 whole samples, of the 250000000");

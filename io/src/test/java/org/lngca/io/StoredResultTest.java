@@ -71,7 +71,9 @@ class StoredResultTest {
                             run.level(),
                             run.resamples(),
                             run.rejected())));
-    assertThat(stored.warningMessages()).map(Message::text).isEqualTo(result.warnings());
+    assertThat(stored.warningMessages())
+        .map(Message::text)
+        .isEqualTo(result.warningMessages().stream().map(Message::text).toList());
     assertThat(stored.warningMessages()).map(Message::code).contains(MessageCode.NOT_CONVERGED);
 
     StoredSettings settings = stored.settings();

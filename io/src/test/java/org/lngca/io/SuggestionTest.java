@@ -22,13 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.eeg.EegCourses;
+import org.lngca.inspect.internal.scalp.Place;
+import org.lngca.inspect.internal.scalp.TenTen;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.io.Suggestion.Kind;
-import org.lngca.io.internal.scalp.Place;
-import org.lngca.io.internal.scalp.TenTen;
-import org.lngca.io.internal.series.EegCourses;
 
 /** The rules on simulated EEG. The model is the true one, so that no fit stands in between. */
 class SuggestionTest {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 
 /** Each saved form of a table reads as its clean twin does, or is refused with the cause. */
 class TableReadingTest {
@@ -77,20 +79,29 @@ class TableReadingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "UTF-16",
-        "UTF-16LE",
-        "UTF-16BE",
-        "x-UTF-16LE-BOM",
-        "X-UTF-32LE-BOM",
-        "windows-1252"
-      })
+  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void readsEncodings(String charset) throws IOException {
     Path file = Files.write(folder.resolve("t.csv"), CLEAN.replace("Cz", "µV").getBytes(charset));
     Dataset data = READER.read(file).data();
     assertThat(data.names()).containsExactly("Fz", "µV", "Pz");
     assertThat(data.rows()).isDeepEqualTo(VALUES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
+  void refusesOtherWideEncodingsUntilTheyAreStated(String name) throws IOException {
+    Path file = Files.write(folder.resolve("t.csv"), CLEAN.getBytes(name));
+    assertThatThrownBy(() -> READER.read(file)).hasMessageEndingWith("give --encoding");
+    assertThat(READER.withEncoding(Charset.forName(name)).read(file).data().rows())
+        .isDeepEqualTo(VALUES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void findsTheOnlyAccentAtTheEndOfALongFile(String charset) throws IOException {
+    String text = "a,b,note\n" + "1.5,2,x\n3,4.5,y\n".repeat(5000) + "5,1,é";
+    Input input = READER.read(Files.write(folder.resolve("t.csv"), text.getBytes(charset)));
+    assertThat(input.data().samples()).isEqualTo(10_001);
   }
 
   @ParameterizedTest
@@ -142,7 +153,8 @@ class TableReadingTest {
   void takesPandasColumnNumbersAsNamesAndSaysSo() throws IOException {
     Input input = READER.read(file("0,1\n1.5,2\n3,4\n"));
     assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4}});
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .containsExactly("took the numbers on line 1 as the channels' names");
   }
 
@@ -150,7 +162,9 @@ class TableReadingTest {
   void leavesOutARowOfTotalsButNotALabelThatRecurs() throws IOException {
     Input input = READER.read(file("kind,a\nx,1.5\ny,2\nTotal,3.5\n"));
     assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{1.5}, {2}});
-    assertThat(input.warnings()).contains("left out the row of totals or means on line 4");
+    assertThat(input.warningMessages())
+        .map(Message::text)
+        .contains("left out the row of totals or means on line 4");
     assertThat(READER.read(file("kind,a\nmean,1.5\ny,2\nmean,3.5\n")).data().samples())
         .isEqualTo(3);
   }
@@ -173,7 +187,8 @@ class TableReadingTest {
     Path file = file(text.toString());
     Input input = READER.read(file);
     assertThat(input.data().names()).containsExactly("x");
-    assertThat(input.warnings())
+    assertThat(input.warningMessages())
+        .map(Message::text)
         .containsExactly("left out n (row numbers), Time (s) (time), kind (text)");
     assertThat(READER.withChannels("2").read(file).data().rows()[3]).containsExactly(0.75);
     assertThatThrownBy(() -> READER.withChannels("3-4").read(file))

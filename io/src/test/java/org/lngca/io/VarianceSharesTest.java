@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.Simulation;
+import org.lngca.inspect.internal.VarianceShares;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 

@@ -120,7 +120,7 @@ final class OptionTable {
             "encoding",
             text("NAME", "a name such as windows-1250, IBM850 or Shift_JIS", Charset::isSupported),
             "detected",
-            "A table's encoding, such as windows-1250.")
+            "The encoding of text that is not UTF-8, UTF-16 or Windows-1252, such as windows-1250.")
         .on(InputReader.class, (reader, name) -> reader.withEncoding(Charset.forName(name)));
     add(
             in,
@@ -144,13 +144,6 @@ final class OptionTable {
                 namesNoFile("mask", file.toString())
                     ? reader.withAutomaticMask()
                     : reader.withMask(file));
-    add(
-            in,
-            "keep_constant",
-            SWITCH,
-            "false",
-            "Fit the voxels that are the same in every volume too.")
-        .on(InputReader.class, (reader, on) -> on ? reader.withConstantVoxelsKept() : reader);
     add(
             in,
             "preprocess",
@@ -261,13 +254,6 @@ final class OptionTable {
             "The noise of the resamples. auto is spatial for images, and spectral if there is a"
                 + " sampling rate.")
         .on(Lngca.class, Lngca::withNullModel);
-    add(
-            in,
-            "keep_edges",
-            SWITCH,
-            "false",
-            "Let a component count by the ends of the recording or its joins alone.")
-        .on(Lngca.class, Lngca::withEdgesKept);
     add(in, "alpha", number("A"), "0.05", "Accepted probability of counting too many sources.")
         .on(Lngca.class, Lngca::withAlpha);
     add(
@@ -326,13 +312,6 @@ final class OptionTable {
             "200",
             "Most iterations of the final estimate, with its polish. A default start stops at 15.")
         .on(Lngca.class, Lngca::withMaxIterations);
-    add(
-            in,
-            "sparse_refit",
-            SWITCH,
-            "true",
-            "Leave very sparse sources as gpois finds them, although it can mix them.")
-        .on(Lngca.class, Lngca::withSparseRefit);
   }
 
   private void running(Section in) {
@@ -362,7 +341,7 @@ final class OptionTable {
             "",
             "Sensor positions for the scalp maps: EEGLAB's .locs or .ced, or rows of name, x, y,"
                 + " z.")
-        .on(Input.class, (input, file) -> input.withLocations(Locations.read(file)));
+        .on(Input.class, OptionTable::withLocations);
     add(in, "format", choice(MatrixFormat.class), "csv", "Format of the matrices.")
         .on(ResultFolder.class, ResultFolder::withFormat);
     add(
@@ -384,6 +363,13 @@ final class OptionTable {
     return name.equals("mask")
         && value.equalsIgnoreCase("auto")
         && !Files.isRegularFile(Path.of(value));
+  }
+
+  private static Input withLocations(Input input, Path file) {
+    return input.withLocations(
+        input.selection().get("encoding") instanceof String stated
+            ? Locations.read(file, Charset.forName(stated))
+            : Locations.read(file));
   }
 
   private static ResultFolder withExport(ResultFolder folder, String kind) {

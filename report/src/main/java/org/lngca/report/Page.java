@@ -13,13 +13,13 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
+import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
 import org.lngca.io.Suggestion;
 import org.lngca.io.internal.Json;
-import org.lngca.io.internal.series.TimeAxis;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Fills the report's template from a stored result. */

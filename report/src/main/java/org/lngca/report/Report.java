@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaResult;
+import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.Input;
 import org.lngca.io.Locations;
@@ -18,7 +19,6 @@ import org.lngca.io.OutputFile;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.StoredResult;
 import org.lngca.io.internal.group.GroupJson;
-import org.lngca.io.internal.series.SourceSeries;
 
 /**
  * Writes report.html, which shows a result in one file that needs no network. It holds no times or

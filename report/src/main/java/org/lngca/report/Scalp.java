@@ -3,11 +3,11 @@ package org.lngca.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.lngca.inspect.internal.scalp.Montage;
+import org.lngca.inspect.internal.scalp.Place;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.Json;
-import org.lngca.io.internal.scalp.Montage;
-import org.lngca.io.internal.scalp.Place;
 
 /**
  * Sensors seen from above with the nose up, for the page's script to draw maps between. The head's

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
+import org.lngca.inspect.internal.Activation;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.space.Lattice;
-import org.lngca.io.internal.image.Activation;
 import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Workspace;
 

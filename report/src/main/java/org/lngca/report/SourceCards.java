@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
+import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
-import org.lngca.io.internal.series.TimeAxis;
 
 /** What the template shows of each source. */
 final class SourceCards {
@@ -44,11 +44,11 @@ final class SourceCards {
     imageShape = result.imageShape().stream().mapToInt(Integer::intValue).toArray();
     count = result.model().components();
     suggestions = result.suggestions().orElse(List.of());
-    shares = result.varianceShares().length > 0 ? result.varianceShares() : sharesOfFirstRelease();
+    shares = result.varianceShares().length > 0 ? result.varianceShares() : sharesByMixing();
   }
 
   /** Version 0.1.0 stored none. Without a high-pass, they follow from the mixing matrix. */
-  private double[] sharesOfFirstRelease() {
+  private double[] sharesByMixing() {
     double[] squares = Stream.of(patterns).mapToDouble(each -> Matrices.dot(each, each)).toArray();
     Matrices.scale(squares, 1 / Arrays.stream(squares).sum());
     return result.settings().highpass().isPresent() ? new double[0] : squares;

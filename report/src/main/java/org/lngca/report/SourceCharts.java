@@ -5,8 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lngca.inspect.internal.series.Welch;
 import org.lngca.internal.discrepancy.BinnedTilt;
-import org.lngca.io.internal.series.Welch;
 import org.lngca.spi.Contrast;
 
 /** The numbers behind one source's charts, in a size that does not grow with n. */

@@ -143,6 +143,7 @@ record Wording(StoredResult result) {
             : " of " + discrepancy(settings.statistic()))
         + (settings.earlyStopping() ? " and up to " : " and ")
         + Figures.counted(settings.resamples(), "resample")
+        + " of "
         + noise(settings)
         + ". The data and each resample were fitted with "
         + Figures.counted(settings.starts(), "start")
@@ -166,24 +167,29 @@ record Wording(StoredResult result) {
   }
 
   private static String noise(StoredSettings.OfTest settings) {
-    return settings
-        .noise()
-        .map(words -> " of " + words)
-        .orElseGet(() -> noiseOfFirstRelease(settings));
-  }
-
-  /** Results of version 0.1.0 do not hold their null's own words. */
-  private static String noiseOfFirstRelease(StoredSettings.OfTest settings) {
-    if (settings.nullModel() != NullModel.SPECTRAL) {
-      return " of independent Gaussian noise";
-    }
-    return " of noise with the data’s auto- and cross-spectra"
-        + (settings.epochs().isPresent()
-            ? ", blended from its " + settings.epochs().getAsInt() + " epochs"
-            : "")
-        + ". Each component’s discrepancy was reduced in proportion to the narrowness of its"
-        + " spectrum, to leave out tones and drifts; in a short series, transients at its ends were"
-        + " left out too";
+    return switch (settings.nullModel()) {
+      case IID, AUTO -> "independent Gaussian noise";
+      case SPATIAL ->
+          "Gaussian fields with the smoothness, along each axis, of the components that they"
+              + " replaced"
+              + (settings.voxelVariances() ? ", and with their variance at each voxel" : "");
+      case SPECTRAL ->
+          "noise with the data’s auto- and cross-spectra"
+              + (settings.epochs().isPresent()
+                  ? ", blended from its " + settings.epochs().getAsInt() + " epochs"
+                  : "")
+              + ". Each component’s discrepancy was reduced in proportion to the narrowness of its"
+              + " spectrum, to leave out tones and drifts"
+              + settings
+                  .edgesKept()
+                  .map(
+                      kept ->
+                          kept
+                              ? ""
+                              : ", and was limited to its value away from the recording’s edges, to"
+                                  + " leave out filter transients")
+                  .orElse("; in a short series, transients at its ends were left out too");
+    };
   }
 
   private static String estimate(StoredSettings settings) {

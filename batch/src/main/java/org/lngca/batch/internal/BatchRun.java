@@ -5,6 +5,7 @@ import static org.lngca.Message.option;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,11 @@ public record BatchRun(BatchRequest request, Engine engine) {
     Instructions instructions = Instructions.of(request.recipe, request.trials, store);
     String root = store.locate(request.out);
     List<Item> items =
-        new InputFinder(store, root, instructions.files()).find(request.inputs, request.manifest);
+        new InputFinder(store, root, instructions.files())
+            .find(
+                request.inputs,
+                request.manifest,
+                request.recipe.get("encoding").map(Charset::forName).orElse(null));
     try (BatchFolder folder = BatchFolder.open(store, root)) {
       Ledger ledger = new Ledger(folder, instructions.settings(), request.overwrite);
       List<Job> jobs = new ArrayList<>();

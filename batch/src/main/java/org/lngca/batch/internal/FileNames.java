@@ -6,8 +6,10 @@ import java.util.regex.Pattern;
 
 /** What a file's name says of it. Any of them may end in .gz. */
 public final class FileNames {
+  /** A study also holds stimuli, lists and notes, so .wav, .xlsx and .txt need a pattern. */
   private static final Pattern DATA =
-      Pattern.compile(".+\\.(edf|bdf|vhdr|set|fif|nii|npy|npz|mat|csv|tsv)");
+      Pattern.compile(".+\\.(edf|bdf|vhdr|set|fif|nii|hdr|npy|npz|mat|csv|tsv)");
+
   private static final Pattern BIDS_DATA =
       Pattern.compile("sub-.+_(eeg|ieeg|meg|bold)\\.(edf|bdf|vhdr|set|fif|nii)");
 

@@ -3,6 +3,7 @@ package org.lngca.batch.internal;
 import static org.lngca.Message.option;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -49,12 +50,13 @@ final class InputFinder {
   }
 
   /** Returns each input once, with its name, in the order of the names. */
-  List<Item> find(List<String> inputs, @Nullable String manifest) throws IOException {
+  List<Item> find(List<String> inputs, @Nullable String manifest, @Nullable Charset codePage)
+      throws IOException {
     List<Item> typed = new ArrayList<>(inputs.stream().map(text -> new Item("", text)).toList());
     if (manifest != null) {
       String file = store.locate(manifest);
       auxiliary.add(file);
-      for (Item row : Manifest.read(store.fetch(file))) {
+      for (Item row : Manifest.read(store.fetch(file), codePage)) {
         String base = ABSOLUTE.matcher(row.place()).matches() ? "" : Store.parent(file) + "/";
         typed.add(new Item(row.name(), base + row.place()));
       }

@@ -2,6 +2,8 @@ package org.lngca.batch.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +12,11 @@ import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.signal.Source;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /** A list of inputs: one on each line, or a table with a column of them and perhaps of names. */
 final class Manifest {
@@ -26,9 +29,9 @@ final class Manifest {
   private Manifest() {}
 
   /** Returns the inputs as they are written, with any names. */
-  static List<Item> read(Path file) {
+  static List<Item> read(Path file, @Nullable Charset codePage) {
     try {
-      String text = TextEncoding.decode(Source.plain(file), null);
+      String text = Texts.decode(Files.readAllBytes(Source.plain(file).content()), codePage);
       // Some spreadsheet exports end in Ctrl-Z.
       List<String> lines = text.replace("\u001a", "").lines().toList();
       List<Item> items = table(lines).orElseGet(() -> list(lines));

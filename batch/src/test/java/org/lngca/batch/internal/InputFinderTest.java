@@ -34,7 +34,8 @@ class InputFinderTest {
             .filter(s -> !s.isEmpty())
             .map(s -> folder + "/" + s)
             .toList();
-    return new InputFinder(store, store.locate(folder + "/out"), List.of()).find(typed, manifest);
+    return new InputFinder(store, store.locate(folder + "/out"), List.of())
+        .find(typed, manifest, null);
   }
 
   private List<String> names(String inputs) throws IOException {
@@ -43,11 +44,13 @@ class InputFinderTest {
 
   @Test
   void aFolderGivesEachRecordingOnce() throws IOException {
-    create("a.vhdr a.eeg a.vmrk deep/b.SET deep/b.fdt c.nii.gz m.fif m-1.fif n-1.fif README.txt");
+    create(
+        "a.vhdr a.eeg a.vmrk deep/b.SET deep/b.fdt c.nii.gz d.hdr d.img beep.wav m.fif m-1.fif"
+            + " n-1.fif README.txt");
     create(
         ".hidden/d.edf out/e.csv old/result.json old/unmixing.csv batch/.batch/lock batch/f.csv");
     Files.createSymbolicLink(folder.resolve("deep/loop"), folder);
-    assertThat(names(". a.eeg deep/../a.vhdr")).containsExactly("a", "b", "c", "m", "n-1");
+    assertThat(names(". a.eeg deep/../a.vhdr")).containsExactly("a", "b", "c", "d", "m", "n-1");
   }
 
   @Test

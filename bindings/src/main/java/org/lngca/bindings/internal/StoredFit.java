@@ -22,7 +22,7 @@ public final class StoredFit {
   /** Writes the input without some sources, counted from 1. */
   public HostMessage[] clean(String input, String output, int[] sources) throws IOException {
     return HostMessage.all(
-        Cleaner.of(folder).removing(sources).write(Path.of(input), Path.of(output)), spelling);
+        Cleaner.of(folder).removing(sources).clean(Path.of(input), Path.of(output)), spelling);
   }
 
   /** Writes the input without the sources that a label file lists. */

@@ -78,6 +78,6 @@ public interface Null {
   /** Returns warnings about how this null may have misled these tests. */
   List<Message> cautions(Selection selection);
 
-  /** Adds this null's name to a result's settings, and as "noise" its words for a manuscript. */
+  /** Adds this null's name to a result's settings, with the facts that a report describes it by. */
   void describe(boolean edgesKept, Map<String, Object> settings);
 }

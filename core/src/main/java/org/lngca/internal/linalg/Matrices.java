@@ -1,6 +1,7 @@
 package org.lngca.internal.linalg;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
@@ -149,5 +150,11 @@ public final class Matrices {
         .sorted((a, b) -> Double.compare(values[b], values[a]))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** Returns the middle one of some values, or the upper of two; NaN for none. */
+  public static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
 }

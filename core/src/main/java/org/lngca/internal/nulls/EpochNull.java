@@ -54,11 +54,6 @@ final class EpochNull extends SpectralNull {
   }
 
   @Override
-  String origin() {
-    return ", blended from its " + epochs + " epochs";
-  }
-
-  @Override
   public void describe(boolean edgesKept, Map<String, Object> settings) {
     super.describe(edgesKept, settings);
     settings.put("epochs", epochs);

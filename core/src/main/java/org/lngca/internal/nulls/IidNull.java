@@ -84,6 +84,5 @@ public record IidNull(WhiteData white, boolean onGrid) implements Null {
   @Override
   public void describe(boolean edgesKept, Map<String, Object> settings) {
     settings.put("null", "iid");
-    settings.put("noise", "independent Gaussian noise");
   }
 }

@@ -71,9 +71,4 @@ final class SeriesNull extends SpectralNull {
                 + Epochs.LEAST
                 + " or more epochs of one length"));
   }
-
-  @Override
-  String origin() {
-    return "";
-  }
 }

@@ -155,9 +155,6 @@ public final class SpatialNull implements Null {
   @Override
   public void describe(boolean edgesKept, Map<String, Object> settings) {
     settings.put("null", "spatial");
-    settings.put(
-        "noise",
-        "Gaussian fields with the smoothness, along each axis, of the components that they replaced"
-            + (normalised ? ", and with their variance at each voxel" : ""));
+    settings.put("voxelVariances", normalised);
   }
 }

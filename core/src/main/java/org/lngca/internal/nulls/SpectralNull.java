@@ -40,9 +40,6 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
   /** Returns the rows that begin the stretches whose edges the resamples cannot imitate. */
   abstract List<Integer> stretches();
 
-  /** Returns what follows "noise with the data's spectra" in a manuscript. */
-  abstract String origin();
-
   @Override
   public final WhiteData white() {
     return white;
@@ -83,16 +80,6 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
   @Override
   public void describe(boolean edgesKept, Map<String, Object> settings) {
     settings.put("null", "spectral");
-    settings.put(
-        "noise",
-        "noise with the data’s auto- and cross-spectra"
-            + origin()
-            + ". Each component’s discrepancy was reduced in proportion to the narrowness of its"
-            + " spectrum, to leave out tones and drifts"
-            + (edgesKept
-                ? ""
-                : ", and was limited to its value away from the recording’s edges, to leave out"
-                    + " filter transients"));
     settings.put("keepEdges", edgesKept);
   }
 }

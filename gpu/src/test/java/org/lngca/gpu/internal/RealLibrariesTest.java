@@ -23,7 +23,7 @@ import org.lngca.Precision;
 @EnabledIfSystemProperty(
     named = "lngca.realCuda",
     matches = "\\d+",
-    disabledReason = "needs NVIDIA's libraries; see docs/gpu.md")
+    disabledReason = "needs NVIDIA's libraries; see gpu/README.md")
 class RealLibrariesTest {
   private final int major = Integer.getInteger("lngca.realCuda");
 

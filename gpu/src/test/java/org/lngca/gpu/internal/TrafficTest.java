@@ -31,7 +31,7 @@ import org.lngca.spi.Device;
 import org.lngca.spi.Pass;
 import org.lngca.spi.Tensor;
 
-/** What the device is made to do, counted on the stand-ins. docs/gpu.md has these figures. */
+/** What the device is made to do, counted on the stand-ins. gpu/README.md has these figures. */
 @ExtendWith(StandIns.class)
 @Tag("slow")
 class TrafficTest {

@@ -62,7 +62,7 @@ public final class Processes {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(
-          "a benchmark's process failed; docs/performance.md lists the packages it needs");
+          "a benchmark's process failed; bench/README.md lists the packages it needs");
     }
     return output
         .lines()

@@ -18,6 +18,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lngca.Ablation;
 import org.lngca.Dataset;
 import org.lngca.GroupResult;
 import org.lngca.HypothesisTest;
@@ -247,7 +248,8 @@ class StudiesTest {
     Scene scene = Scene.mixed(Filter.usual().get(0).of(Noise.white()), 4, 0, 2048);
     assertThat(
             IntStream.range(0, 20)
-                .mapToObj(t -> Study.counter(t).withEdgesKept(true).fit(scene.generator().apply(t)))
+                .mapToObj(
+                    t -> Ablation.withEdgesKept(Study.counter(t)).fit(scene.generator().apply(t)))
                 .filter(result -> result.components() > 0))
         .hasSizeGreaterThan(5);
   }

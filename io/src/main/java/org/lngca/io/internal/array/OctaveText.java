@@ -12,8 +12,8 @@ import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
-import org.lngca.io.internal.table.TextEncoding;
 import org.lngca.io.internal.table.TextNumbers;
+import org.lngca.io.internal.table.Texts;
 
 /** What Octave's {@code save} writes by default: each variable as text below a few comments. */
 public final class OctaveText {
@@ -27,7 +27,7 @@ public final class OctaveText {
   private OctaveText() {}
 
   public static boolean isMagic(Source source) {
-    return MAGIC.matcher(TextEncoding.head(source)).lookingAt();
+    return MAGIC.matcher(Texts.head(source)).lookingAt();
   }
 
   /** Opens the named matrix, or with null the only one. */
@@ -47,7 +47,7 @@ public final class OctaveText {
   private static Variables<Block> list(Path file) throws IOException {
     Variables<Block> found = new Variables<>();
     Map<String, String> fields = new HashMap<>();
-    try (BufferedReader text = TextEncoding.lines(file)) {
+    try (BufferedReader text = Texts.lines(file, null)) {
       long next = 0;
       for (String line = text.readLine(); line != null; line = text.readLine()) {
         next++;

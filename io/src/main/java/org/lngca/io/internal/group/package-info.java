@@ -1,4 +1,4 @@
-/** The folder of a group, as docs/group.md specifies it. */
+/** The folder of a group, as the package org.lngca.batch specifies it. */
 @NullMarked
 package org.lngca.io.internal.group;
 

@@ -289,7 +289,7 @@ public final class ImageSet implements SignalFile {
   }
 
   /** Warns if so many of the samples, which are 0 in every image, make a background. */
-  public void warnOfBackground(long blank, int samples) {
+  private void warnOfBackground(long blank, int samples) {
     if (blank > samples / 20) {
       work.warn(
           Message.of(

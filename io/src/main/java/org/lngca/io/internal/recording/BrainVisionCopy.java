@@ -18,13 +18,11 @@ import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.StoredArray;
 import org.lngca.io.internal.signal.StoredMatrix;
 import org.lngca.io.internal.signal.Workspace;
-import org.lngca.io.internal.table.TextEncoding;
 import org.lngca.io.internal.table.TextNumbers;
+import org.lngca.io.internal.table.Texts;
 
 /** Writes a BrainVision recording again. Its header and markers change only in the files' names. */
 public final class BrainVisionCopy {
-  private static final Charset ANSI = Charset.forName("windows-1252");
-
   private BrainVisionCopy() {}
 
   /** Writes the header as the named file, and the data and the markers beside it. */
@@ -35,7 +33,8 @@ public final class BrainVisionCopy {
     changes.put("MarkerFile", file.markerFile().isPresent() ? drafts.stem() + ".vmrk" : "");
     Path data = drafts.beside().named(drafts.stem() + ".eeg");
     if (file.markerFile().isPresent()) {
-      writeText(file.markerFile().get(), changes, drafts.beside().named(drafts.stem() + ".vmrk"));
+      writeText(
+          file, file.markerFile().get(), changes, drafts.beside().named(drafts.stem() + ".vmrk"));
     }
     StoredMatrix matrix = copy.recording().parts().get(0);
     if (file.textLayout().isPresent()) {
@@ -58,7 +57,7 @@ public final class BrainVisionCopy {
         StoredCopy.copyBytes(stored.bytes(), end, Files.size(file.dataFile()), out);
       }
     }
-    writeText(file.headerFile(), changes, drafts.file());
+    writeText(file, file.headerFile(), changes, drafts.file());
   }
 
   private static void writeNumbers(
@@ -77,18 +76,27 @@ public final class BrainVisionCopy {
   /**
    * Gives some keys other values. Latin-1 passes every byte of the rest through, in any encoding.
    */
-  private static void writeText(Source source, Map<String, String> changes, Path target)
+  private static void writeText(
+      BrainVisionFile file, Source source, Map<String, String> changes, Path target)
       throws IOException {
-    String text = Files.readString(source.content(), StandardCharsets.ISO_8859_1);
-    if (text.substring(0, Math.min(4, text.length())).contains("\0")) {
-      text = bytesOf(TextEncoding.decode(source, null), StandardCharsets.UTF_8);
-    }
-    boolean ansi = Pattern.compile("(?im)^Codepage *= *ANSI").matcher(text).find();
+    Charset charset = file.encodingOf(source);
+    byte[] stored = Files.readAllBytes(source.content());
+    // Programs that read BrainVision know no UTF-16.
+    String text =
+        charset.encode("a").limit() > 1
+            ? bytesOf(new String(stored, charset).replace("\ufeff", ""), StandardCharsets.UTF_8)
+            : new String(stored, StandardCharsets.ISO_8859_1);
+    boolean ansi =
+        charset.equals(Texts.WESTERN)
+            || Pattern.compile("(?im)^Codepage *= *ANSI").matcher(text).find();
     for (Map.Entry<String, String> change : changes.entrySet()) {
       String value = change.getValue();
       String bytes =
           bytesOf(
-              value, ansi && ANSI.newEncoder().canEncode(value) ? ANSI : StandardCharsets.UTF_8);
+              value,
+              ansi && Texts.WESTERN.newEncoder().canEncode(value)
+                  ? Texts.WESTERN
+                  : StandardCharsets.UTF_8);
       Matcher line =
           Pattern.compile("(?i)(?<=[\r\n])([ \t]*" + change.getKey() + "[ \t]*=)[^\r\n]*")
               .matcher(text);

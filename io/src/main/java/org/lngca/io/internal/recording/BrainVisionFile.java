@@ -24,8 +24,8 @@ import org.lngca.io.internal.signal.StoredArray;
 import org.lngca.io.internal.signal.StoredMatrix;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
-import org.lngca.io.internal.table.TextEncoding;
 import org.lngca.io.internal.table.TextNumbers;
+import org.lngca.io.internal.table.Texts;
 
 /** A BrainVision recording: a .vhdr header, which names a data file and a marker file. */
 public final class BrainVisionFile implements Recording.Container {
@@ -60,8 +60,13 @@ public final class BrainVisionFile implements Recording.Container {
         header.choice(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("VECTORIZED");
   }
 
+  /** Returns the encoding of the header or the marker file. */
+  Charset encodingOf(Source text) throws IOException {
+    return Texts.encoding(text.content(), encoding);
+  }
+
   public static boolean isMagic(Source source) {
-    return MAGIC.matcher(TextEncoding.head(source)).lookingAt();
+    return MAGIC.matcher(Texts.head(source)).lookingAt();
   }
 
   /** Opens a header. The encoding is detected unless it is given. */

@@ -1,5 +1,6 @@
 package org.lngca.io.internal.recording;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -7,13 +8,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /** A BrainVision header or marker file: sections of key=value lines, in any letter case. */
 final class BrainVisionText {
@@ -31,7 +33,7 @@ final class BrainVisionText {
     work.hold((double) MEMORY_FOR_A_BYTE * size, "the header and markers");
     Map<String, String> section = new HashMap<>();
     // Writers often state a Codepage that they do not use, so the bytes decide.
-    for (String text : TextEncoding.decode(source, stated).lines().toList()) {
+    for (String text : lines(source, stated)) {
       String line = text.strip();
       int equals = line.indexOf('=');
       if (line.equalsIgnoreCase("[Comment]")) {
@@ -43,6 +45,12 @@ final class BrainVisionText {
       } else if (equals > 0 && !line.startsWith(";")) {
         section.put(lower(line.substring(0, equals)), line.substring(equals + 1).strip());
       }
+    }
+  }
+
+  private static List<String> lines(Source source, @Nullable Charset stated) throws IOException {
+    try (BufferedReader text = Texts.lines(source.content(), stated)) {
+      return text.lines().toList();
     }
   }
 

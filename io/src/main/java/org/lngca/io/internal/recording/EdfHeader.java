@@ -13,7 +13,7 @@ import org.lngca.MessageCode;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /**
  * The header of an EDF, EDF+ or BDF file, checked against the file's size.
@@ -144,7 +144,7 @@ record EdfHeader(
 
   /** The standard asks for ASCII, but files have both UTF-8 and Latin-1. */
   private static String text(String field) {
-    return TextEncoding.decodeField(field.getBytes(StandardCharsets.ISO_8859_1));
+    return Texts.decodeField(field.getBytes(StandardCharsets.ISO_8859_1));
   }
 
   private static double number(String field) {

@@ -13,7 +13,7 @@ import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /** Reads the events of each kind of recording. */
 final class Events {
@@ -83,7 +83,7 @@ final class Events {
           }
           stamped = true;
           for (int k = 1; k < parts.length; k++) {
-            String text = TextEncoding.decodeField(parts[k].getBytes(StandardCharsets.ISO_8859_1));
+            String text = Texts.decodeField(parts[k].getBytes(StandardCharsets.ISO_8859_1));
             if (!text.isEmpty()) {
               inSeconds.add(
                   new Event(text, onset, times.length > 1 ? Numbers.parse(times[1], '.') : 0));

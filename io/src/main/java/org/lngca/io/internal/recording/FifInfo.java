@@ -13,7 +13,7 @@ import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Workspace;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /** The measurement info of a FIF file: its rate, its channels, and its projectors. */
 final class FifInfo {
@@ -116,7 +116,7 @@ final class FifInfo {
       ByteBuffer info = infos.get(j);
       byte[] field = new byte[16];
       info.get(80, field);
-      String stored = TextEncoding.decodeField(field);
+      String stored = Texts.decodeField(field);
       String name = longNames.size() == width() ? longNames.get(j) : stored;
       boolean marked = (bad.contains(name) || bad.contains(stored)) && info.getInt(8) != STIMULUS;
       sensors.add(

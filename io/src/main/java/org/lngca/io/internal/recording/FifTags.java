@@ -11,7 +11,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.StoredArray;
-import org.lngca.io.internal.table.TextEncoding;
+import org.lngca.io.internal.table.Texts;
 
 /**
  * The tags of one FIF file, in order. A tag is four big-endian integers, then its data: its kind,
@@ -96,7 +96,7 @@ final class FifTags {
   }
 
   String text(Tag tag) throws IOException {
-    return TextEncoding.decodeField(data(tag, 0).array());
+    return Texts.decodeField(data(tag, 0).array());
   }
 
   StoredArray numbers(Tag tag) {

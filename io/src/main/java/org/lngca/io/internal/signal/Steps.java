@@ -2,6 +2,7 @@ package org.lngca.io.internal.signal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lngca.internal.linalg.Matrices;
 
 /** How a channel moves from each value to the next. One that mostly falls is seen upside down. */
 final class Steps {
@@ -53,7 +54,8 @@ final class Steps {
     double[] heights = Arrays.stream(rises).mapToDouble(i -> values[i] - values[i - 1]).toArray();
     double[] distances =
         IntStream.range(1, rises.length).mapToDouble(k -> rises[k] - rises[k - 1]).toArray();
-    double bottom = Arrays.stream(values).min().orElseThrow() + 2 * median(heights);
+    double bottom =
+        Arrays.stream(values).min().orElseThrow() + 2 * Matrices.median(Arrays.stream(heights));
     return areAlike(heights, 0.02)
         && areAlike(distances, 0)
         && Arrays.stream(falls).filter(i -> values[i] <= bottom).count() >= MOST * falls.length;
@@ -91,13 +93,9 @@ final class Steps {
   }
 
   private static boolean areAlike(double[] sizes, double tolerance) {
-    double usual = median(sizes);
+    double usual = Matrices.median(Arrays.stream(sizes));
     return usual > 0
         && Arrays.stream(sizes).filter(size -> Math.abs(size - usual) <= tolerance * usual).count()
             >= MOST * sizes.length;
-  }
-
-  private static double median(double[] sizes) {
-    return Arrays.stream(sizes).sorted().skip(sizes.length / 2).findFirst().orElseThrow();
   }
 }

@@ -6,7 +6,6 @@ import static org.lngca.Message.option;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,34 +49,40 @@ final class Table {
   }
 
   static Table read(Path file, TableOptions options) throws IOException {
-    Charset stated = options.encoding();
-    Charset charset = stated == null ? TextEncoding.detect(Source.plain(file).head()) : stated;
+    byte[] head = Source.plain(file).head();
+    Charset charset = Texts.encoding(file, options.encoding());
+    Object remedy = advice("; for text in another encoding, give ", option("encoding"));
+    if (new String(head, charset).chars().anyMatch(c -> c < '\t')) {
+      throw new InvalidInputException(
+          MessageCode.BAD_FILE, Source.unknownFormat().message(), remedy);
+    }
     TableSize.requireMemory(file);
     try {
       return read(file, charset, options);
     } catch (IOException e) {
-      if (!(e.getCause() instanceof CharacterCodingException)) {
-        throw e;
-      }
-      if (stated != null || !charset.equals(StandardCharsets.UTF_8)) {
+      if (e.getCause() instanceof CharacterCodingException) {
         throw new InvalidInputException(
-            "the text is truncated or damaged, or is not " + charset, e);
+            Message.of(
+                MessageCode.BAD_FILE,
+                "the text is truncated or damaged, or is not " + charset,
+                remedy),
+            e);
       }
-      // Digits are the same in every code page, so a wrong guess can only garble names.
-      Charset legacy = TextEncoding.legacy(file);
-      Table table = read(file, legacy, options);
-      table.warnings.add(
-          Message.of(
-              MessageCode.FILE_GUESSED,
-              "the file is not UTF-8, so its names were read as " + legacy,
-              advice("; ", option("encoding"), " overrides that")));
-      return table;
+      throw e;
     }
   }
 
   private static Table read(Path file, Charset charset, TableOptions options) throws IOException {
     Dialect dialect = Dialect.detect(file, charset, options);
     Table table = new Table(file, charset, dialect, TableLayout.detect(dialect, options.header()));
+    // Digits are the same in every code page, so a wrong one can only garble names.
+    if (options.encoding() == null && charset.equals(Texts.WESTERN)) {
+      table.warnings.add(
+          Message.of(
+              MessageCode.FILE_GUESSED,
+              "the file is not UTF-8, so its names were read as " + charset,
+              advice("; ", option("encoding"), " overrides that")));
+    }
     List<String> skipped = new ArrayList<>();
     List<String> events = new ArrayList<>();
     int skippedInside = 0;

@@ -41,7 +41,7 @@ public record TextNumbers(StoredArray values, long count, long lines) {
     Path copy = work.scratch();
     long lines = 0;
     long perLine = 0;
-    try (BufferedReader text = TextEncoding.lines(file);
+    try (BufferedReader text = Texts.lines(file, null);
         DataOutputStream out =
             new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
       long number = 0;
@@ -95,7 +95,7 @@ public record TextNumbers(StoredArray values, long count, long lines) {
    */
   public static void rewrite(Path file, Layout layout, StoredArray values, long count, Writer out)
       throws IOException {
-    try (BufferedReader text = TextEncoding.lines(file)) {
+    try (BufferedReader text = Texts.lines(file, null)) {
       long number = 0;
       long lines = 0;
       long done = 0;

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.lngca.inspect.internal.Activation;
 import org.lngca.internal.random.RandomStreams;
 
 /** The brain of a mean image, and the active part of a map. */

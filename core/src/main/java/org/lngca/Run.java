@@ -1,0 +1,119 @@
+package org.lngca;
+
+import static org.lngca.Message.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lngca.internal.backend.Backends;
+import org.lngca.internal.dimension.Null;
+import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.tensor.Session;
+import org.lngca.internal.tensor.SharedMatrix;
+import org.lngca.internal.whitening.RowProducts;
+import org.lngca.spi.Backend;
+import org.lngca.spi.Device;
+
+/** One dataset, whitened and placed on its backend, with all that has been said about it so far. */
+final class Run {
+  final Options options;
+  final Dataset data;
+  final Scope scope;
+  final Backend backend;
+  final Session session;
+  final Preparation prepared;
+  final List<Message> warnings;
+  final List<Message> notes = new ArrayList<>();
+  final List<SetAside> setAside = new ArrayList<>();
+  final Null noise;
+  private @Nullable SharedMatrix white;
+
+  /**
+   * Prepares the data, which has no bad rows.
+   *
+   * @param joined whether its stretches are separate ones, and not only parted by bad spans
+   * @param counting whether the number of sources is to be selected
+   * @param warnings those about the backend
+   */
+  Run(
+      Options options,
+      Dataset data,
+      boolean joined,
+      boolean counting,
+      Backend backend,
+      List<Message> warnings,
+      Scope scope) {
+    this.options = options;
+    this.data = data;
+    this.backend = backend;
+    this.warnings = new ArrayList<>(warnings);
+    this.scope = scope;
+    Workers workers = scope.own(new Workers(options.threads));
+    session =
+        scope.own(
+            new Session(backend, options.precision, workers, options.progress, options.cancelled));
+    session.checkpoint();
+    Device device = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
+    RowProducts host = new RowProducts(device, workers);
+    prepared = Preparation.of(options, data, counting, host, session);
+    noise = prepared.noise(options.nullModelFor(data), data, joined);
+    Cautions.aboutHeldRows(data).ifPresent(this.warnings::add);
+    new RankCautions(data, prepared, options.rank).all().forEach(this.warnings::add);
+    if (options.pca != null) {
+      lowerToRank(option("pca"), options.pca);
+    }
+    prepared.driftRemoved().map(Drift::removed).ifPresent(notes::add);
+    int unsettled = data.samples() - prepared.white().rows().count();
+    if (unsettled > 0) {
+      notes.add(
+          Message.of(
+              MessageCode.JOINS_TRIMMED,
+              "the count and the estimate leave out "
+                  + unsettled
+                  + " samples beside joins, where the high-pass changes the variance"));
+    }
+    if (options.automaticHighpass) {
+      prepared.driftLeft().map(Drift::leftIn).ifPresent(this.warnings::add);
+    }
+  }
+
+  int rank() {
+    return prepared.white().rank();
+  }
+
+  /** Returns the n × r white data. Until it is asked for, other runs may have the card. */
+  SharedMatrix white() {
+    if (white == null) {
+      if (Backends.hasCards(backend)) {
+        session.takeTurn(backend.description(), noise.rows().count(), rank());
+      }
+      white = prepared.white().variables(noise.rows(), scope);
+    }
+    return white;
+  }
+
+  /** Returns the rank, with a warning, in place of any number above it. */
+  int lowerToRank(Object what, int asked) {
+    if (asked > rank()) {
+      warnings.add(
+          Message.of(
+              MessageCode.LOWERED_TO_RANK,
+              what,
+              " is lowered from " + asked + " to the rank, " + rank()));
+    }
+    return Math.min(asked, rank());
+  }
+
+  void requireWithinRank(String what, int value) {
+    if (value > rank()) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION, what + " cannot be " + value + ", because the rank is " + rank());
+    }
+  }
+
+  void setAside(SetAside aside) {
+    setAside.add(aside);
+    warnings.add(Uncounted.warning(aside, prepared.highpass().isPresent()));
+  }
+}

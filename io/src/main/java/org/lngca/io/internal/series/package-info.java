@@ -1,5 +1,0 @@
-/** A source as a time series: its values, spectrum and peaks. Not API. */
-@NullMarked
-package org.lngca.io.internal.series;
-
-import org.jspecify.annotations.NullMarked;
