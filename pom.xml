@@ -227,7 +227,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares the API with a release's. Run config/check-api, which builds that release first. -->
+    <!-- Compares the API with a release's. config/check-api builds that, and judges the reports. -->
     <profile>
       <id>compatibility</id>
       <build>
@@ -244,7 +244,7 @@
               </oldVersion>
               <parameter>
                 <includeModules>
-                  <includeModule>lngca-(core|io|cli)</includeModule>
+                  <includeModule>lngca-(core|io|options|report|batch|cli)</includeModule>
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
@@ -252,8 +252,6 @@
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
             <executions>

@@ -1,4 +1,4 @@
-% What programs written against version 0.1.0 rely on. Anything may be added, and nothing taken.
+% What programs written against the last release rely on, less what CHANGELOG.md lists as removed.
 % The options that go on to Java unchanged are in the bindings module's ReleasedOptionsTest.
 
 %!shared data, quick
@@ -16,10 +16,11 @@
 %!                     'lrate momentum posact signfile sphering weightstempfile']);
 %! infomax(2, :) = {1};
 %! [weights, sphere, info] = lngca(data, 'weights', eye(3), 'pca', 3, 'maxsteps', 50, ...
-%!                                 'stop', 1e-4, 'verbose', 'off', infomax{:}, quick{:});
+%!                                 'stop', 1e-4, 'verbose', 'off', 'joins', 251, ...
+%!                                 infomax{:}, quick{:});
 %! assert({size(weights), sphere}, {[3, 3], eye(3)});
 %! assert_fields(info, ['rank components discrepancies stability tests converged iterations ' ...
-%!                      'warnings settings backend']);
+%!                      'warnings warningCodes notes noteCodes setAside settings backend']);
 %! assert_fields(info.tests, 'k statistic criticalValue pValue level resamples rejected');
 
 %!test # pop_lngca's outputs, its option, and the fields that it fills

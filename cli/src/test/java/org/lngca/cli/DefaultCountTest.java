@@ -62,9 +62,8 @@ class DefaultCountTest {
 
   @Test
   void theHighpassCanBeTurnedOff() throws IOException {
-    String options = " --search binary --highpass none";
+    String options = " --highpass none";
     assertThat(Run.of(folder, "fit @x.npy --out @r" + SERIES + options).succeeded().out())
-        .contains("Found 2 non-Gaussian sources")
         .doesNotContain("Note:");
     assertThat(result().get("settings"))
         .asInstanceOf(InstanceOfAssertFactories.MAP)

@@ -13,6 +13,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,15 +26,21 @@ import org.lngca.io.MatrixFormat;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
 
-/** What version 0.1.0 stored still opens. The script beside the archive says how it was written. */
+/** What each release stored still opens. The script beside the archives wrote them. */
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "0.2.0"})
 class ReleasedFilesTest {
-  private static final String ARCHIVE = "src/test/resources/released/stored-0.1.0.zip";
+  @Parameter String version;
 
   @TempDir Path folder;
 
   @BeforeEach
   void unpack() throws IOException {
-    try (ZipFile archive = new ZipFile(ARCHIVE)) {
+    unpack(version, folder);
+  }
+
+  static void unpack(String version, Path folder) throws IOException {
+    try (ZipFile archive = new ZipFile("src/test/resources/released/stored-" + version + ".zip")) {
       for (ZipEntry entry : Collections.list(archive.entries())) {
         Path file = folder.resolve(entry.getName());
         Files.createDirectories(file.getParent());
@@ -50,11 +58,14 @@ class ReleasedFilesTest {
     assertThat(stored.model().components()).isEqualTo(2);
     assertClose(stored.model().transform(read("first.npy")), format + "/sources." + format);
     assertClose(stored.readSources(), format + "/sources." + format);
-    assertThat(stored.version()).isEqualTo("0.1.0");
+    assertThat(stored.version()).isEqualTo(version);
     assertThat(stored.stability()).hasSize(2);
     assertThat(stored.tests()).filteredOn(StoredTest::rejected).map(StoredTest::k).contains(2);
-    assertThat(stored.settings().test().orElseThrow().search()).isEqualTo(Search.BINARY);
-    assertThat(stored.warningMessages()).map(Message::code).containsOnly(MessageCode.OTHER);
+    assertThat(stored.settings().test().orElseThrow().search())
+        .isEqualTo(isFirst() ? Search.BINARY : Search.STEP_DOWN);
+    assertThat(stored.warningMessages())
+        .map(Message::code)
+        .containsOnly(isFirst() ? MessageCode.OTHER : MessageCode.FEW_SAMPLES);
   }
 
   @ParameterizedTest
@@ -73,16 +84,19 @@ class ReleasedFilesTest {
     Run.of(folder, "report @" + result).succeeded();
     assertThat(folder.resolve(result + "/report.html"))
         .content()
-        .contains("first.npy", "200 samples are few for 3 dimensions", "by a binary search");
+        .contains(
+            "first.npy",
+            "200 samples are few for 3 dimensions",
+            isFirst() ? "by a binary search" : "by a step-down search");
   }
 
   @ParameterizedTest
   @CsvSource({"npy,true", "mat,false"})
-  void sharesAreShownUnlessTheFitWasHighPassed(String result, boolean shown) throws IOException {
+  void sharesAreShownIfTheyAreKnown(String result, boolean shown) throws IOException {
     Run.of(folder, "report @" + result).succeeded();
     String page = Files.readString(folder.resolve(result + "/report.html"));
     assertThat(List.of("<label>Sort by", "Each shows the share", "Removing it takes away"))
-        .allMatch(text -> page.contains(text) == shown);
+        .allMatch(text -> page.contains(text) == (shown || !isFirst()));
   }
 
   @ParameterizedTest
@@ -101,8 +115,13 @@ class ReleasedFilesTest {
 
     String options = Files.readString(folder.resolve(name + ".options")).strip();
     String command = "batch @first.npy @second.npy --out @" + name + " " + options;
-    assertThat(Run.of(folder, command).succeeded().err())
-        .contains("an earlier version counted 1 of the finished results under other defaults");
+    assertThat(
+            Run.of(folder, command)
+                .succeeded()
+                .err()
+                .contains(
+                    "an earlier version counted 1 of the finished results under other defaults"))
+        .isEqualTo(isFirst());
 
     // A result holds the version that wrote it, so one that was done again would differ.
     assertThat(Batches.results(batch))
@@ -111,10 +130,14 @@ class ReleasedFilesTest {
     assertThat(Batches.column(batch, "status")).containsExactly("done", "done");
     assertThat(Batches.column(batch, "warnings"))
         .extracting(warnings -> warnings.contains("under other defaults"))
-        .containsExactly(true, false);
+        .containsExactly(isFirst(), false);
 
     Run.of(folder, command + " --overwrite").succeeded();
     assertThat(Run.of(folder, command).succeeded().err()).doesNotContain("under other defaults");
+  }
+
+  private boolean isFirst() {
+    return version.equals("0.1.0");
   }
 
   private void pointAtTheInputs(Path note) throws IOException {

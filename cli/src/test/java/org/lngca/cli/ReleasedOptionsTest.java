@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,7 +20,9 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Range;
 
-/** Every released command line is still accepted. Commands, options and values may be added. */
+/**
+ * Every released command line is still accepted. Only what the changelog lists as removed may go.
+ */
 class ReleasedOptionsTest {
   private static final Path SNAPSHOT = Path.of("src/test/resources/released/options.txt");
   private static final String ROOT = "lngca";
@@ -37,6 +41,10 @@ class ReleasedOptionsTest {
           words.subList(4, words.size()));
     }
 
+    boolean isAmong(String names) {
+      return names.contains("`" + name + "`") || names.contains("`" + command + " " + name + "`");
+    }
+
     boolean positional() {
       return name.startsWith("@");
     }
@@ -50,6 +58,34 @@ class ReleasedOptionsTest {
   }
 
   static Stream<Argument> released() throws IOException {
+    String removed = removed();
+    return snapshot().filter(argument -> !argument.isAmong(removed));
+  }
+
+  /** Returns the first column of the newest version's table of removals. */
+  private static String removed() throws IOException {
+    String newest = Files.readString(Path.of("../CHANGELOG.md")).split("\n## ")[1];
+    return newest
+        .lines()
+        .dropWhile(line -> !line.equals("### Removed"))
+        .skip(1)
+        .takeWhile(line -> !line.startsWith("#"))
+        .filter(line -> line.startsWith("|"))
+        .map(row -> row.split("\\|")[1])
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void whatTheChangelogRemovesIsRefused() throws IOException {
+    String removed = removed();
+    assertThat(snapshot().filter(argument -> argument.isAmong(removed)))
+        .allSatisfy(
+            gone ->
+                assertThat(model(gone.command()).getCommandSpec().optionsMap())
+                    .doesNotContainKey(gone.name()));
+  }
+
+  private static Stream<Argument> snapshot() throws IOException {
     return Files.readAllLines(SNAPSHOT).stream()
         .filter(line -> !line.isEmpty() && !line.startsWith("#"))
         .map(Argument::parse);
@@ -107,6 +143,8 @@ class ReleasedOptionsTest {
         words.add("--skew-weight=0.5");
       } else if (use.contains("--skew-weight")) {
         words.add("--discrepancy=moments");
+      } else if (use.contains("--logcosh-alpha")) {
+        words.add("--discrepancy=logcosh");
       }
       BatchCommand command = new BatchCommand(Streams.standard());
       ClusterEntry.parse(command, words);

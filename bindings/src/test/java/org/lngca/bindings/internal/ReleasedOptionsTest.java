@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
 
-/** The options and words that version 0.1.0 took from Python, R and MATLAB still give a fit. */
+/** The options and words of the last release, but for the changelog's, still give a fit. */
 class ReleasedOptionsTest {
   private static final double[][] DATA =
       Simulation.of(List.of(SourceDistribution.E), 2, 200, 1).data();
@@ -18,7 +18,7 @@ class ReleasedOptionsTest {
     // The option, its values, and any other option that it needs.
     "rate, 100 62.5,",
     "epoch_length, 100, rate=100",
-    "highpass, 1 0.5, rate=100",
+    "highpass, 1 0.5 auto none, rate=100",
     "rank, 2,",
     "pca, 2,",
     "discrepancy, gpois jb skew kurt logistic logcosh exp,",
@@ -30,7 +30,7 @@ class ReleasedOptionsTest {
     "statistic, gpois jb skew kurt logistic logcosh exp,",
     "statistic, moments, skew_weight=0.5",
     "method, current cumulative,",
-    "search, binary sequential all,",
+    "search, binary sequential all step-down,",
     "null, auto iid spectral,",
     "alpha, 0.1,",
     "resamples, 99,",
@@ -45,7 +45,7 @@ class ReleasedOptionsTest {
     "seed, 7 -1 5000000000,",
     "threads, 1,",
     "precision, single double,",
-    "backend, auto cpu java,"
+    "backend, auto cpu java nd4j,"
   })
   void anOptionTakesWhatItTook(String name, String values, String needed) {
     for (String value : values.split(" ")) {
