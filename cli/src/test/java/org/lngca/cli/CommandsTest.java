@@ -186,10 +186,9 @@ class CommandsTest {
   }
 
   @Test
-  void testTakesBothSpellingsOfItsEffort() throws IOException {
+  void testTakesItsEffort() throws IOException {
     String test = "test @x.csv -k 2 --resamples 39 --json" + QUICK;
-    assertThat(run(test + " --starts 2 --max-iterations 1").json())
-        .isEqualTo(run(test + " --test-starts 2 --test-iterations 1").json())
+    assertThat(run(test + " --test-starts 2 --test-iterations 1").json())
         .isNotEqualTo(run(test).json());
   }
 

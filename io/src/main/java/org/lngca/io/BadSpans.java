@@ -14,7 +14,7 @@ import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Spans;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Marks;
 
 /** Finds the rows that a fit leaves out, and names them. */
@@ -45,7 +45,7 @@ final class BadSpans {
     IntStream.range(0, samples.length)
         .filter(i -> markedSamples.get(samples[i]))
         .forEach(marked::set);
-    add(marked, "they are marked bad (" + Channel.listed(marks.textsWithin(inFile(marked))) + ")");
+    add(marked, "they are marked bad (" + Listing.of(marks.textsWithin(inFile(marked))) + ")");
     Rows rows = Rows.of(data.rows());
     add(BadRows.held(rows), "every channel is zero or held there");
     add(BadRows.wild(rows, CORRUPT), "a value there is over a million times the usual");
@@ -98,7 +98,7 @@ final class BadSpans {
                 + " samples out of the fit, because "
                 + why
                 + ": ",
-            Channel.listed(Spans.of(inFile(rows)).stream().map(this::describe).toList()),
+            Listing.of(Spans.of(inFile(rows)).stream().map(this::describe).toList()),
             advice("; ", option("keep_bad_spans"), " keeps them")));
   }
 

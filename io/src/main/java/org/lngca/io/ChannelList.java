@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
 
 /** Resolves a list such as "1-8,Cz,A1-A4" against the channels of a file. */
@@ -62,7 +63,7 @@ final class ChannelList {
     throw new InvalidInputException(
         MessageCode.BAD_OPTION,
         option,
-        " names '" + item + "', but the channels are " + Channel.listed(names));
+        " names '" + item + "', but the channels are " + Listing.of(names));
   }
 
   private int position(Message.Mention option, String digits) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.SignalFile;
 
@@ -46,7 +47,7 @@ record ChannelMatch(List<String> names, int channelsInFile) {
           Message.of(
               MessageCode.UNSUITED_FILE,
               "this file marks "
-                  + Channel.listed(bad)
+                  + Listing.of(bad)
                   + " as bad, but the result uses every channel that it was fitted to, so their"
                   + " faults reach every source; fit again without them",
               advice(" (", option("exclude"), ")")));
@@ -73,7 +74,7 @@ record ChannelMatch(List<String> names, int channelsInFile) {
       throw new InvalidInputException(
           MessageCode.CHANNEL_MISMATCH,
           "the result needs channels that this input lacks: ",
-          Channel.listed(missing));
+          Listing.of(missing));
     }
     int[] byPosition = selection.choose(all, warnings);
     if (byPosition.length != names.size()) {

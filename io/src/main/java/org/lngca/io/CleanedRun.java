@@ -41,18 +41,19 @@ final class CleanedRun {
     }
     images = set;
     copy = set.copy().orElseThrow(refusal);
-    volumes = result.match().choose(images, reader.selection(), leftOut -> {}, work::warn);
+    volumes =
+        result.match().choose(images, reader.options().selection(), leftOut -> {}, work::warn);
     double[][] patterns = Matrices.transpose(result.model().mixing());
     courses = Arrays.stream(removed).mapToObj(k -> patterns[k - 1]).toArray(double[][]::new);
-    BitSet selected = reader.selection().samples().within(images.samples(volumes));
+    BitSet selected = reader.options().samples.within(images.samples(volumes));
     places =
         removed.length == 0
             ? new int[0]
-            : new Voxels(images, volumes, selected, reader.volumes(), work).places();
+            : new Voxels(images, volumes, selected, reader.options().volumes(), work).places();
     work.hold((double) Double.BYTES * removed.length * places.length, "the maps of the sources");
     maps = new double[removed.length][places.length];
     if (removed.length > 0) {
-      findMaps(result.model(), removed, reader.volumes().fmri());
+      findMaps(result.model(), removed, reader.options().fmri);
     }
   }
 

@@ -28,15 +28,12 @@ import org.lngca.io.internal.signal.Workspace;
  * <p>Instances are immutable. {@link LngcaModel#remove} does the same to an array.
  */
 public final class Cleaner {
-  private final Path folder;
   private final StoredResult result;
   private final int[] sources;
   private final InputReader reader;
   private final boolean overwrite;
 
-  private Cleaner(
-      Path folder, StoredResult result, int[] sources, InputReader reader, boolean overwrite) {
-    this.folder = folder;
+  private Cleaner(StoredResult result, int[] sources, InputReader reader, boolean overwrite) {
     this.result = result;
     this.sources = sources;
     this.reader = reader;
@@ -49,8 +46,7 @@ public final class Cleaner {
    * @throws InvalidInputException as {@link StoredResult#read} does
    */
   public static Cleaner of(Path folder) {
-    return new Cleaner(
-        folder, StoredResult.read(folder), new int[0], InputReader.withDefaults(), false);
+    return new Cleaner(StoredResult.read(folder), new int[0], InputReader.withDefaults(), false);
   }
 
   /** Returns the result's model. */
@@ -87,7 +83,7 @@ public final class Cleaner {
 
   /** Returns a copy that removes all sources but these. The Gaussian part always stays. */
   public Cleaner keeping(int... kept) {
-    return new Cleaner(folder, result, model().otherSources(kept), reader, overwrite);
+    return new Cleaner(result, model().otherSources(kept), reader, overwrite);
   }
 
   /** Returns the sources that are removed, counted from 1 and rising. */
@@ -100,12 +96,12 @@ public final class Cleaner {
    * cleaned, not what is written.
    */
   public Cleaner withReader(InputReader newReader) {
-    return new Cleaner(folder, result, sources, Objects.requireNonNull(newReader), overwrite);
+    return new Cleaner(result, sources, Objects.requireNonNull(newReader), overwrite);
   }
 
   /** Returns a copy that replaces an existing file, though never one that it reads. */
   public Cleaner withOverwrite() {
-    return new Cleaner(folder, result, sources, reader, true);
+    return new Cleaner(result, sources, reader, true);
   }
 
   /**
@@ -177,10 +173,12 @@ public final class Cleaner {
     List<Path> files = new ArrayList<>(inputs);
     for (String matrix : List.of("mean", "unmixing", "mixing", "sources", "excerpt")) {
       for (MatrixFormat format : MatrixFormat.values()) {
-        files.add(folder.resolve(matrix + "." + format.extension()));
+        files.add(result.folder().resolve(matrix + "." + format.extension()));
       }
     }
-    Stream.of(Volumes.SOURCES, Volumes.MASK, Volumes.MEAN).map(folder::resolve).forEach(files::add);
+    Stream.of(Volumes.SOURCES, Volumes.MASK, Volumes.MEAN)
+        .map(result.folder()::resolve)
+        .forEach(files::add);
     return files;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -31,33 +32,15 @@ import org.lngca.io.internal.table.TableOptions;
  * of the same name, which is how a {@link org.lngca.Message} refers to it.
  */
 public final class InputReader {
-  private final InputSelection selection;
-  private final SignalFiles files;
-  private final Timing timing;
-  private final boolean dropMissing;
-  private final VolumeOptions volumes;
+  private final ReadOptions options;
 
-  private InputReader(
-      InputSelection selection,
-      SignalFiles files,
-      Timing timing,
-      boolean dropMissing,
-      VolumeOptions volumes) {
-    this.volumes = volumes;
-    this.selection = selection;
-    this.files = files;
-    this.timing = timing;
-    this.dropMissing = dropMissing;
+  private InputReader(ReadOptions options) {
+    this.options = options;
   }
 
   /** Returns a reader of every sample of every signal, which works out a table's layout. */
   public static InputReader withDefaults() {
-    return new InputReader(
-        new InputSelection(null, null, SampleRanges.ALL, false),
-        new SignalFiles(TableOptions.DETECT, null, null),
-        Timing.AS_IN_FILE,
-        false,
-        VolumeOptions.DEFAULTS);
+    return new InputReader(new ReadOptions());
   }
 
   /**
@@ -67,16 +50,12 @@ public final class InputReader {
    *     file's channels from 1
    */
   public InputReader withChannels(String list) {
-    Objects.requireNonNull(list);
-    return with(
-        new InputSelection(list, selection.excluded(), selection.samples(), selection.transpose()));
+    return with(o -> o.channels = Objects.requireNonNull(list));
   }
 
   /** Leaves out these channels, given as for {@link #withChannels}. */
   public InputReader withExclude(String list) {
-    Objects.requireNonNull(list);
-    return with(
-        new InputSelection(selection.channels(), list, selection.samples(), selection.transpose()));
+    return with(o -> o.excluded = Objects.requireNonNull(list));
   }
 
   /**
@@ -84,16 +63,12 @@ public final class InputReader {
    * in "1-500,701-". They are joined end to end.
    */
   public InputReader withSamples(String range) {
-    SampleRanges samples = SampleRanges.parse(range);
-    return with(
-        new InputSelection(
-            selection.channels(), selection.excluded(), samples, selection.transpose()));
+    return with(o -> o.samples = SampleRanges.parse(range));
   }
 
   /** Takes the rows of a table or array as channels, and its columns as samples. */
   public InputReader withTranspose() {
-    return with(
-        new InputSelection(selection.channels(), selection.excluded(), selection.samples(), true));
+    return with(o -> o.transpose = true);
   }
 
   /** Marks the data as a time series with this sampling rate, in place of any in the file. */
@@ -102,12 +77,7 @@ public final class InputReader {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, option("rate"), " must be positive, not " + hertz);
     }
-    return new InputReader(
-        selection,
-        files,
-        new Timing(OptionalDouble.of(hertz), timing.epochLength(), timing.badSpansKept()),
-        dropMissing,
-        volumes);
+    return with(o -> o.rate = OptionalDouble.of(hertz));
   }
 
   /**
@@ -123,12 +93,7 @@ public final class InputReader {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, option("epoch_length"), " must be at least 1, not " + samples);
     }
-    return new InputReader(
-        selection,
-        files,
-        new Timing(timing.rate(), OptionalInt.of(samples), timing.badSpansKept()),
-        dropMissing,
-        volumes);
+    return with(o -> o.epochLength = OptionalInt.of(samples));
   }
 
   /**
@@ -138,17 +103,12 @@ public final class InputReader {
    * @since 0.2.0
    */
   public InputReader withBadSpansKept() {
-    return new InputReader(
-        selection,
-        files,
-        new Timing(timing.rate(), timing.epochLength(), true),
-        dropMissing,
-        volumes);
+    return with(o -> o.badSpansKept = true);
   }
 
   /** Leaves out each sample in which a selected value is missing, unreadable or not finite. */
   public InputReader withDropMissing() {
-    return new InputReader(selection, files, timing, true, volumes);
+    return with(o -> o.dropMissing = true);
   }
 
   /**
@@ -156,13 +116,12 @@ public final class InputReader {
    * named as in "trial.data".
    */
   public InputReader withVariable(String name) {
-    return with(new SignalFiles(table(), Objects.requireNonNull(name), files.mask()));
+    return with(o -> o.variable = Objects.requireNonNull(name));
   }
 
   /** Reads only the pixels or voxels at which this image, of the same shape, is not 0. */
   public InputReader withMask(Path image) {
-    return with(new SignalFiles(table(), files.variable(), Objects.requireNonNull(image)))
-        .with(volumes.withBrainFound(false));
+    return with(o -> o.mask = Objects.requireNonNull(image)).with(o -> o.findsBrain = false);
   }
 
   /**
@@ -171,8 +130,7 @@ public final class InputReader {
    * @since 0.2.0
    */
   public InputReader withAutomaticMask() {
-    return with(new SignalFiles(table(), files.variable(), null))
-        .with(volumes.withBrainFound(true));
+    return with(o -> o.mask = null).with(o -> o.findsBrain = true);
   }
 
   /**
@@ -182,7 +140,7 @@ public final class InputReader {
    * @since 0.2.0
    */
   public InputReader withFmriPreprocessing() {
-    return with(volumes.withFmri());
+    return with(o -> o.fmri = true);
   }
 
   /**
@@ -192,7 +150,7 @@ public final class InputReader {
    * @since 0.2.0
    */
   public InputReader withRepetitionTime(double seconds) {
-    return with(volumes.withRepetitionTime(seconds));
+    return with(o -> o.repetitionTime = positive("tr", seconds));
   }
 
   /**
@@ -202,20 +160,17 @@ public final class InputReader {
    * @since 0.2.0
    */
   public InputReader withDriftPeriod(double seconds) {
-    return with(volumes.withDriftPeriod(seconds));
+    return with(o -> o.driftPeriod = positive("drift_period", seconds));
   }
 
   /** States the encoding of a table or of a BrainVision header. */
   public InputReader withEncoding(Charset encoding) {
-    Objects.requireNonNull(encoding);
-    return with(
-        new TableOptions(table().header(), table().delimiter(), table().decimal(), encoding));
+    return with(o -> o.encoding = Objects.requireNonNull(encoding));
   }
 
   /** States whether a table has a row of names. */
   public InputReader withHeader(boolean header) {
-    return with(
-        new TableOptions(header, table().delimiter(), table().decimal(), table().encoding()));
+    return with(o -> o.header = header);
   }
 
   /** States what separates a table's cells. A space stands for any run of spaces and tabs. */
@@ -226,8 +181,7 @@ public final class InputReader {
           option("delimiter"),
           " must be comma, semicolon, tab, bar or space");
     }
-    return with(
-        new TableOptions(table().header(), delimiter, table().decimal(), table().encoding()));
+    return with(o -> o.delimiter = delimiter);
   }
 
   /** States a table's decimal mark, '.' or ','. */
@@ -236,7 +190,7 @@ public final class InputReader {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, option("decimal"), " must be point or comma");
     }
-    return with(new TableOptions(table().header(), table().delimiter(), mark, table().encoding()));
+    return with(o -> o.decimal = mark);
   }
 
   /**
@@ -262,6 +216,8 @@ public final class InputReader {
       throw new InvalidInputException("no input file was given");
     }
     Path file = paths.get(0);
+    InputSelection selection = options.selection();
+    Timing timing = options.timing();
     try (Workspace work = new Workspace()) {
       SignalFile source = open(paths, work);
       int[] channels =
@@ -275,23 +231,23 @@ public final class InputReader {
       List<BodyChannel> body = match == null ? loader.bodyChannels(selection) : List.of();
       Samples samples =
           source instanceof ImageSet images && images.isVolumes()
-              ? new VolumeLoader(images, channels, volumes, work)
+              ? new VolumeLoader(images, channels, options.volumes(), work)
                   .load(selection.samples(), timing, ofVolumes)
-              : loader.load(selection.samples(), screen, dropMissing);
+              : loader.load(selection.samples(), screen, options.dropMissing);
       int available = source.samples(channels);
-      Map<String, Object> options = selection.describe(available);
-      timing.describe(options);
-      if (dropMissing) {
-        options.put("dropMissing", true);
+      Map<String, Object> stated = selection.describe(available);
+      timing.describe(stated);
+      if (options.dropMissing) {
+        stated.put("dropMissing", true);
       }
-      options.putAll(files.describe());
-      options.putAll(ofVolumes);
+      stated.putAll(options.files().describe());
+      stated.putAll(ofVolumes);
       Input.Origin origin =
           new Input.Origin(file, work.files(), work.sha256(), source.channels().size());
       return new Input(
           origin,
           samples,
-          options,
+          stated,
           work.warnings(),
           body.stream()
               .map(each -> each.without(selection.samples().within(available), samples.dropped()))
@@ -307,7 +263,7 @@ public final class InputReader {
   public Outline outline(Path file) {
     try (Workspace work = new Workspace()) {
       SignalFile source = open(List.of(file), work);
-      return new Outline(source, selection, timing, work);
+      return new Outline(source, options.selection(), options.timing(), work);
     } catch (IOException e) {
       throw Failures.unreadable(file, e);
     } catch (InvalidInputException e) {
@@ -317,10 +273,10 @@ public final class InputReader {
 
   /** Opens the files, and refuses options that do not suit them. */
   SignalFile open(List<Path> paths, Workspace work) throws IOException {
-    SignalFile source = files.open(paths, selection.transpose(), work);
+    SignalFile source = options.files().open(paths, options.transpose, work);
     boolean nifti = source instanceof ImageSet images && images.isVolumes();
-    volumes.check(nifti);
-    if (nifti && timing.rate().isPresent()) {
+    options.volumes().check(nifti);
+    if (nifti && options.rate.isPresent()) {
       work.warn(
           Message.of(
               MessageCode.OPTION_IGNORED,
@@ -333,42 +289,26 @@ public final class InputReader {
 
   /** Returns a copy that does to volumes what was done to those of a result. */
   InputReader repeating(StoredResult result, boolean cleaning) {
-    return with(volumes.repeating(result, files.mask() != null, cleaning));
+    return with(o -> o.repeat(result, cleaning));
   }
 
-  VolumeOptions volumes() {
-    return volumes;
+  ReadOptions options() {
+    return options;
   }
 
-  private InputReader with(VolumeOptions newVolumes) {
-    return new InputReader(selection, files, timing, dropMissing, newVolumes);
+  private InputReader with(Consumer<ReadOptions> change) {
+    ReadOptions copy = options.clone();
+    change.accept(copy);
+    return new InputReader(copy);
   }
 
-  InputSelection selection() {
-    return selection;
-  }
-
-  SignalFiles files() {
-    return files;
-  }
-
-  Timing timing() {
-    return timing;
-  }
-
-  private TableOptions table() {
-    return files.table();
-  }
-
-  private InputReader with(InputSelection newSelection) {
-    return new InputReader(newSelection, files, timing, dropMissing, volumes);
-  }
-
-  private InputReader with(TableOptions newTable) {
-    return with(new SignalFiles(newTable, files.variable(), files.mask()));
-  }
-
-  private InputReader with(SignalFiles newFiles) {
-    return new InputReader(selection, newFiles, timing, dropMissing, volumes);
+  private static double positive(String name, double seconds) {
+    if (!(seconds > 0 && Double.isFinite(seconds))) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION,
+          option(name),
+          " must be a positive number of seconds, not " + seconds);
+    }
+    return seconds;
   }
 }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.internal.words.ChannelKey;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.Failures;
-import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.table.Numbers;
 import org.lngca.io.internal.table.Texts;
 
@@ -174,7 +174,7 @@ public final class Locations {
     if (found.stream().allMatch(Optional::isEmpty)) {
       throw new InvalidInputException(
           MessageCode.CHANNEL_MISMATCH,
-          file + " gives a position for none of the channels " + Channel.listed(channels));
+          file + " gives a position for none of the channels " + Listing.of(channels));
     }
     return found;
   }

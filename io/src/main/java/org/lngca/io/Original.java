@@ -18,6 +18,7 @@ import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.inspect.internal.Suitability;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.array.MatFile;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.image.ImageSet;
@@ -51,7 +52,7 @@ final class Original {
       throws IOException {
     this.reader = reader;
     this.work = work;
-    InputSelection selection = reader.selection();
+    InputSelection selection = reader.options().selection();
     file = reader.open(List.of(path), work);
     if (file instanceof ImageSet images) {
       throw new InvalidInputException(
@@ -74,7 +75,7 @@ final class Original {
   /** Warns if the result does not suit this file, and returns the model to clean it with. */
   private LngcaModel checkedModel(StoredResult result, int[] removed) throws IOException {
     Timing timing =
-        new Timing(reader.timing().rate(), OptionalInt.empty(), reader.timing().badSpansKept());
+        new Timing(reader.options().rate, OptionalInt.empty(), reader.options().badSpansKept);
     Optional<Suitability> data =
         new SampleLoader(file, channels, timing, work)
             .peek(Suitability.excerpt(samples, channels.length))
@@ -107,7 +108,7 @@ final class Original {
   }
 
   boolean isTransposed() {
-    return reader.selection().transpose();
+    return reader.options().transpose;
   }
 
   boolean isRecording() {
@@ -137,7 +138,7 @@ final class Original {
   Optional<String> variable() throws IOException {
     return !isRecording() && MatFile.isMagic(source())
         ? Optional.of(
-            MatFile.nameOfMatrix(MatFile.variables(source(), work), reader.files().variable()))
+            MatFile.nameOfMatrix(MatFile.variables(source(), work), reader.options().variable))
         : Optional.empty();
   }
 
@@ -207,10 +208,9 @@ final class Original {
             .toList();
     if (!lost.isEmpty()) {
       work.warn(
-          Message.of(
-              MessageCode.LOSSY_OUTPUT, "left out the " + others + ": " + Channel.listed(lost)));
+          Message.of(MessageCode.LOSSY_OUTPUT, "left out the " + others + ": " + Listing.of(lost)));
     }
-    OptionalDouble rate = reader.timing().rate(file, channels);
+    OptionalDouble rate = reader.options().timing().rate(file, channels);
     return new Signals(Arrays.stream(kept).mapToObj(all::get).toList(), samples, rate, values);
   }
 

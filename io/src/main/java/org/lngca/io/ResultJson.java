@@ -20,8 +20,8 @@ import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.ResultFields;
 
 /**
- * Results as the JSON text that this package's description specifies. It holds no times and no
- * paths, so that equal runs give equal text.
+ * Results as the JSON text that io/README.md specifies. It holds no times and no paths, so that
+ * equal runs give equal text.
  *
  * @since 0.2.0
  */

@@ -21,8 +21,6 @@ import org.lngca.io.internal.signal.SignalFile;
  * @param badSpansKept whether bad spans, and the joins that annotations mark, are ignored
  */
 record Timing(OptionalDouble rate, OptionalInt epochLength, boolean badSpansKept) {
-  static final Timing AS_IN_FILE = new Timing(OptionalDouble.empty(), OptionalInt.empty(), false);
-
   /** Returns the rate in force, if the channels are a time series. */
   OptionalDouble rate(SignalFile source, int[] channels) {
     return rate.isPresent() ? rate : source.samplingRate(channels);

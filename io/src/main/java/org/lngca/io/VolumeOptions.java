@@ -6,7 +6,6 @@ import static org.lngca.Message.option;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -34,68 +33,8 @@ record VolumeOptions(
     @Nullable Double repetitionTime,
     @Nullable Double driftPeriod,
     @Nullable Path fitted) {
-  static final VolumeOptions DEFAULTS = new VolumeOptions(false, false, false, null, null, null);
-
   /** No scanner is this slow, so a longer step is in another unit, or is no time. */
   private static final double LONGEST_REPETITION = 30;
-
-  VolumeOptions withBrainFound(boolean finds) {
-    return new VolumeOptions(finds, keepsConstant, fmri, repetitionTime, driftPeriod, fitted);
-  }
-
-  VolumeOptions withFmri() {
-    return new VolumeOptions(findsBrain, keepsConstant, true, repetitionTime, driftPeriod, fitted);
-  }
-
-  VolumeOptions withRepetitionTime(double seconds) {
-    return new VolumeOptions(
-        findsBrain, keepsConstant, fmri, positive("tr", seconds), driftPeriod, fitted);
-  }
-
-  VolumeOptions withDriftPeriod(double seconds) {
-    return new VolumeOptions(
-        findsBrain, keepsConstant, fmri, repetitionTime, positive("drift_period", seconds), fitted);
-  }
-
-  private static double positive(String name, double seconds) {
-    if (!(seconds > 0 && Double.isFinite(seconds))) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION,
-          option(name),
-          " must be a positive number of seconds, not " + seconds);
-    }
-    return seconds;
-  }
-
-  /**
-   * Returns these with what was done to the input of a result, whose model holds only after that.
-   *
-   * @param masked whether the user gives a mask file now
-   * @param cleaning whether only the fitted voxels are wanted, however they were chosen
-   */
-  VolumeOptions repeating(StoredResult result, boolean masked, boolean cleaning) {
-    Map<String, Object> done = result.settings().selection();
-    boolean prepared = done.containsKey("preprocess");
-    if (fmri && !prepared) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION, "the result was fitted without ", option("preprocess"));
-    }
-    if (!done.containsKey("keepConstant")) {
-      // Results of version 0.1.0 kept every voxel, and those of other input have none.
-      return result.imageShape().size() == 3 && !cleaning
-          ? new VolumeOptions(findsBrain, true, fmri, repetitionTime, driftPeriod, fitted)
-          : this;
-    }
-    boolean found = done.containsKey("maskFound");
-    boolean ownMask = masked || findsBrain;
-    return new VolumeOptions(
-        findsBrain || (found && !masked),
-        Objects.equals(done.get("keepConstant"), true),
-        prepared,
-        prepared && done.get("tr") instanceof Double seconds ? seconds : repetitionTime,
-        prepared && done.get("driftPeriod") instanceof Double seconds ? seconds : null,
-        !ownMask && (prepared || found || cleaning) ? result.folder() : null);
-  }
 
   /** Refuses options that do not suit the input, or one another. */
   void check(boolean volumes) {

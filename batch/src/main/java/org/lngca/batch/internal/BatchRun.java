@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.Failures;
-import org.lngca.io.internal.signal.Channel;
 
 /** One run of a batch, on any engine: find the inputs, do what is due, summarise, and reduce. */
 public record BatchRun(BatchRequest request, Engine engine) {
@@ -100,7 +100,7 @@ public record BatchRun(BatchRequest request, Engine engine) {
                 MessageCode.BAD_SPANS,
                 plan.item().name()
                     + ": skipped the trials that are mostly marked bad: "
-                    + Channel.listed(plan.skipped()),
+                    + Listing.of(plan.skipped()),
                 advice("; ", option("keep_bad_spans"), " keeps them")));
       }
       Failure failure = plan.failure();

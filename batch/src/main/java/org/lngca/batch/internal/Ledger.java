@@ -21,8 +21,7 @@ import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.Sha256;
 
 /**
- * What a batch folder remembers of its inputs, results and failures, as the package org.lngca.batch
- * specifies.
+ * What a batch folder remembers of its inputs, results and failures, as batch/README.md specifies.
  *
  * <p>Each of those is a memo, a small JSON file. A result's memo holds the hash of its result.json.
  * So a memo that has lost its folder, by a kill or to another run, vouches for nothing, and the

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.StoredArray;
@@ -49,7 +49,7 @@ public record MatContents(MatArray variables, ByteOrder order) {
           Message.of(
               MessageCode.LOSSY_OUTPUT,
               "wrote [] for "
-                  + Channel.listed(List.copyOf(lost))
+                  + Listing.of(List.copyOf(lost))
                   + ": objects and sparse or complex arrays are not copied from version 7.3"));
     }
     return new MatContents(variables, ByteOrder.LITTLE_ENDIAN);

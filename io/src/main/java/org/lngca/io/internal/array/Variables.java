@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Workspace;
 
 /** The named arrays of a file, from which one is chosen. T is whatever leads to its values. */
@@ -90,6 +90,6 @@ final class Variables<T> {
   private String listed(Collection<Candidate<T>> arrays) {
     return arrays.isEmpty()
         ? "none"
-        : Channel.listed(arrays.stream().map(Candidate::describe).toList());
+        : Listing.of(arrays.stream().map(Candidate::describe).toList());
   }
 }

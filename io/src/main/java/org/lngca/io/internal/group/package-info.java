@@ -1,4 +1,4 @@
-/** The folder of a group, as the package org.lngca.batch specifies it. */
+/** The folder of a group, as batch/README.md specifies it. */
 @NullMarked
 package org.lngca.io.internal.group;
 

@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.recording.EdfFields.Field;
-import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Removal;
@@ -205,7 +205,7 @@ public final class EdfCopy {
               (width < header.width()
                       ? "rescaled to EDF's 16 bits: "
                       : "widened the range, so that nothing is clipped, of ")
-                  + Channel.listed(rescaled)
+                  + Listing.of(rescaled)
                   + "; "
                   + EdfExport.coarsest(coarsest, unit)));
     }

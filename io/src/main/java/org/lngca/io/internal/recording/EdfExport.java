@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.recording.EdfFields.Field;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Event;
@@ -133,7 +134,7 @@ public final class EdfExport {
       warnings.accept(
           Message.of(
               MessageCode.LOSSY_OUTPUT,
-              "a label has at most 16 ASCII characters, which changed " + Channel.listed(changed)));
+              "a label has at most 16 ASCII characters, which changed " + Listing.of(changed)));
     }
   }
 

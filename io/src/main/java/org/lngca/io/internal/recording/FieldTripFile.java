@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.array.MatArray;
 import org.lngca.io.internal.array.MatValue;
-import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
@@ -54,7 +54,7 @@ public final class FieldTripFile implements Recording.Container {
           MessageCode.AMBIGUOUS_FILE,
           "choose one of the FieldTrip structures with ",
           option("variable"),
-          ": " + Channel.listed(found));
+          ": " + Listing.of(found));
     }
     if (name == null && found.size() == 1 && variables.fields().size() > 1) {
       work.warn(

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
@@ -219,7 +219,7 @@ public final class FifFile implements Recording.Container {
           Message.of(
               MessageCode.UNPROCESSED,
               "the values are read as stored, without the projectors that have not been applied: ",
-              Channel.listed(info.unappliedProjectors()),
+              Listing.of(info.unappliedProjectors()),
               "; to use them, save the file after MNE's apply_proj"));
     }
     return new Recording(

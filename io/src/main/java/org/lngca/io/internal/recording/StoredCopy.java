@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.ByteSource;
-import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Removal;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
@@ -86,7 +86,7 @@ public record StoredCopy(Recording recording, int[] cleaned, Removal removal) {
           Message.of(
               MessageCode.LOSSY_OUTPUT,
               "wrote floats, because the file's integers cannot hold the cleaned values of ",
-              Channel.listed(
+              Listing.of(
                   clipped.stream().mapToObj(j -> recording.channels().get(j).name()).toList())));
     }
     return !clipped.isEmpty();

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.words.Listing;
 
 /**
  * One variable of a file.
@@ -68,10 +67,5 @@ public record Channel(
       }
     }
     return names;
-  }
-
-  /** Returns the first few names, for a message. */
-  public static String listed(List<String> names) {
-    return Listing.of(names);
   }
 }

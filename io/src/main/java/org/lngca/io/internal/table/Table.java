@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Source;
 
 /** The cells of a text table as numbers, with NaN for all else, and the lines they came from. */
@@ -113,7 +113,7 @@ final class Table {
       table.warnings.add(
           Message.of(
               MessageCode.SAMPLES_LEFT_OUT,
-              "skipped the rows with an event and no values, on line " + Channel.listed(events)));
+              "skipped the rows with an event and no values, on line " + Listing.of(events)));
     }
     // A row of empty cells, or one that starts with #, might have been meant as a sample.
     if (skippedInside > 0) {
@@ -121,7 +121,7 @@ final class Table {
           Message.of(
               MessageCode.SAMPLES_LEFT_OUT,
               "skipped empty cells or a comment on line "
-                  + Channel.listed(skipped.subList(0, skippedInside))));
+                  + Listing.of(skipped.subList(0, skippedInside))));
     }
     return table;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.io.internal.signal.Channel;
+import org.lngca.internal.words.Listing;
 
 /** Finds the row of names among the rows at the top of a text table. */
 final class TableHeader {
@@ -159,7 +159,7 @@ final class TableHeader {
       warnings.add(
           Message.of(
               MessageCode.SAMPLES_LEFT_OUT,
-              "skipped the text above the table, on line " + Channel.listed(skipped)));
+              "skipped the text above the table, on line " + Listing.of(skipped)));
     }
     if (headerLine == first.line()) {
       warnings.add(

@@ -9,6 +9,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Screening;
@@ -133,7 +134,7 @@ final class TransposedTableFile implements SignalFile {
       work.warn(
           Message.of(
               MessageCode.CHANNELS_LEFT_OUT,
-              "left out the labels in column " + Channel.listed(leftOut)));
+              "left out the labels in column " + Listing.of(leftOut)));
     }
   }
 }

@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Archives;
-import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
@@ -150,7 +150,7 @@ public final class Workbook {
         throw new InvalidInputException(
             MessageCode.BAD_OPTION,
             option("variable"),
-            " names '" + name + "', but the sheets are " + Channel.listed(names));
+            " names '" + name + "', but the sheets are " + Listing.of(names));
       }
       for (Sheet sheet : name == null ? sheets : List.of(sheets.get(names.indexOf(name)))) {
         int width = width(sheet);
@@ -160,7 +160,7 @@ public final class Workbook {
                 Message.of(
                     MessageCode.FILE_GUESSED,
                     "read the sheet " + sheet.getName(),
-                    advice("; ", option("variable"), " picks one of " + Channel.listed(names))));
+                    advice("; ", option("variable"), " picks one of " + Listing.of(names))));
           }
           return write(sheet, width);
         }

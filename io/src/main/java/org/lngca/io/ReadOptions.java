@@ -1,0 +1,90 @@
+package org.lngca.io;
+
+import static org.lngca.Message.option;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.lngca.InvalidInputException;
+import org.lngca.MessageCode;
+import org.lngca.io.internal.table.TableOptions;
+
+/** The values behind an {@link InputReader}. Changed only while one is being built. */
+final class ReadOptions implements Cloneable {
+  @Nullable String channels;
+  @Nullable String excluded;
+  SampleRanges samples = SampleRanges.ALL;
+  boolean transpose;
+  OptionalDouble rate = OptionalDouble.empty();
+  OptionalInt epochLength = OptionalInt.empty();
+  boolean badSpansKept;
+  boolean dropMissing;
+  @Nullable String variable;
+  @Nullable Boolean header;
+  @Nullable Character delimiter;
+  @Nullable Character decimal;
+  @Nullable Charset encoding;
+  @Nullable Path mask;
+  boolean findsBrain;
+  boolean fmri;
+  @Nullable Double repetitionTime;
+  @Nullable Double driftPeriod;
+  private boolean keepsConstant;
+  private @Nullable Path fitted;
+
+  InputSelection selection() {
+    return new InputSelection(channels, excluded, samples, transpose);
+  }
+
+  SignalFiles files() {
+    return new SignalFiles(new TableOptions(header, delimiter, decimal, encoding), variable, mask);
+  }
+
+  Timing timing() {
+    return new Timing(rate, epochLength, badSpansKept);
+  }
+
+  VolumeOptions volumes() {
+    return new VolumeOptions(findsBrain, keepsConstant, fmri, repetitionTime, driftPeriod, fitted);
+  }
+
+  /**
+   * Takes over what was done to the volumes of a result, whose model holds only after that.
+   *
+   * @param cleaning whether only the fitted voxels are wanted, however they were chosen
+   */
+  void repeat(StoredResult result, boolean cleaning) {
+    Map<String, Object> done = result.settings().selection();
+    boolean prepared = done.containsKey("preprocess");
+    if (fmri && !prepared) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION, "the result was fitted without ", option("preprocess"));
+    }
+    if (!done.containsKey("keepConstant")) {
+      // Results of version 0.1.0 kept every voxel, and those of other input have none.
+      keepsConstant = result.imageShape().size() == 3 && !cleaning;
+      return;
+    }
+    boolean found = done.containsKey("maskFound");
+    fitted =
+        mask == null && !findsBrain && (prepared || found || cleaning) ? result.folder() : null;
+    findsBrain |= found && mask == null;
+    keepsConstant = Objects.equals(done.get("keepConstant"), true);
+    fmri = prepared;
+    repetitionTime = prepared && done.get("tr") instanceof Double tr ? tr : repetitionTime;
+    driftPeriod = prepared && done.get("driftPeriod") instanceof Double seconds ? seconds : null;
+  }
+
+  @Override
+  public ReadOptions clone() {
+    try {
+      return (ReadOptions) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
