@@ -5,7 +5,10 @@ Run it with a Python that has the lngca wheel, MNE-Python, scikit-learn and pyth
     python bench/recordings.py eeglab_data.set S001R03.edf
 
 Every method gets the same channels, high-passed at 1 Hz, and all cores. The methods take turns,
-with a new seed in each round, and the table gives medians.
+with a new seed in each round, and the table gives medians with their ranges.
+
+A fit also removes mutual information that is only chance. So with --held-out, the methods fit
+alternate blocks of 10 s, and are scored on the other blocks too.
 """
 
 import argparse
@@ -31,6 +34,7 @@ from lngca import LNGCA
 
 Matrix = NDArray[np.floating[Any]]
 LAUNCHER = Path(__file__).parents[1] / "lngca"
+BLOCK_SECONDS = 10
 
 
 def information(data: Matrix, unmixing: Matrix) -> float:
@@ -39,9 +43,9 @@ def information(data: Matrix, unmixing: Matrix) -> float:
     return float((entropies - np.linalg.slogdet(unmixing)[1]) / np.log(2))
 
 
-def reduction(data: Matrix, unmixing: Matrix) -> float:
-    """Return how much more mutual information it removes than symmetric sphering does."""
-    variances, axes = np.linalg.eigh(np.cov(data.T))
+def reduction(data: Matrix, unmixing: Matrix, fitted: Matrix) -> float:
+    """Return how much more mutual information it removes than the fitted data's sphering does."""
+    variances, axes = np.linalg.eigh(np.cov(fitted.T))
     sphering = axes / np.sqrt(variances) @ axes.T
     return information(data, sphering) - information(data, unmixing.astype(np.float64))
 
@@ -67,11 +71,21 @@ def command(path: str, precision: str, seed: int) -> Matrix:
         return np.loadtxt(f"{out}/unmixing.csv", delimiter=",")
 
 
-def compare(path: str, rounds: int, only: str) -> None:
+def spread(values: Matrix, digits: int) -> str:
+    least, median, most = (f"{each:.{digits}f}" for each in np.quantile(values, [0, 0.5, 1]))
+    return f"{median} ({least} to {most})"
+
+
+def compare(path: str, rounds: int, only: str, held_out: bool) -> None:
     raw = mne.io.read_raw(path, preload=True)
     # The command leaves these out by itself.
     raw.drop_channels([name for name in raw.ch_names if name.startswith("EOG")])
     double = raw.filter(1, None).get_data().T * 1e6
+    scored = {"MIR": double}
+    if held_out:
+        even = raw.times // BLOCK_SECONDS % 2 == 0
+        scored = {"MIR": double[even], "held-out MIR": double[~even]}
+        double = scored["MIR"]
     single = double.astype(np.float32)
     methods: dict[str, Callable[[int], Matrix]] = {
         "`lngca fit` | single": partial(command, path, "single"),
@@ -83,24 +97,28 @@ def compare(path: str, rounds: int, only: str) -> None:
         "`LNGCA` | double": partial(estimator, LNGCA, double, precision="double"),
         "`FastICA` | double": partial(estimator, FastICA, double),
     }
-    methods = {name: method for name, method in methods.items() if re.search(only, name)}
+    # The command reads the whole file, so nothing can be held out from it.
+    methods = {name: method for name, method in methods.items()
+               if re.search(only, name) and not (held_out and "fit" in name)}
     for name, method in methods.items():
         for _ in range(2 if "LNGCA" in name else 0):
             method(rounds)
-    results: dict[str, list[tuple[float, float]]] = {name: [] for name in methods}
+    results: dict[str, list[list[float]]] = {name: [] for name in methods}
     for seed in range(rounds):
         for name, method in methods.items():
             start = time.perf_counter()
             unmixing = method(seed)
-            results[name].append((time.perf_counter() - start, reduction(double, unmixing)))
+            elapsed = time.perf_counter() - start
+            scores = [reduction(data, unmixing, double) for data in scored.values()]
+            results[name].append([elapsed, *scores])
     print(f"\n{Path(path).name}, {double.shape[1]} × {double.shape[0]}:\n")
-    print("| method | precision | s | least to most s | MIR |\n|---|---|---|---|---|")
+    columns = ["method", "precision", "s", *scored]
+    print(f"| {' | '.join(columns)} |\n{'|---' * len(columns)}|")
     for name, runs in results.items():
-        seconds, bits = np.transpose(runs)
+        seconds, *bits = np.transpose(runs)
         # The command has fitted a copy of its own, from a steeper filter.
-        separation = "" if "fit" in name else f"{np.median(bits):.3f}"
-        print(f"| {name} | {np.median(seconds):.2f} | {seconds.min():.2f} to {seconds.max():.2f}"
-              f" | {separation} |", flush=True)
+        separation = " | ".join("" if "fit" in name else spread(each, 3) for each in bits)
+        print(f"| {name} | {spread(seconds, 2)} | {separation} |", flush=True)
 
 
 def main() -> None:
@@ -108,13 +126,14 @@ def main() -> None:
     parser.add_argument("recordings", nargs="+")
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--only", default="", help="a pattern of the rows to run")
+    parser.add_argument("--held-out", action="store_true", help="fit half, and score both halves")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     mne.set_log_level("ERROR")
     subprocess.run([LAUNCHER, "--version"], check=True)
     print(f"scikit-learn {sklearn.__version__}, Picard {picard.__version__}")
     for path in arguments.recordings:
-        compare(path, arguments.rounds, arguments.only)
+        compare(path, arguments.rounds, arguments.only, arguments.held_out)
 
 
 if __name__ == "__main__":
