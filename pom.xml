@@ -140,7 +140,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
+            <!-- The command's collector, which takes less processor time than the default one. -->
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:+UseSerialGC -Xms512m</argLine>
             <excludedGroups>${lngca.excludedTests}</excludedGroups>
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>

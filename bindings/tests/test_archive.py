@@ -32,7 +32,7 @@ def test_the_commands_run_through_a_link(tmp_path):
 
 
 def test_it_holds_licences_and_nothing_of_gcc_or_jmh():
-    for name in ("README.md", "Apache-2.0.txt", "MPL-1.1.txt", "commons-math3/NOTICE.txt"):
+    for name in ("README.md", "Apache-2.0.txt", "MIT.txt", "commons-math3/NOTICE.txt"):
         assert (ARCHIVE / "licenses" / name).is_file()
     jars = ARCHIVE.glob("lib/*.jar")
     entries = [name for jar in jars for name in zipfile.ZipFile(jar).namelist()]

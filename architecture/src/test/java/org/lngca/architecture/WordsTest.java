@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,33 @@ class WordsTest {
     assertThat(
             matches("(?m)^\\| `([a-z-]+)` \\|", List.of(Project.ROOT.resolve("docs/messages.md"))))
         .containsExactlyElementsOf(Stream.of(MessageCode.values()).map(MessageCode::word).toList());
+  }
+
+  @Test
+  void everyLinkInTheDocsLeadsToAFileAndAHeading() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> tree = Files.walk(Project.ROOT, 2)) {
+      pages = tree.filter(file -> file.toString().endsWith(".md")).toList();
+    }
+    assertThat(pages).contains(Project.ROOT.resolve("docs/method.md"));
+    for (Path page : pages) {
+      for (String link : matches("]\\(([^):\\s]+)\\)", List.of(page))) {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(target).as("%s in %s", link, page).exists();
+        if (parts.length > 1) {
+          assertThat(matches("(?m)^#+ (.*)", List.of(target)))
+              .as("%s in %s", link, page)
+              .map(
+                  title ->
+                      title
+                          .toLowerCase(Locale.ROOT)
+                          .replaceAll("[^\\p{L}\\d _-]", "")
+                          .replace(' ', '-'))
+              .contains(parts[1]);
+        }
+      }
+    }
   }
 
   @Test

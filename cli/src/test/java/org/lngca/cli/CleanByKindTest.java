@@ -25,7 +25,7 @@ import org.lngca.io.Suggestion;
 class CleanByKindTest {
   @TempDir Path folder;
 
-  private double[][] above1Hz(Path file, String channels) {
+  private static double[][] above1Hz(Path file, String channels) {
     return Matrices.transpose(
         InputReader.withDefaults().withChannels(channels).read(file).data().highpassed(1).rows());
   }
@@ -36,19 +36,24 @@ class CleanByKindTest {
       delimiter = '|',
       value = {
         "eeglab/eeglab_data.set | FPz,Oz | ''",
-        "eeglab/eeglab_data.set | FPz,Oz | --exclude EOG1,EOG2",
-        "physionet/S001R03.edf | Fpz.,Oz.. | ''"
+        "eeglab/eeglab_data.set | FPz,Oz | --exclude EOG1,EOG2"
       })
   void realBlinksGoAndOzStays(String name, String channels, String options) throws IOException {
     String shared = System.getProperty("lngca.shared", "");
     assumeFalse(shared.isEmpty(), "needs -Dlngca.shared");
     Path file = Path.of(shared, "data", name);
     Run.of(folder, "fit " + file + " --format npy --out @r " + options).succeeded();
-    Run.of(folder, "clean @r " + file + " --remove eye --out @clean.bdf").succeeded();
-    double[][] before = above1Hz(file, channels);
-    double[][] after = above1Hz(folder.resolve("clean.bdf"), channels);
+    assertBlinksGoAndOzStays(folder.resolve("r"), file, channels);
+  }
 
-    double rate = StoredResult.read(folder.resolve("r")).samplingRate().orElseThrow();
+  /** GroupManualTest does this for PhysioNet's run 3, which it has fitted anyway. */
+  static void assertBlinksGoAndOzStays(Path result, Path file, String channels) throws IOException {
+    Path cleaned = result.resolveSibling("clean.bdf");
+    Run.of(result, "clean " + result + " " + file + " --remove eye --out " + cleaned).succeeded();
+    double[][] before = above1Hz(file, channels);
+    double[][] after = above1Hz(cleaned, channels);
+
+    double rate = StoredResult.read(result).samplingRate().orElseThrow();
     int[] blinks = new Trace(before[0], rate).peaks(100, 0.4);
     double left =
         IntStream.of(blinks).mapToDouble(i -> Math.abs(after[0][i])).sum()
@@ -58,7 +63,7 @@ class CleanByKindTest {
     assertThat(blinks).hasSizeGreaterThan(10);
     assertThat(left).isLessThan(0.3);
     assertThat(change).isLessThan(0.2);
-    assertThat(Files.size(folder.resolve("r/report.html"))).isLessThan(5_000_000);
+    assertThat(Files.size(result.resolve("report.html"))).isLessThan(5_000_000);
   }
 
   @Test

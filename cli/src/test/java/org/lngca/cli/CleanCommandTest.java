@@ -15,7 +15,8 @@ import org.lngca.io.StoredResult;
  * {@code clean}, {@code --highpass} and {@code --export}, on three sources among five variables.
  */
 class CleanCommandTest {
-  private static final String QUICK = " --discrepancy jb --backend java --starts 1";
+  private static final String BACKEND = " --discrepancy jb --backend java";
+  private static final String QUICK = BACKEND + " --starts 1";
 
   @TempDir Path folder;
 
@@ -81,7 +82,7 @@ class CleanCommandTest {
   void anExportIsPartOfTheResultFolder() {
     String fit = "fit @x.csv --components 2 --out @r --overwrite" + QUICK;
     run(fit + " --export eeglab").succeeded();
-    assertThat(run("test @r/ica.set -k 1" + QUICK).succeeded().out())
+    assertThat(run("test @r/ica.set -k 1" + BACKEND).succeeded().out())
         .startsWith("ica.set: 400 samples of 5 channels at 1 Hz");
     run(fit).succeeded();
     assertThat(folder.resolve("r/ica.set")).doesNotExist();
@@ -96,7 +97,7 @@ class CleanCommandTest {
     run("transform @h @x.csv --out @t.csv").succeeded();
     assertThat(read("t.csv")).isDeepEqualTo(read("h/sources.csv"));
     run("fit @x.csv --highpass 2 --out @n" + QUICK).failed(2, "needs a sampling rate");
-    run("test @x.csv -k 1 --rate 100 --highpass 50" + QUICK)
+    run("test @x.csv -k 1 --rate 100 --highpass 50" + BACKEND)
         .failed(2, "below half the sampling rate");
   }
 }

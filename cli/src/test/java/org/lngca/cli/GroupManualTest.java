@@ -67,6 +67,12 @@ class GroupManualTest {
     }
   }
 
+  @Test
+  void aSubjectsOwnResultRemovesItsBlinks() throws IOException {
+    CleanByKindTest.assertBlinksGoAndOzStays(
+        folder.resolve("eeg-results/S001R03"), folder.resolve("eeg/S001R03.edf"), "Fpz.,Oz..");
+  }
+
   /** The runs are one subject's, in one task. */
   @Test
   void everyRunHasTheLeadingMap() throws IOException {

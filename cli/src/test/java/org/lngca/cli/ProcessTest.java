@@ -39,7 +39,7 @@ class ProcessTest {
     // A background job inherits that Ctrl-C is ignored.
     String command =
         "env --default-signal=INT \"$JAVA\" -Xmx96m -XX:+UseSerialGC -XX:-UsePerfData"
-            + " -Djava.io.tmpdir=. "
+            + " -XX:TieredStopAtLevel=1 -Djava.io.tmpdir=. "
             + Main.class.getName();
     ProcessBuilder builder =
         new ProcessBuilder("bash", "-c", line.replace("LNGCA", command))

@@ -59,7 +59,7 @@ record ImageScene(
   }
 
   private int stride(int axis) {
-    return shape.subList(0, axis).stream().reduce(1, (a, b) -> a * b);
+    return axis == 0 ? 1 : shape.get(axis - 1) * stride(axis - 1);
   }
 
   /** Returns one trial's data, prepared if it is a run. */
