@@ -41,6 +41,8 @@
     <lngca.shared/>
     <!-- The tag of the tests that only the profile slow runs. -->
     <lngca.excludedTests>slow</lngca.excludedTests>
+    <!-- Further options for the JVM of a module's tests. -->
+    <lngca.testOptions/>
     <lngca.failOnWarning>true</lngca.failOnWarning>
   </properties>
 
@@ -141,7 +143,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The command's collector, which takes less processor time than the default one. -->
-            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:+UseSerialGC -Xms512m</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:+UseSerialGC -Xms512m ${lngca.testOptions}</argLine>
             <excludedGroups>${lngca.excludedTests}</excludedGroups>
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
@@ -212,6 +214,10 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
             </configuration>
             <executions>
               <execution>

@@ -12,6 +12,8 @@
   <description>Tests of the whole: the modules' arrows, and the docs against the code.</description>
 
   <properties>
+    <!-- These tests end before the optimising compiler would pay. -->
+    <lngca.testOptions>-XX:TieredStopAtLevel=1</lngca.testOptions>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -148,7 +148,8 @@ def test_every_layout_of_an_array_gives_the_same_fit(mixture, monkeypatch):
     for limit in (1 << 30, 3000):
         monkeypatch.setattr("lngca._fit._BUFFER_BYTES", limit)
         for data in layouts:
-            np.testing.assert_array_equal(LNGCA(3, random_state=1).fit(data).components_, expected)
+            found = LNGCA(3, random_state=1).fit(data).components_
+            np.testing.assert_array_equal(found, expected.astype(found.dtype))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import astuple
 
 import mne
 import numpy as np
@@ -89,5 +90,6 @@ def test_the_count_and_its_warnings_are_the_commands(broken, tmp_path, recwarn):
     ica = lngca.mne.fit_ica(raw, precision="double")
     theirs = lngca.load(tmp_path / "r")
     assert len(ica.labels_["non-gaussian"]) == theirs.n_components_ == 2
-    np.testing.assert_allclose(ica.tests_, theirs.tests_, rtol=1e-6)
+    tests = [list(map(astuple, each.tests_)) for each in (ica, theirs)]
+    np.testing.assert_allclose(*tests, rtol=1e-6)
     assert any("as one series" in str(each.message) for each in recwarn) == (broken is concatenated)

@@ -335,19 +335,15 @@ public final class Dataset {
   }
 
   Dataset withView(Rows view) {
-    return new Dataset(
-        new Values(view, null), names, samplingRate, resolution, segmentStarts, badRows, grid);
+    return with(new Values(view, null));
   }
 
   Dataset withRows(double[][] newRows) {
-    return new Dataset(
-        new Values(Rows.of(newRows), newRows),
-        names,
-        samplingRate,
-        resolution,
-        segmentStarts,
-        badRows,
-        grid);
+    return with(new Values(Rows.of(newRows), newRows));
+  }
+
+  private Dataset with(Values others) {
+    return new Dataset(others, names, samplingRate, resolution, segmentStarts, badRows, grid);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */

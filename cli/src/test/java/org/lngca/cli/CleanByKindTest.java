@@ -8,13 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.inspect.internal.series.Trace;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
@@ -30,20 +31,19 @@ class CleanByKindTest {
         InputReader.withDefaults().withChannels(channels).read(file).data().highpassed(1).rows());
   }
 
+  /** Without the automatic filter, drift would hide all but 3 of this recording's sources. */
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "eeglab/eeglab_data.set | FPz,Oz | ''",
-        "eeglab/eeglab_data.set | FPz,Oz | --exclude EOG1,EOG2"
-      })
-  void realBlinksGoAndOzStays(String name, String channels, String options) throws IOException {
+  @ValueSource(strings = {"", "--exclude EOG1,EOG2"})
+  void eeglabsRecordingNeedsNoOption(String options) throws IOException {
     String shared = System.getProperty("lngca.shared", "");
     assumeFalse(shared.isEmpty(), "needs -Dlngca.shared");
-    Path file = Path.of(shared, "data", name);
+    Path file = Path.of(shared, "data/eeglab/eeglab_data.set");
     Run.of(folder, "fit " + file + " --format npy --out @r " + options).succeeded();
-    assertBlinksGoAndOzStays(folder.resolve("r"), file, channels);
+    StoredResult result = StoredResult.read(folder.resolve("r"));
+    assertThat(result.model().components()).isGreaterThanOrEqualTo(25);
+    assertThat(DoubleStream.of(result.stability()).limit(3)).allMatch(each -> each > 0.8);
+    assertBlinksGoAndOzStays(folder.resolve("r"), file, "FPz,Oz");
   }
 
   /** GroupManualTest does this for PhysioNet's run 3, which it has fitted anyway. */

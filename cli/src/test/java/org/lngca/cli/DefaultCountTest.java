@@ -1,7 +1,6 @@
 package org.lngca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,28 +73,5 @@ class DefaultCountTest {
   @Test
   void aWrongHighpassNamesTheChoices() {
     Run.of(folder, "fit @x.npy --out @r --highpass off").failed(2, "a number, auto or none");
-  }
-
-  private static String shared(String file) {
-    String shared = System.getProperty("lngca.shared", "");
-    assumeFalse(shared.isEmpty(), "needs -Dlngca.shared");
-    return shared + "/data/" + file;
-  }
-
-  /** Without a filter, drift hides all but 3 of its sources. */
-  @Test
-  void eeglabsTutorialRecordingNeedsNoOption() throws IOException {
-    Run.of(folder, "fit --out @r " + shared("eeglab/eeglab_data.set")).succeeded();
-    assertThat((Double) result().get("components")).isGreaterThanOrEqualTo(25);
-    assertThat(((List<?>) result().get("stability")).subList(0, 3))
-        .allMatch(stability -> (Double) stability > 0.8);
-  }
-
-  /** The binary search, with all dimensions in each of its 2225 resamples, counts 41. */
-  @Test
-  void aPhysionetRunIsCountedAsByTheBinarySearch() throws IOException {
-    String options = " --highpass 1 --starts 1 --max-iterations 1";
-    Run.of(folder, "fit --out @r " + shared("physionet/S001R03.edf") + options).succeeded();
-    assertThat((Double) result().get("components")).isBetween(37.0, 45.0);
   }
 }

@@ -1,6 +1,5 @@
 package org.lngca.io;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
@@ -124,13 +123,13 @@ enum CleanFormat {
                 MessageCode.LOSSY_OUTPUT,
                 "the .csv file does not keep formulas, formats or any other sheets"));
       }
-      try (OutputStream out = open(draft)) {
+      try (OutputStream out = MatrixFormat.open(draft)) {
         TableCopy.write(out, original.file(), original.cleanedTable());
       }
       return true;
     }
     if ((this == EDF || this == BDF) && original.file() instanceof EdfFile edf) {
-      try (OutputStream out = open(draft)) {
+      try (OutputStream out = MatrixFormat.open(draft)) {
         EdfCopy.write(out, edf, original.channels(), original.removal(), sampleBytes(), work::warn);
       }
       return true;
@@ -173,7 +172,7 @@ enum CleanFormat {
     switch (this) {
       case CSV, TSV, TXT -> {
         char delimiter = this == CSV ? ',' : '\t';
-        try (OutputStream out = open(draft)) {
+        try (OutputStream out = MatrixFormat.open(draft)) {
           if (original.isTransposed()) {
             TableExport.writeTransposed(out, signals, delimiter, work);
           } else {
@@ -205,7 +204,7 @@ enum CleanFormat {
         MatWriter.write(draft, MatArray.struct(variables), ByteOrder.LITTLE_ENDIAN);
       }
       case EDF, BDF -> {
-        try (OutputStream out = open(draft)) {
+        try (OutputStream out = MatrixFormat.open(draft)) {
           EdfExport.write(out, signals, events, sampleBytes(), work::warn);
         }
       }
@@ -282,9 +281,5 @@ enum CleanFormat {
 
   private static MatArray matrix(Signals signals, boolean transposed) {
     return MatArray.samples(shape(signals, transposed), signals, !transposed, SampleType.FLOAT64);
-  }
-
-  private static OutputStream open(Path file) throws IOException {
-    return new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
   }
 }

@@ -152,7 +152,7 @@ public enum MatrixFormat {
     MatWriter.write(file, MatArray.struct(Map.of(name, array)), ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static OutputStream open(Path file) throws IOException {
+  static OutputStream open(Path file) throws IOException {
     return new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
   }
 }

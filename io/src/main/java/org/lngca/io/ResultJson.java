@@ -39,20 +39,9 @@ public final class ResultJson {
   /** The fields that come from the fit alone. */
   private static final List<String> FIT_FIELDS =
       List.of(
-          "rank",
-          "components",
-          "discrepancies",
-          "stability",
-          "tests",
-          "setAside",
-          "notes",
-          "noteCodes",
-          "converged",
-          "iterations",
-          "warnings",
-          "warningCodes",
-          "settings",
-          "backend");
+          ("rank components discrepancies stability tests setAside notes noteCodes converged"
+                  + " iterations warnings warningCodes settings backend")
+              .split(" ", -1));
 
   private ResultJson() {}
 

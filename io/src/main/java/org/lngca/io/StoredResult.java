@@ -19,6 +19,7 @@ import org.lngca.inspect.internal.Suitability;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.image.NiftiCopy;
 
 /**
  * A result folder: its model, ready to be applied to other files, and how it was found. Immutable.
@@ -354,7 +355,9 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public static void checkSourcesFile(Path file) {
-    Transformation.check(file);
+    if (!NiftiCopy.isNamed(file)) {
+      MatrixFormat.of(file);
+    }
   }
 
   /**

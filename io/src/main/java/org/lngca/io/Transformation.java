@@ -29,12 +29,6 @@ final class Transformation {
     return input.withWarnings(warnings);
   }
 
-  static void check(Path file) {
-    if (!NiftiCopy.isNamed(file)) {
-      MatrixFormat.of(file);
-    }
-  }
-
   static void write(LngcaModel model, Input input, Path file) throws IOException {
     RowBlocks sources = RowBlocks.ofSources(model, input.data());
     if (!NiftiCopy.isNamed(file)) {

@@ -10,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ResultJson;
 import org.lngca.io.StoredResult;
 
@@ -18,14 +17,13 @@ import org.lngca.io.StoredResult;
  * A result folder as a host takes it in, with each matrix flat and row by row. It gives what an
  * {@link Outcome} does under the same names.
  */
-public final class LoadedFit {
+public final class LoadedFit extends FlatFit {
   private final StoredResult stored;
   private final String description;
-  private final HostSpelling spelling;
 
-  private LoadedFit(Path folder, HostSpelling spelling) {
-    stored = StoredResult.read(folder);
-    this.spelling = spelling;
+  private LoadedFit(StoredResult stored, Path folder, HostSpelling spelling) {
+    super(stored.model(), stored.warningMessages(), stored.noteMessages(), spelling);
+    this.stored = stored;
     try {
       description = Files.readString(folder.resolve(ResultJson.FILE_NAME));
     } catch (IOException e) {
@@ -37,7 +35,9 @@ public final class LoadedFit {
   public static RunningFit<LoadedFit> read(String folder, Request request) {
     HostSpelling spelling = request.spelling();
     return new RunningFit<>(
-        spelling, (progress, cancelled) -> new LoadedFit(Path.of(folder), spelling));
+        spelling,
+        (progress, cancelled) ->
+            new LoadedFit(StoredResult.read(Path.of(folder)), Path.of(folder), spelling));
   }
 
   /** Returns the text of result.json. */
@@ -53,26 +53,6 @@ public final class LoadedFit {
   /** Returns the names of the p channels. */
   public String[] names() {
     return stored.channels().toArray(String[]::new);
-  }
-
-  /** Returns r. */
-  public int rank() {
-    return stored.model().rank();
-  }
-
-  /** Returns the p means. */
-  public double[] mean() {
-    return stored.model().mean();
-  }
-
-  /** Returns r × p. */
-  public double[] unmixing() {
-    return Matrices.flatten(stored.model().unmixing());
-  }
-
-  /** Returns p × r. */
-  public double[] mixing() {
-    return Matrices.flatten(stored.model().mixing());
   }
 
   /** Reads the n × q sources. */
@@ -102,16 +82,6 @@ public final class LoadedFit {
                     each.resamples(),
                     each.rejected() ? 1 : 0))
         .toArray();
-  }
-
-  /** Returns the warnings that the fit gave. */
-  public HostMessage[] warnings() {
-    return HostMessage.all(stored.warningMessages(), spelling);
-  }
-
-  /** Returns the notes. */
-  public HostMessage[] notes() {
-    return HostMessage.all(stored.noteMessages(), spelling);
   }
 
   /** Returns what a caller must know before applying the model to data. */

@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
-import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.PrincipalComponents;
@@ -20,47 +19,24 @@ import org.lngca.io.Suggestion;
  * With the option pca, there are more principal components than that: m in all, and otherwise m =
  * r.
  */
-public final class Outcome {
+public final class Outcome extends FlatFit {
   private final LngcaResult result;
-  private final LngcaModel model;
-  private final HostSpelling spelling;
-  private final List<Message> warnings;
-  private final List<Message> notes;
   private List<Suggestion> suggestions = List.of();
   private @Nullable PrincipalComponents principal;
 
   /** The warnings and notes are those from before the fit. */
   Outcome(LngcaResult result, List<Message> warnings, List<Message> notes, HostSpelling spelling) {
-    this.warnings = Stream.concat(warnings.stream(), result.warningMessages().stream()).toList();
-    this.notes = Stream.concat(notes.stream(), result.noteMessages().stream()).toList();
+    super(
+        result.model(),
+        Stream.concat(warnings.stream(), result.warningMessages().stream()).toList(),
+        Stream.concat(notes.stream(), result.noteMessages().stream()).toList(),
+        spelling);
     this.result = result;
-    this.model = result.model();
-    this.spelling = spelling;
   }
 
   /** Returns the count, the tests and the like. */
   public LngcaResult result() {
     return result;
-  }
-
-  /** Returns r. */
-  public int rank() {
-    return model.rank();
-  }
-
-  /** Returns the p means. */
-  public double[] mean() {
-    return model.mean();
-  }
-
-  /** Returns r × p. */
-  public double[] unmixing() {
-    return Matrices.flatten(model.unmixing());
-  }
-
-  /** Returns p × r. */
-  public double[] mixing() {
-    return Matrices.flatten(model.mixing());
   }
 
   /**
@@ -135,16 +111,6 @@ public final class Outcome {
         .flatMap(
             each -> Stream.of(Integer.toString(each.source()), each.kind().word(), each.evidence()))
         .toArray(String[]::new);
-  }
-
-  /** Returns the warnings. */
-  public HostMessage[] warnings() {
-    return HostMessage.all(warnings, spelling);
-  }
-
-  /** Returns the notes. */
-  public HostMessage[] notes() {
-    return HostMessage.all(notes, spelling);
   }
 
   /** Returns the cutoff in hertz of the high-pass that the fit used, or NaN. */

@@ -5,12 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.lngca.Discrepancy;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
@@ -98,9 +97,7 @@ public final class BatchCommand implements Callable<Integer> {
       print(api, batch, equal);
       return equal == trials ? 0 : 1;
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      FileUtils.deleteQuietly(folder.toFile());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.lngca.bench.internal.speed;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.lngca.Precision;
 import org.lngca.Simulation;
 import org.lngca.bench.internal.report.Table;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.spi.Backend;
 
 /**
@@ -112,7 +114,8 @@ final class IterationCosts {
         }
       }
     }
-    double[] medians = Stream.of(seconds).mapToDouble(Stopwatch::median).toArray();
+    double[] medians =
+        Stream.of(seconds).map(Arrays::stream).mapToDouble(Matrices::median).toArray();
     return new Costs(medians[0], medians[1], medians[2], medians[3]);
   }
 }

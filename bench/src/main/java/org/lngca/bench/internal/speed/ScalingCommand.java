@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.lngca.bench.internal.report.Table;
+import org.lngca.internal.linalg.Matrices;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -122,13 +123,11 @@ public final class ScalingCommand implements Callable<Integer> {
       }
       row(
           "a small fit from the command line: s",
-          Stopwatch.median(seconds[0]),
+          Matrices.median(Arrays.stream(seconds[0])),
           "python3 and scikit-learn",
-          Stopwatch.median(seconds[1]));
+          Matrices.median(Arrays.stream(seconds[1])));
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      FileUtils.deleteQuietly(folder.toFile());
     }
   }
 

@@ -2,6 +2,7 @@ package org.lngca.bench.internal.speed;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.lngca.internal.linalg.Matrices;
 
 /** Times work that is too long for its overhead to matter. */
 final class Stopwatch {
@@ -32,11 +33,7 @@ final class Stopwatch {
         seconds[task][i] = seconds(tasks[task]);
       }
     }
-    return Stream.of(seconds).mapToDouble(Stopwatch::median).toArray();
-  }
-
-  static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    return Stream.of(seconds).map(Arrays::stream).mapToDouble(Matrices::median).toArray();
   }
 
   static double seconds(Runnable work) {

@@ -1,6 +1,7 @@
 package org.lngca.io.internal.table;
 
 import java.io.Closeable;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -152,29 +153,23 @@ final class TextRows implements Closeable {
   }
 
   /** Turns byte-order marks, DOS's end mark and, between spaced cells, tabs into spaces. */
-  private static final class Blanks extends Reader {
-    private final Reader text;
+  private static final class Blanks extends FilterReader {
     private final boolean tabs;
 
     Blanks(Reader text, boolean tabs) {
-      this.text = text;
+      super(text);
       this.tabs = tabs;
     }
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-      int count = text.read(buffer, offset, length);
+      int count = in.read(buffer, offset, length);
       for (int i = offset; i < offset + count; i++) {
         if (buffer[i] == '\ufeff' || buffer[i] == '\u001a' || (tabs && buffer[i] == '\t')) {
           buffer[i] = ' ';
         }
       }
       return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      text.close();
     }
   }
 }
