@@ -5,6 +5,17 @@ import numpy as np
 import pytest
 
 
+@pytest.fixture(autouse=True)
+def seeded():
+    """A fit without a random_state draws its seed from NumPy's global generator."""
+    np.random.seed(0)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def seeded_fixtures():
+    np.random.seed(0)
+
+
 @pytest.fixture(scope="session")
 def shared():
     return Path(os.environ["LNGCA_SHARED"])

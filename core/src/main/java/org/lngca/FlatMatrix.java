@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.words.Spelled;
 
 /**
  * A matrix in the caller's own arrays or buffers, of floats or doubles, in either order. Nothing is
@@ -68,7 +69,7 @@ public final class FlatMatrix {
       if (spare < 0 || (spare > 0 && k < parts.length - 1)) {
         throw new InvalidInputException(
             "each buffer must hold the same number of whole "
-                + Options.word(order)
+                + Spelled.word(order)
                 + "; only the last may hold fewer");
       }
     }

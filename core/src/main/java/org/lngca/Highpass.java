@@ -3,8 +3,6 @@ package org.lngca;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -15,6 +13,7 @@ import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.whitening.Rounding;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
+import org.lngca.internal.words.Spelled;
 
 /** The way from a recording to its filtered copy, and from that copy's model back. */
 final class Highpass {
@@ -35,7 +34,7 @@ final class Highpass {
 
   /** Returns a cutoff as a user would type it. */
   static String text(double hertz) {
-    return new BigDecimal(hertz, new MathContext(6)).stripTrailingZeros().toPlainString();
+    return Spelled.number(hertz, 6);
   }
 
   /** Returns a copy in which each stretch of each variable is filtered by itself. */

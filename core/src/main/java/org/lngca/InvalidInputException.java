@@ -6,18 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  private final @Nullable Message typed;
+  private final Message typed;
 
   /** Creates an error with the code {@link MessageCode#INVALID_INPUT}. */
   public InvalidInputException(String message) {
-    super(message);
-    typed = null;
+    this(MessageCode.INVALID_INPUT, message);
   }
 
   /** Creates an error with the code {@link MessageCode#INVALID_INPUT}, and its cause. */
   public InvalidInputException(String message, Throwable cause) {
-    super(message, cause);
-    typed = null;
+    this(Message.of(MessageCode.INVALID_INPUT, message), cause);
   }
 
   /**
@@ -49,8 +47,6 @@ public final class InvalidInputException extends IllegalArgumentException {
    * @since 0.2.0
    */
   public Message message() {
-    return typed != null
-        ? typed
-        : Message.of(MessageCode.INVALID_INPUT, String.valueOf(getMessage()));
+    return typed;
   }
 }

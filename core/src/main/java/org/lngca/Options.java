@@ -2,7 +2,6 @@ package org.lngca;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.internal.dimension.Procedure;
 import org.lngca.internal.dimension.TestPlan;
 import org.lngca.internal.estimation.Estimate;
+import org.lngca.internal.words.Spelled;
 
 /** The values behind an {@link Lngca}. Changed only while one is being built. Null is default. */
 final class Options implements Cloneable {
@@ -96,7 +96,7 @@ final class Options implements Cloneable {
     prepared.highpass().ifPresent(hertz -> settings.put("highpass", hertz));
     prepared.driftRemoved().ifPresent(drift -> settings.put("highpassAutomatic", true));
     settings.put("discrepancy", discrepancy.name());
-    settings.put("estimator", word(estimator));
+    settings.put("estimator", Spelled.word(estimator));
     settings.put("starts", estimate.starts());
     estimate.subsample().ifPresent(samples -> settings.put("startSamples", samples));
     if (estimate.sparse() > 0) {
@@ -106,7 +106,7 @@ final class Options implements Cloneable {
     settings.put("maxIterations", maxIterations);
     settings.put("tolerance", tolerance);
     settings.putAll(ofTest);
-    settings.put("precision", word(used));
+    settings.put("precision", Spelled.word(used));
     settings.put("seed", seed);
     return settings;
   }
@@ -115,8 +115,8 @@ final class Options implements Cloneable {
   Map<String, Object> describe(TestPlan plan) {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("statistic", Objects.requireNonNullElse(statistic, discrepancy).name());
-    settings.put("method", word(method));
-    settings.put("search", word(search()));
+    settings.put("method", Spelled.word(method));
+    settings.put("search", Spelled.word(search()));
     plan.noise().describe(edgesKept, settings);
     settings.put("resamples", plan.rule().resamples());
     settings.put("alpha", alpha);
@@ -125,10 +125,6 @@ final class Options implements Cloneable {
     settings.put("testStarts", testStarts);
     settings.put("testIterations", testIterations);
     return settings;
-  }
-
-  static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   @Override

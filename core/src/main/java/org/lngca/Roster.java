@@ -15,6 +15,7 @@ import org.lngca.internal.group.Cohort;
 import org.lngca.internal.group.Likeness;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.words.Listing;
+import org.lngca.internal.words.Spelled;
 
 /** Who is in a group and who failed, and the warnings about them. It holds none of their data. */
 final class Roster {
@@ -68,7 +69,7 @@ final class Roster {
     }
     Likeness.requireTwo(names.size(), failures);
     Likeness.requireAlike(
-        names, kinds.stream().map(kind -> "shared " + Options.word(kind)).toList(), String::equals);
+        names, kinds.stream().map(kind -> "shared " + Spelled.word(kind)).toList(), String::equals);
     warnOfSubjects(repeats);
     complaints.values().forEach(this::warnOf);
   }

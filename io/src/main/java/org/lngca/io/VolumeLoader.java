@@ -18,6 +18,7 @@ import org.lngca.FlatMatrix;
 import org.lngca.FmriPreprocessing;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.internal.image.ImageLayout;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.image.VolumeLayout;
@@ -80,9 +81,9 @@ final class VolumeLoader {
         Message.of(
             MessageCode.PREPROCESSED,
             "each voxel lost its mean and its drift of periods from "
-                + VolumeOptions.text(options.driftSeconds())
+                + Spelled.number(options.driftSeconds(), 0)
                 + " s, at a TR of "
-                + VolumeOptions.text(seconds)
+                + Spelled.number(seconds, 0)
                 + " s, and was divided by its noise level"));
     return FmriPreprocessing.withRepetitionTime(seconds)
         .withDriftPeriod(options.driftSeconds())

@@ -3,7 +3,6 @@ package org.lngca.io;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.lngca.FmriPreprocessing;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.internal.image.TimeStep;
 
 /**
@@ -72,7 +72,7 @@ record VolumeOptions(
                     Message.of(
                         MessageCode.FILE_GUESSED,
                         "the header has no unit of time, so the volumes are taken to be "
-                            + text(guess.seconds())
+                            + Spelled.number(guess.seconds(), 0)
                             + " s apart",
                         advice("; ", option("tr"), " gives the true time"))));
     return step.stream().mapToDouble(TimeStep::seconds).findAny();
@@ -80,10 +80,6 @@ record VolumeOptions(
 
   double driftSeconds() {
     return driftPeriod == null ? FmriPreprocessing.DEFAULT_DRIFT_PERIOD : driftPeriod;
-  }
-
-  static String text(double seconds) {
-    return BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString();
   }
 
   /** Adds the options in force for a NIfTI input with this repetition time. */

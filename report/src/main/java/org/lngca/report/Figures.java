@@ -1,31 +1,20 @@
 package org.lngca.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.lngca.internal.words.Spelled;
 
 /** Numbers as the page shows them, and as its charts read them. */
 final class Figures {
   private Figures() {}
 
   static String significant(double value, int digits) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value)
-            .round(new MathContext(digits))
-            .stripTrailingZeros()
-            .toPlainString()
-        : "–";
+    return Double.isFinite(value) ? Spelled.number(value, digits) : "–";
   }
 
   /** Returns all the digits of a number, without an exponent or needless zeros. */
   static String exact(double value) {
     return significant(value, 0);
-  }
-
-  /** Returns a constant as users spell it: MAX_MIN is max-min. */
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   static String grouped(int count) {

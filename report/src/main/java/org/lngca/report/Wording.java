@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.lngca.Estimator;
 import org.lngca.NullModel;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredSettings;
 import org.lngca.io.StoredTest;
@@ -113,7 +114,7 @@ record Wording(StoredResult result) {
     }
     sentences.add(
         "Iterations ran in "
-            + Figures.word(settings.precision())
+            + Spelled.word(settings.precision())
             + " precision, with seed "
             + settings.seed()
             + ".");
@@ -136,7 +137,7 @@ record Wording(StoredResult result) {
         + " by "
         + search(settings)
         + ", with the "
-        + Figures.word(settings.method())
+        + Spelled.word(settings.method())
         + " statistic"
         + (settings.statistic().equals(result.settings().discrepancy())
             ? ""
@@ -195,7 +196,7 @@ record Wording(StoredResult result) {
   private static String estimate(StoredSettings settings) {
     boolean polished = !settings.asPublished() && settings.estimator() == Estimator.MAX_MIN;
     return "Sources were extracted by the "
-        + Figures.word(settings.estimator())
+        + Spelled.word(settings.estimator())
         + " estimator from "
         + Figures.counted(settings.starts(), "start")
         + (settings.givenStart() ? " (the first was given)" : "")

@@ -82,6 +82,8 @@ final class LoopbackCluster {
       throws IOException {
     String options = THRIFTY + " -Djava.io.tmpdir=" + home;
     List<String> command = new ArrayList<>(List.of(JAVA));
+    // The driver loads most of Spark, whose classes need no verifying. Executors verify ours.
+    command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
     command.addAll(List.of((options + " " + JavaModuleOptions.defaultModuleOptions()).split(" ")));
     command.addAll(List.of("-cp", home.resolve("conf") + ":" + home.resolve("jars/*")));
     command.addAll(

@@ -19,8 +19,7 @@ public record ConformanceCase(
     String name, double singleTolerance, double doubleTolerance, Function<Bench, double[]> body) {
 
   /** Returns how the device departs from the oracle, or nothing if it conforms. NaN never does. */
-  public Optional<String> check(Device device, Device oracle) {
-    double[] expected = run(oracle);
+  public Optional<String> check(Device device, double[] expected) {
     double[] found;
     try {
       found = run(device);
@@ -38,7 +37,8 @@ public record ConformanceCase(
     return Optional.empty();
   }
 
-  private double[] run(Device device) {
+  /** Returns the result on a device, such as the oracle. */
+  public double[] run(Device device) {
     try (Scope scope = new Scope()) {
       return body.apply(new Bench(device, scope));
     }

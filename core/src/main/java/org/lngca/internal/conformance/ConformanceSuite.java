@@ -120,7 +120,9 @@ public final class ConformanceSuite {
       List<Device> devices = backend.open(precision, workers);
       devices.forEach(scope::own);
       cases.forEach(
-          each -> devices.forEach(device -> each.check(device, expected).ifPresent(failures)));
+          each ->
+              devices.forEach(
+                  device -> each.check(device, each.run(expected)).ifPresent(failures)));
     }
   }
 

@@ -1,10 +1,9 @@
 package org.lngca.internal.group;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lngca.internal.words.Spelled;
 
 /**
  * What subjects must have in common to share samples.
@@ -27,7 +26,7 @@ public record Extent(List<Integer> shape, double rate) implements Serializable {
   @Override
   public String toString() {
     String size = shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));
-    String hertz = new BigDecimal(rate, new MathContext(7)).stripTrailingZeros().toPlainString();
+    String hertz = Spelled.number(rate, 7);
     return isImage()
         ? "a grid of " + size
         : size + " samples" + (rate > 0 ? " at " + hertz + " Hz" : "");

@@ -3,7 +3,6 @@ package org.lngca.internal.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -37,10 +36,16 @@ class ConformanceTest {
     return Backends.onHost(Backends.load(backend)).open(precision, WORKERS).get(0);
   }
 
-  private static void check(ConformanceCase each, String backend, Precision precision) {
-    try (Device device = open(backend, precision);
-        Device oracle = open("java", Precision.DOUBLE)) {
-      assertThat(each.check(device, oracle)).isEmpty();
+  private static void check(ConformanceCase each, List<String> backends, Precision... precisions) {
+    try (Device oracle = open("java", Precision.DOUBLE)) {
+      double[] expected = each.run(oracle);
+      for (String backend : backends) {
+        for (Precision precision : precisions) {
+          try (Device device = open(backend, precision)) {
+            assertThat(each.check(device, expected)).as("%s %s", backend, precision).isEmpty();
+          }
+        }
+      }
     }
   }
 
@@ -54,18 +59,12 @@ class ConformanceTest {
   @TestFactory
   @Tag("slow")
   List<DynamicTest> theCpuBackendsAgreeWithTheOracle() {
-    List<DynamicTest> tests = new ArrayList<>();
-    for (String backend : List.of("cpu", "nd4j")) {
-      for (Precision precision : Precision.values()) {
-        for (ConformanceCase each : ConformanceSuite.cases()) {
-          tests.add(
-              DynamicTest.dynamicTest(
-                  backend + " " + each.name() + " " + precision,
-                  () -> check(each, backend, precision)));
-        }
-      }
-    }
-    return tests;
+    return ConformanceSuite.cases().stream()
+        .map(
+            each ->
+                DynamicTest.dynamicTest(
+                    each.name(), () -> check(each, List.of("cpu", "nd4j"), Precision.values())))
+        .toList();
   }
 
   @Property(tries = 30, seed = "1")
@@ -76,7 +75,7 @@ class ConformanceTest {
       @ForAll Precision precision,
       @ForAll boolean natives) {
     ConformanceSuite.cases(batch, samples, variables)
-        .forEach(each -> check(each, natives ? "nd4j" : "cpu", precision));
+        .forEach(each -> check(each, List.of(natives ? "nd4j" : "cpu"), precision));
   }
 
   @Test
@@ -87,7 +86,7 @@ class ConformanceTest {
         ConformanceCase faulty =
             new ConformanceCase(
                 "case", 1e-4, 0, on -> new double[] {on.device == single ? wrong : 1});
-        assertThat(faulty.check(single, oracle))
+        assertThat(faulty.check(single, faulty.run(oracle)))
             .hasValue("case: value 0 is " + wrong + ", not 1.0");
       }
     }

@@ -37,7 +37,7 @@ class MutationTest {
   private static boolean conforms(List<ConformanceCase> cases, Supplier<Device> opening) {
     try (Device device = opening.get();
         Device oracle = Backends.load("java").open(Precision.DOUBLE, StandIns.WORKERS).get(0)) {
-      return cases.stream().allMatch(each -> each.check(device, oracle).isEmpty());
+      return cases.stream().allMatch(each -> each.check(device, each.run(oracle)).isEmpty());
     } catch (BackendException e) {
       // A kernel's fault fails the closing of the device too.
       return false;

@@ -1,12 +1,12 @@
 package org.lngca.io.internal.recording;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Event;
@@ -33,10 +33,7 @@ final class Events {
     for (int k = 0; k < count; k++) {
       MatValue type = stored.field("type", k);
       double code = type.number();
-      String name =
-          Double.isFinite(code)
-              ? BigDecimal.valueOf(code).stripTrailingZeros().toPlainString()
-              : type.text();
+      String name = Double.isFinite(code) ? Spelled.number(code, 0) : type.text();
       double length = stored.field("duration", k).number();
       events.add(new Event(name, stored.field("latency", k).number() - 1, length > 0 ? length : 0));
     }

@@ -3,14 +3,13 @@ package org.lngca.io.internal.signal;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Spelled;
 
 /** What a column of times says of the sampling rate. */
 public final class Clock {
@@ -79,7 +78,7 @@ public final class Clock {
     if (!Double.isFinite(rounded)) {
       return Optional.empty();
     }
-    String hertz = new BigDecimal(rounded, new MathContext(5)).stripTrailingZeros().toPlainString();
+    String hertz = Spelled.number(rounded, 5);
     return Optional.of(
         Message.of(
             MessageCode.CLOCK_RATE,
