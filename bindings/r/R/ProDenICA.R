@@ -46,7 +46,7 @@ rank_above <- function(share, x, whiten) {
   if (kept < ncol(x)) kept
 }
 
-# Returns W, s and whitener, the steps and whether they converged.
+# Returns W, s and whitener, the sources' discrepancies, the steps and whether they converged.
 separate <- function(x, options, contrast, start, whiten, trace) {
   arguments <- c(
     components = "k", starts = "restarts", max_iterations = "maxit", tolerance = "thresh",
@@ -65,15 +65,17 @@ separate <- function(x, options, contrast, start, whiten, trace) {
   centred <- centre(x, numbers(outcome, "mean"))
   unmixing <- matrix_of(outcome, "unmixing", ncol(x))
   fit <- list(
-    turn = diag(1, nrow(unmixing), k), steps = rJava::.jcall(result, "I", "iterations"),
+    turn = diag(1, nrow(unmixing), k), discrepancies = numbers(result, "discrepancies")[seq_len(k)],
+    steps = rJava::.jcall(result, "I", "iterations"),
     converged = rJava::.jcall(result, "Z", "converged")
   )
   if (refined && k > 0) {
     white <- tcrossprod(centred, unmixing)
     last <- refine(white, k, contrast$evaluate, options$max_iterations, options$tolerance)
-    falling <- order(-apply(white %*% last$turn, 2, contrast$discrepancy))
+    discrepancies <- apply(white %*% last$turn, 2, contrast$discrepancy)
+    falling <- order(-discrepancies)
     fit <- list(
-      turn = last$turn[, falling, drop = FALSE],
+      turn = last$turn[, falling, drop = FALSE], discrepancies = discrepancies[falling],
       steps = fit$steps + last$steps, converged = last$converged
     )
   }

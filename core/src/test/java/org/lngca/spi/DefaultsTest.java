@@ -79,7 +79,7 @@ class DefaultsTest {
       @ForAll @IntRange(min = 1, max = 3) int threads) {
     try (Workers workers = new Workers(threads)) {
       ConformanceSuite.cases(batch, samples, variables)
-          .forEach(each -> assertThat(each.check(new Bare(workers, 1), JAVA)).isEmpty());
+          .forEach(each -> assertThat(each.check(new Bare(workers, 1), each.run(JAVA))).isEmpty());
     }
   }
 
