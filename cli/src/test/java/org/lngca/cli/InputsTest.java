@@ -70,6 +70,14 @@ class InputsTest {
         .failed(2, "--encoding must be a name such as");
     assertThat(Run.of(folder, "fit @x.csv --encoding cp1250" + QUICK).json())
         .containsEntry("channels", List.of("Łódź", "b", "c"));
+
+    Files.writeString(folder.resolve("places.sfp"), "Łódź 1 2 3\n", Charset.forName("cp1250"));
+    assertThat(
+            Run.of(
+                    folder,
+                    "fit @x.csv --encoding cp1250 --overwrite --locations @places.sfp" + QUICK)
+                .json())
+        .containsKey("positions");
   }
 
   @Test

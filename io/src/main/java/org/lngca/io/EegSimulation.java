@@ -53,24 +53,22 @@ public final class EegSimulation {
 
   /** Returns the n × 34 values, with the channels' names and the rate. */
   public Dataset data() {
-    return Dataset.of(Matrices.copy(eeg.rows()))
-        .withNames(SimulatedEeg.NAMES)
-        .withSamplingRate(RATE);
+    return Dataset.of(Matrices.copy(eeg.data)).withNames(SimulatedEeg.NAMES).withSamplingRate(RATE);
   }
 
   /** Returns the n × 9 true sources. */
   public double[][] sources() {
-    return Matrices.transpose(eeg.known().stream().map(Known::course).toArray(double[][]::new));
+    return Matrices.transpose(eeg.known.stream().map(Known::course).toArray(double[][]::new));
   }
 
   /** Returns their 34 × 9 maps. */
   public double[][] mixing() {
-    return Matrices.transpose(eeg.known().stream().map(Known::map).toArray(double[][]::new));
+    return Matrices.transpose(eeg.known.stream().map(Known::map).toArray(double[][]::new));
   }
 
   /** Returns the kind of artefact that each source is, or nothing for a brain rhythm. */
   public List<Optional<Kind>> kinds() {
-    return eeg.known().stream()
+    return eeg.known.stream()
         .map(each -> each.kind().map(kind -> Kind.valueOf(kind.name())))
         .toList();
   }
@@ -87,9 +85,9 @@ public final class EegSimulation {
     Signals signals =
         new Signals(
             channels,
-            eeg.rows().length,
+            eeg.data.length,
             OptionalDouble.of(RATE),
-            (first, count) -> Arrays.copyOfRange(eeg.rows(), first, first + count));
+            (first, count) -> Arrays.copyOfRange(eeg.data, first, first + count));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     EdfExport.write(bytes, signals, List.of(), 2, rounding -> {});
     OutputFile.write(file, bytes.toByteArray());

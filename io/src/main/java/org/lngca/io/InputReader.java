@@ -235,12 +235,7 @@ public final class InputReader {
                   .load(selection.samples(), timing, ofVolumes)
               : loader.load(selection.samples(), screen, options.dropMissing);
       int available = source.samples(channels);
-      Map<String, Object> stated = selection.describe(available);
-      timing.describe(stated);
-      if (options.dropMissing) {
-        stated.put("dropMissing", true);
-      }
-      stated.putAll(options.files().describe());
+      Map<String, Object> stated = options.describe(available);
       stated.putAll(ofVolumes);
       Input.Origin origin =
           new Input.Origin(file, work.files(), work.sha256(), source.channels().size());

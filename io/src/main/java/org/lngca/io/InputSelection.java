@@ -4,10 +4,8 @@ import static org.lngca.Message.option;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -81,19 +79,5 @@ record InputSelection(
 
   boolean choosesChannels() {
     return channels != null || excluded != null;
-  }
-
-  /** Returns the values of the options that select these same samples again. */
-  Map<String, Object> describe(int available) {
-    Map<String, Object> options = new LinkedHashMap<>();
-    if (channels != null) {
-      options.put("channels", channels);
-    }
-    if (excluded != null) {
-      options.put("exclude", excluded);
-    }
-    options.put("samples", SampleRanges.text(samples.within(available)));
-    options.put("transpose", transpose);
-    return options;
   }
 }

@@ -4,10 +4,13 @@ import static org.lngca.Message.option;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
@@ -50,6 +53,28 @@ final class ReadOptions implements Cloneable {
 
   VolumeOptions volumes() {
     return new VolumeOptions(findsBrain, keepsConstant, fmri, repetitionTime, driftPeriod, fitted);
+  }
+
+  /** Returns the stated options, which select the same samples of so many again. */
+  Map<String, Object> describe(int available) {
+    Map<String, Object> stated = new LinkedHashMap<>();
+    BiConsumer<String, @Nullable Object> add =
+        (name, value) -> Optional.ofNullable(value).ifPresent(v -> stated.put(name, v));
+    add.accept("channels", channels);
+    add.accept("exclude", excluded);
+    add.accept("samples", SampleRanges.text(samples.within(available)));
+    add.accept("transpose", transpose);
+    rate.ifPresent(hertz -> stated.put("rate", hertz));
+    epochLength.ifPresent(length -> stated.put("epochLength", length));
+    add.accept("keepBadSpans", badSpansKept ? true : null);
+    add.accept("dropMissing", dropMissing ? true : null);
+    add.accept("header", header);
+    add.accept("delimiter", Objects.toString(delimiter, null));
+    add.accept("decimal", Objects.toString(decimal, null));
+    add.accept("encoding", encoding == null ? null : encoding.name());
+    add.accept("variable", variable);
+    add.accept("mask", mask == null ? null : String.valueOf(mask.getFileName()));
+    return stated;
   }
 
   /**

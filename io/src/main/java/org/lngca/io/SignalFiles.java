@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
@@ -163,17 +162,5 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
     if (when) {
       throw new InvalidInputException(MessageCode.BAD_OPTION, option, " is for " + purpose);
     }
-  }
-
-  /** Returns the options that were stated. */
-  Map<String, Object> describe() {
-    Map<String, Object> stated = table.describe();
-    if (variable != null) {
-      stated.put("variable", variable);
-    }
-    if (mask != null) {
-      stated.put("mask", String.valueOf(mask.getFileName()));
-    }
-    return stated;
   }
 }

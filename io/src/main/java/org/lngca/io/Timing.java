@@ -2,7 +2,6 @@ package org.lngca.io;
 
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -50,14 +49,5 @@ record Timing(OptionalDouble rate, OptionalInt epochLength, boolean badSpansKept
   Dataset applyTo(Dataset data) {
     Dataset timed = rate.isPresent() ? data.withSamplingRate(rate.getAsDouble()) : data;
     return epochLength.isPresent() ? timed.withEpochLength(epochLength.getAsInt()) : timed;
-  }
-
-  /** Adds the options that were stated. */
-  void describe(Map<String, Object> options) {
-    rate.ifPresent(hertz -> options.put("rate", hertz));
-    epochLength.ifPresent(samples -> options.put("epochLength", samples));
-    if (badSpansKept) {
-      options.put("keepBadSpans", true);
-    }
   }
 }

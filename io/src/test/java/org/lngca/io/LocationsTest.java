@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -15,6 +16,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.InvalidInputException;
 import org.lngca.io.ChannelInfo.Position;
@@ -59,6 +61,15 @@ class LocationsTest {
     assertThatThrownBy(() -> read("a.sfp", "Cz 0 0 1\n").of(List.of("A1", "A2")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("none of the channels A1, A2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,NFC", "UTF-8,NFD", "UTF-16,NFC", "x-UTF-16LE-BOM,NFC", "windows-1252,NFC"})
+  void matchesAccentedNamesAsTheyAreSaved(String charset, Normalizer.Form form) throws IOException {
+    String text = Normalizer.normalize("Größe 1 2 3\n", form);
+    Path file = Files.write(folder.resolve("a.sfp"), text.getBytes(charset));
+    assertThat(Locations.read(file).of(List.of("Größe")))
+        .containsExactly(Optional.of(new ChannelInfo.Position(1, 2, 3)));
   }
 
   @Property(tries = 20, seed = "15")

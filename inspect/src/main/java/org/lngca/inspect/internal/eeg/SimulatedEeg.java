@@ -33,8 +33,10 @@ public final class SimulatedEeg {
   private static final Place BELOW_EYE = Place.onSphere(Math.toRadians(122), Math.toRadians(-33));
 
   private final UniformRandomProvider random;
-  private final List<Known> known = new ArrayList<>();
-  private final double[][] data;
+  public final List<Known> known = new ArrayList<>();
+
+  /** n × 34. */
+  public final double[][] data;
 
   /** A true source. A brain rhythm has no kind. */
   public record Known(Optional<Artefact> kind, double[] map, double[] course) {}
@@ -120,14 +122,5 @@ public final class SimulatedEeg {
     double[] map = new double[NAMES.size()];
     map[channel] = microvolts;
     return map;
-  }
-
-  /** Returns the n × 34 values themselves. */
-  public double[][] rows() {
-    return data;
-  }
-
-  public List<Known> known() {
-    return known;
   }
 }
