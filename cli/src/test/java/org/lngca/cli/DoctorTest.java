@@ -27,6 +27,6 @@ class DoctorTest {
     Path file = folder.resolve("found.txt");
     run("doctor --backend cuda:9999 --out " + file).failed(1, "; see " + file);
     assertThat(file).content().contains("lngca    " + Lngca.version(), "\n  cpu ", "\nFailed: ");
-    run("doctor --backend cuda:first").failed(2, "give device numbers");
+    run("doctor --backend cuda:first --out " + file).failed(2, "give device numbers");
   }
 }
