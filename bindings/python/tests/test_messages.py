@@ -27,7 +27,9 @@ def test_pca_and_epochs_reach_the_fit(mixture):
 def test_a_warning_has_its_code_and_its_parameter(mixture):
     with pytest.warns(ConvergenceWarning, match=r"more \(max_iter\) may") as caught:
         lngca.LNGCA(2, max_iter=1, starts=1).fit(mixture[1])
-    assert (caught[0].message.code, caught[0].message.options) == ("not-converged", ("max_iter",))
+    assert [(each.message.code, each.message.options) for each in caught] == [
+        ("not-converged", ("max_iter",))
+    ]
 
 
 def test_a_name_that_looks_like_a_message_stays_as_it_is(mixture):

@@ -120,9 +120,10 @@ public final class ConformanceSuite {
       List<Device> devices = backend.open(precision, workers);
       devices.forEach(scope::own);
       cases.forEach(
-          each ->
-              devices.forEach(
-                  device -> each.check(device, each.run(expected)).ifPresent(failures)));
+          each -> {
+            double[] values = each.run(expected);
+            devices.forEach(device -> each.check(device, values).ifPresent(failures));
+          });
     }
   }
 
