@@ -2,6 +2,7 @@ package org.lngca;
 
 import java.util.function.Function;
 import org.lngca.Placement.Work;
+import org.lngca.internal.count.Count;
 import org.lngca.internal.tensor.Scope;
 
 /** The order of the work on one dataset: check, place, prepare, count, estimate. */
@@ -20,12 +21,14 @@ final class Analysis {
         counting,
         run -> {
           Estimation estimation = new Estimation(run);
-          return estimation.estimate(new Counting(run).count(estimation.givenStart()));
+          double[][] start = estimation.givenStart();
+          Count count = run.count();
+          return estimation.estimate(count, start.length > 0 ? start : count.start());
         });
   }
 
   static HypothesisTest test(Options options, Dataset data, int k) {
-    return run(options, data, Work.TESTS, false, run -> new Counting(run).test(k));
+    return run(options, data, Work.TESTS, false, run -> run.test(k));
   }
 
   static PrincipalComponents whiten(Options options, Dataset data) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
@@ -15,6 +16,7 @@ import org.lngca.internal.spans.BadRows;
 /** Warnings about the data and the estimate, in plain words. */
 final class Cautions {
   private static final double LEAST_STABILITY = 0.6;
+  private static final double MOST_OF_THE_DISCREPANCY = 0.75;
 
   private Cautions() {}
 
@@ -63,5 +65,28 @@ final class Cautions {
               advice(", and more ", option("starts"), " may help")));
     }
     return warnings;
+  }
+
+  /** Returns the note for a count that equals the rank. The discrepancies are in falling order. */
+  static String allCount(double[] discrepancies) {
+    double total = Arrays.stream(discrepancies).map(value -> Math.max(0, value)).sum();
+    int leading = 0;
+    double held = 0;
+    while (held < MOST_OF_THE_DISCREPANCY * total) {
+      held += discrepancies[leading++];
+    }
+    String meaning =
+        "every component is non-Gaussian, so there is no Gaussian noise to set apart, and this is"
+            + " ordinary ICA";
+    // The logistic discrepancy can be negative for every source.
+    return leading == 0
+        ? meaning
+        : String.format(
+            Locale.ROOT,
+            "%s; %.0f %% of the discrepancy is in the first %d of the %d",
+            meaning,
+            100 * held / total,
+            leading,
+            discrepancies.length);
   }
 }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.fmri.Residuals;
 import org.lngca.internal.linalg.Rows;
-import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.spans.Spans;
 
 /**

@@ -1,6 +1,9 @@
 package org.lngca;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.lngca.internal.count.Count;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
 import org.lngca.internal.estimation.Problem;
@@ -24,8 +27,9 @@ final class Estimation {
     whitening = prepared.white().whitening();
   }
 
-  LngcaResult estimate(Counting.Count count) {
-    int sources = count.selection().count();
+  /** The start has directions in white space, one in each row; perhaps none. */
+  LngcaResult estimate(Count count, double[][] start) {
+    int sources = count.sources();
     Effort effort = new Effort(startCount(), options.maxIterations, options.tolerance);
     Problem problem =
         new Problem(
@@ -34,29 +38,29 @@ final class Estimation {
         options.procedure.estimate(
             options.estimator,
             problem,
-            new Starts(options.seed, count.start()),
+            new Starts(options.seed, start),
             effort,
             options.starts == null && options.start == null ? prepared.white() : null);
     Estimate estimate =
         options.sparseRefit ? SparseRefit.of(problem, found, options.seed, effort) : found;
     Cautions.aboutEstimate(estimate, effort).forEach(run.warnings::add);
     LngcaModel model = model(estimate.fit().directions(), sources);
-    prepared
-        .driftRemoved()
-        .ifPresent(drift -> Uncounted.byFilter(drift, model).forEach(run::setAside));
+    double[][] rest = Arrays.copyOfRange(model.unmixing(), sources, model.rank());
+    int drifts = prepared.driftRemoved().map(drift -> drift.directionsAmong(rest)).orElse(0);
+    if (drifts > 0) {
+      run.setAside(
+          new SetAside(SetAside.Kind.DRIFT, drifts, sources + drifts, OptionalDouble.empty()));
+    }
     if (options.components == null && sources == run.rank()) {
       run.notes.add(
           Message.of(
-              MessageCode.ALL_NON_GAUSSIAN,
-              CountCautions.allCount(estimate.fit().discrepancies())));
+              MessageCode.ALL_NON_GAUSSIAN, Cautions.allCount(estimate.fit().discrepancies())));
     }
     return new LngcaResult(
         model,
         prepared.whole(),
         estimate,
-        count.selection().verdicts().stream()
-            .map(verdict -> new HypothesisTest(verdict, List.of()))
-            .toList(),
+        count.verdicts().stream().map(verdict -> new HypothesisTest(verdict, List.of())).toList(),
         new LngcaResult.Remarks(run.warnings, run.notes, run.setAside),
         options.describe(
             prepared, sources, count.settings(), estimate, run.session.firstDevice().precision()),

@@ -13,7 +13,6 @@ import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.whitening.Rounding;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
-import org.lngca.internal.words.Spelled;
 
 /** The way from a recording to its filtered copy, and from that copy's model back. */
 final class Highpass {
@@ -30,11 +29,6 @@ final class Highpass {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "the high-pass cutoff must be positive, not " + hertz);
     }
-  }
-
-  /** Returns a cutoff as a user would type it. */
-  static String text(double hertz) {
-    return Spelled.number(hertz, 6);
   }
 
   /** Returns a copy in which each stretch of each variable is filtered by itself. */

@@ -1,7 +1,7 @@
 package org.lngca;
 
 import java.util.List;
-import org.lngca.internal.dimension.Verdict;
+import org.lngca.internal.count.Verdict;
 
 /** The test of "exactly k − 1 sources" against "at least k". Immutable. */
 public final class HypothesisTest {

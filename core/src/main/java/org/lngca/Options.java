@@ -7,8 +7,9 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lngca.internal.dimension.Procedure;
-import org.lngca.internal.dimension.TestPlan;
+import org.lngca.internal.count.CountSettings;
+import org.lngca.internal.count.Procedure;
+import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
 import org.lngca.internal.words.Spelled;
 
@@ -105,26 +106,32 @@ final class Options implements Cloneable {
     settings.put("givenStart", start != null);
     settings.put("maxIterations", maxIterations);
     settings.put("tolerance", tolerance);
+    if (!ofTest.isEmpty()) {
+      settings.put("statistic", statistic().name());
+    }
     settings.putAll(ofTest);
     settings.put("precision", Spelled.word(used));
     settings.put("seed", seed);
     return settings;
   }
 
-  /** Lists the settings of the test. */
-  Map<String, Object> describe(TestPlan plan) {
-    Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("statistic", Objects.requireNonNullElse(statistic, discrepancy).name());
-    settings.put("method", Spelled.word(method));
-    settings.put("search", Spelled.word(search()));
-    plan.noise().describe(edgesKept, settings);
-    settings.put("resamples", plan.rule().resamples());
-    settings.put("alpha", alpha);
-    settings.put("level", plan.rule().level());
-    settings.put("earlyStopping", earlyStopping);
-    settings.put("testStarts", testStarts);
-    settings.put("testIterations", testIterations);
-    return settings;
+  CountSettings forCount() {
+    return new CountSettings(
+        discrepancy.contrast(),
+        statistic().contrast(),
+        new Effort(testStarts, testIterations, tolerance),
+        procedure,
+        method,
+        search(),
+        alpha,
+        resamples,
+        earlyStopping,
+        edgesKept,
+        seed);
+  }
+
+  private Discrepancy statistic() {
+    return Objects.requireNonNullElse(statistic, discrepancy);
   }
 
   @Override

@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.dimension.Null;
+import org.lngca.internal.count.Count;
+import org.lngca.internal.count.Counter;
+import org.lngca.internal.count.Drift;
+import org.lngca.internal.count.Null;
+import org.lngca.internal.count.Uncounted;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
@@ -93,8 +97,42 @@ final class Run {
     return white;
   }
 
+  HypothesisTest test(int k) {
+    requireWithinRank("k", k);
+    Count tested = counter().test(k, prepared.driftLeft());
+    warnings.addAll(tested.warnings());
+    return new HypothesisTest(tested.verdicts().get(0), warnings);
+  }
+
+  /** Returns the number of sources that was given, or else searches for it. */
+  Count count() {
+    if (options.components != null) {
+      return Count.given(givenCount(options.components));
+    }
+    Count count = counter().count(prepared.driftLeft(), prepared.driftRemoved());
+    warnings.addAll(count.warnings());
+    for (Uncounted each : count.uncounted()) {
+      setAside(new SetAside(each.kind(), each.count(), each.components(), prepared.highpass()));
+    }
+    return count;
+  }
+
+  private Counter counter() {
+    return new Counter(options.forCount(), noise, white(), scope);
+  }
+
+  private int givenCount(int asked) {
+    if (asked == Options.ALL) {
+      return rank();
+    }
+    if (!options.componentsLowered) {
+      requireWithinRank("the number of components", asked);
+    }
+    return lowerToRank("the number of components", asked);
+  }
+
   /** Returns the rank, with a warning, in place of any number above it. */
-  int lowerToRank(Object what, int asked) {
+  private int lowerToRank(Object what, int asked) {
     if (asked > rank()) {
       warnings.add(
           Message.of(
@@ -114,6 +152,6 @@ final class Run {
 
   void setAside(SetAside aside) {
     setAside.add(aside);
-    warnings.add(Uncounted.warning(aside, prepared.highpass().isPresent()));
+    warnings.add(aside.warning(prepared.highpass().isPresent()));
   }
 }

@@ -1,7 +1,12 @@
 package org.lngca;
 
+import static org.lngca.Message.advice;
+import static org.lngca.Message.option;
+
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.lngca.internal.filter.ZeroPhaseHighpass;
 
 /**
  * Components of one kind that the count of a time series leaves out although they look
@@ -57,6 +62,28 @@ public final class SetAside {
   /** Returns the cutoff for {@link Lngca#withHighpass} in that fit; empty for no filter. */
   public OptionalDouble highpass() {
     return highpass;
+  }
+
+  /**
+   * Returns the warning for this entry.
+   *
+   * @param filtered whether the count used a high-pass
+   */
+  Message warning(boolean filtered) {
+    String reason =
+        switch (kind) {
+          case TONE, DRIFT -> "a stretch of Gaussian noise can look the same";
+          case EDGE_TRANSIENT -> "a filter leaves the same at the ends of a recording and at joins";
+        };
+    String cutoff = highpass.isPresent() ? ZeroPhaseHighpass.text(highpass.getAsDouble()) : "none";
+    return Message.of(
+        MessageCode.SET_ASIDE,
+        "the count leaves out " + this + ", because " + reason,
+        advice(
+            "; ",
+            option("components", Integer.toString(components)),
+            filtered ? List.of(" with ", option("highpass", cutoff)) : "",
+            " makes room for " + (count == 1 ? "it" : "them")));
   }
 
   @Override

@@ -111,7 +111,7 @@ class StepDownTest {
         .singleElement()
         .asString()
         .contains("ordinary ICA");
-    assertThat(CountCautions.allCount(new double[] {0.6, 0.2, 0.1, 0.1}))
+    assertThat(Cautions.allCount(new double[] {0.6, 0.2, 0.1, 0.1}))
         .endsWith("80 % of the discrepancy is in the first 2 of the 4");
   }
 }

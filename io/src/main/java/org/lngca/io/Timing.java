@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.lngca.Dataset;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.internal.nulls.Epochs;
+import org.lngca.internal.spans.Epochs;
 import org.lngca.io.internal.signal.Marks;
 import org.lngca.io.internal.signal.SignalFile;
 

@@ -1,6 +1,7 @@
 package org.lngca.internal.filter;
 
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.words.Spelled;
 import uk.me.berndporr.iirj.Butterworth;
 import uk.me.berndporr.iirj.DirectFormAbstract;
 
@@ -32,6 +33,11 @@ public final class ZeroPhaseHighpass {
     filter.highPass(ORDER, rate, cutoff, DirectFormAbstract.DIRECT_FORM_I);
     // A cutoff just below half the rate rings as long as one just above 0.
     period = rate / Math.min(cutoff, rate / 2 - cutoff);
+  }
+
+  /** Returns a cutoff as a user would type it. */
+  public static String text(double hertz) {
+    return Spelled.number(hertz, 6);
   }
 
   /** Filters one unbroken stretch in place. A constant one becomes exactly 0. */

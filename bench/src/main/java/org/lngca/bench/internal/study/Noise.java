@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.Dataset;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.internal.spans.Epochs;
 
 /**
  * A kind of Gaussian noise. The generator gives its series, one in each row.

@@ -12,8 +12,8 @@ import org.lngca.Simulation;
 import org.lngca.TestMethod;
 import org.lngca.bench.internal.report.Figure;
 import org.lngca.bench.internal.report.Table;
-import org.lngca.internal.dimension.DecisionRule.Stopping;
-import org.lngca.internal.dimension.Verdict;
+import org.lngca.internal.count.DecisionRule.Stopping;
+import org.lngca.internal.count.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -7,13 +7,13 @@ import org.lngca.Lngca;
 import org.lngca.Precision;
 import org.lngca.TestMethod;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.dimension.DecisionRule;
-import org.lngca.internal.dimension.DimensionTest;
-import org.lngca.internal.dimension.Procedure;
-import org.lngca.internal.dimension.TestPlan;
+import org.lngca.internal.count.DecisionRule;
+import org.lngca.internal.count.IidNull;
+import org.lngca.internal.count.Procedure;
+import org.lngca.internal.count.Resampling;
+import org.lngca.internal.count.TestPlan;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.linalg.Rows;
-import org.lngca.internal.nulls.IidNull;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
@@ -32,7 +32,7 @@ import org.lngca.spi.Device;
  */
 record PublishedTest(
     String discrepancy, int starts, int resamples, DecisionRule.Stopping stopping, long seed) {
-  <T> T run(double[][] rows, Function<DimensionTest, T> job) {
+  <T> T run(double[][] rows, Function<Resampling, T> job) {
     try (Scope scope = new Scope()) {
       Backend backend = Backends.load("cpu");
       Workers workers = scope.own(new Workers(1));
@@ -47,7 +47,7 @@ record PublishedTest(
           Whitening.of(values, new double[values.variables()], values.variables(), products);
       WhiteData white =
           new WhiteData(values, List.of(0), OptionalDouble.empty(), whitening, products, session);
-      return job.apply(new DimensionTest(white.variables(white.rows(), scope), plan(white)));
+      return job.apply(new Resampling(white.variables(white.rows(), scope), plan(white)));
     }
   }
 

@@ -8,8 +8,8 @@ import org.lngca.Dataset;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.nulls.Epochs;
 import org.lngca.internal.random.RandomStreams;
+import org.lngca.internal.spans.Epochs;
 
 /**
  * A kind of recording with a known number of sources.

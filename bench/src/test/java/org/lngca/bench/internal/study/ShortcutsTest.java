@@ -16,7 +16,7 @@ import org.lngca.Discrepancy;
 import org.lngca.Lngca;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
-import org.lngca.internal.dimension.DecisionRule.Stopping;
+import org.lngca.internal.count.DecisionRule.Stopping;
 
 /** The studies save work in ways that must change no number. */
 class ShortcutsTest {

@@ -1,0 +1,16 @@
+package org.lngca.internal.count;
+
+import java.util.function.Consumer;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.spi.Device;
+import org.lngca.spi.Tensor;
+
+/**
+ * Makes the resamples of one hypothesis: the data's leading components as they are, if any are
+ * kept, and Gaussian noise in place of the rest.
+ */
+@FunctionalInterface
+public interface Resampler {
+  /** Returns what fills a batch with resamples, one for each key, that are still to be whitened. */
+  Consumer<long[]> filler(Device device, Tensor resamples, Scope scope);
+}

@@ -1,0 +1,125 @@
+package org.lngca.internal.count;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/**
+ * Counts hits in resample order, however the results arrive, so that threads and batch sizes cannot
+ * move the point at which a test stops.
+ */
+final class Tally {
+  private final DecisionRule rule;
+  private final double observed;
+  private final double[] statistics;
+  private final boolean[] known;
+  private int counted;
+  private int hits;
+
+  /** Present once the test is decided. */
+  private OptionalDouble criticalValue = OptionalDouble.empty();
+
+  Tally(DecisionRule rule, double observed) {
+    this.rule = rule;
+    this.observed = observed;
+    statistics = new double[rule.resamples()];
+    known = new boolean[rule.resamples()];
+  }
+
+  /** Takes one resample's statistic, and returns how many have been counted. */
+  synchronized int add(int index, double statistic) {
+    statistics[index] = statistic;
+    known[index] = true;
+    while (!isDecided() && known[counted]) {
+      hits += isHit(statistics[counted++], observed) ? 1 : 0;
+      criticalValue = decide();
+    }
+    return counted;
+  }
+
+  /** Written so that a NaN is a hit: a fault must never count as a source. */
+  private static boolean isHit(double resampled, double statistic) {
+    return !(resampled < statistic);
+  }
+
+  /** Returns the critical value if the test ends here. */
+  private OptionalDouble decide() {
+    int limit = rule.hitLimit(rule.resamples());
+    boolean last = counted == rule.resamples();
+    return switch (rule.stopping()) {
+      case NEVER -> endIf(last, limit);
+      case WHEN_HOPELESS -> endIf(last || hits >= limit, limit);
+      case BOTH_WAYS -> last || hits >= limit ? endIf(true, limit) : decideEarly();
+      case SCREEN ->
+          hits > 0 || canFirstReject() ? OptionalDouble.of(clearBar()) : OptionalDouble.empty();
+    };
+  }
+
+  /**
+   * Rejects once one more hit would not matter, and gives up at one hit more than the level leads
+   * one to expect. The early rejections add less to the size than the early surrenders take off.
+   */
+  private OptionalDouble decideEarly() {
+    int limit = rule.hitLimit(counted);
+    if (hits + 1 < limit) {
+      return endIf(true, limit - 1);
+    } else if (canFirstReject() && observed > clearBar()) {
+      return OptionalDouble.of(clearBar());
+    }
+    return endIf(hits >= rule.level() * counted + 1, Math.max(1, limit));
+  }
+
+  private boolean canFirstReject() {
+    return counted == rule.procedure().leastResamples(rule.level());
+  }
+
+  /** Returns what lies as far above the largest resample as that does above their median. */
+  private double clearBar() {
+    return 2 * largest(1) - largest((counted + 1) / 2);
+  }
+
+  private OptionalDouble endIf(boolean ends, int place) {
+    return ends ? OptionalDouble.of(largest(place)) : OptionalDouble.empty();
+  }
+
+  /** Returns the resampled statistic in this place from the top, from 1. */
+  private double largest(int place) {
+    double[] rising = Arrays.copyOf(statistics, counted);
+    Arrays.sort(rising);
+    return rising[counted - place];
+  }
+
+  int mostUsed() {
+    return rule.mostUsed();
+  }
+
+  synchronized boolean isDecided() {
+    return criticalValue.isPresent();
+  }
+
+  /** Returns what a statistic must exceed, once the test is decided. */
+  synchronized double criticalValue() {
+    return criticalValue.orElseThrow();
+  }
+
+  /**
+   * Judges hypothesis k by these resamples.
+   *
+   * @param statistic the observed one, or a lower one that the same resamples serve
+   * @param samples the rows of each resample
+   * @param dimensions its columns
+   */
+  synchronized Verdict verdict(int k, double statistic, int samples, int dimensions) {
+    double[] used = Arrays.copyOf(statistics, counted);
+    int reached = (int) Arrays.stream(used).filter(each -> isHit(each, statistic)).count();
+    return new Verdict(
+        k,
+        statistic,
+        criticalValue(),
+        rule.procedure().pValue(reached, counted),
+        rule.level(),
+        used,
+        statistic > criticalValue(),
+        samples,
+        dimensions);
+  }
+}

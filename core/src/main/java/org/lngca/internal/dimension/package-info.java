@@ -1,5 +1,0 @@
-/** Testing for the number of sources: Algorithm 3 and the searches. */
-@NullMarked
-package org.lngca.internal.dimension;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package org.lngca.internal.spans;
+
+import static org.lngca.Message.option;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.lngca.InvalidInputException;
+import org.lngca.MessageCode;
+
+/** Which data the spectral null resamples by epochs. */
+public final class Epochs {
+  /** With E epochs there are 2^(E − 1) resamples, and the fewer, the more are like the data. */
+  public static final int LEAST = 16;
+
+  private Epochs() {}
+
+  /** Returns the number of epochs, or 1 if they are too few or differ in length. */
+  public static int count(int samples, List<Integer> starts) {
+    int count = starts.size();
+    return count >= LEAST
+            && samples % count == 0
+            && IntStream.range(0, count).allMatch(k -> starts.get(k) == k * (samples / count))
+        ? count
+        : 1;
+  }
+
+  /** Returns the rows at which epochs begin, or refuses a length that does not divide them. */
+  public static List<Integer> starts(int samples, int length) {
+    if (length < 1 || samples % length != 0) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION,
+          option("epoch_length"),
+          " must be a divisor of the " + samples + " samples, not " + length);
+    }
+    return IntStream.range(0, samples / length).mapToObj(epoch -> epoch * length).toList();
+  }
+}
