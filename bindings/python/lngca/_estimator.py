@@ -60,10 +60,10 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
         LNGCA_PROGRESS=0.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
 test_starts, test_iterations, early_stop, as_published, precision, backend, pca, \
-epoch_length
+epoch_length, keep_bad_spans
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
-        the rows are a time series, or "auto" will count too many sources. With a rate,
-        "auto" high-passes a series that drifts, unless ``highpass="none"``.
+        the rows are a time series: "auto" then high-passes one that drifts, unless
+        ``highpass="none"``.
 
     Attributes
     ----------
@@ -91,6 +91,7 @@ epoch_length
     # For a model that was pickled before these parameters existed.
     pca: int | None = None
     epoch_length: int | None = None
+    keep_bad_spans: bool | None = None
 
     def __init__(
         self,
@@ -126,6 +127,7 @@ epoch_length
         verbose: bool = False,
         pca: int | None = None,
         epoch_length: int | None = None,
+        keep_bad_spans: bool | None = None,
     ) -> None:
         self.n_components = n_components
         self.algorithm = algorithm
@@ -158,6 +160,7 @@ epoch_length
         self.verbose = verbose
         self.pca = pca
         self.epoch_length = epoch_length
+        self.keep_bad_spans = keep_bad_spans
 
     def fit(self, X: ArrayLike, y: object = None) -> "LNGCA":
         """Fit to X of shape (n_samples, n_features). y is there for pipelines, and unused."""

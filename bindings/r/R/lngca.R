@@ -1,7 +1,9 @@
-lngca <- function(x, components = "auto", discrepancy = "gpois", ...,
-                  rate = if (stats::is.ts(x)) stats::frequency(x), start = NULL, seed = 1,
-                  verbose = FALSE) {
+lngca <- function(x, components = "auto", discrepancy = "gpois", ..., rate = NULL, start = NULL,
+                  seed = 1, verbose = FALSE) {
   options <- list(components = components, discrepancy = discrepancy, rate = rate, seed = seed, ...)
+  if (stats::is.ts(x) && is.null(rate)) {
+    options <- as_series(options, stats::frequency(x))
+  }
   x <- as_samples(x, "x")
   if (!is.null(start)) {
     start <- t(as_samples(start, "start"))
@@ -10,12 +12,23 @@ lngca <- function(x, components = "auto", discrepancy = "gpois", ...,
   fit <- fit_of(outcome, result_of(outcome), colnames(x))
   fit$set_aside <- set_aside_of(outcome)
   fit$call <- match.call()
-  fit$timing <- list(rate = rate, epoch_length = options[["epoch_length"]])
+  fit$timing <- list(rate = options[["rate"]], epoch_length = options[["epoch_length"]])
   fit$sources <- sources_of(fit, x)
   for (note in fit$notes) {
     message("lngca: ", note)
   }
   fit
+}
+
+# A ts counts its samples in any unit of time, often a year. So its frequency is no rate in hertz,
+# and serves only as the scale of a cutoff that the user gives.
+as_series <- function(options, frequency) {
+  if (!is.null(options[["highpass"]]) && !options[["highpass"]] %in% c("auto", "none")) {
+    options[["rate"]] <- frequency
+  } else if (is.null(options[["null"]]) && !isTRUE(options[["as_published"]])) {
+    options[["null"]] <- "spectral"
+  }
+  options
 }
 
 # Returns the fields that a new fit and a loaded one have alike.

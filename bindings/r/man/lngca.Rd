@@ -8,9 +8,8 @@
 Tests how many non-Gaussian sources a linear mixture holds, and separates them from Gaussian noise.
 }
 \usage{
-lngca(x, components = "auto", discrepancy = "gpois", ...,
-      rate = if (stats::is.ts(x)) stats::frequency(x), start = NULL, seed = 1,
-      verbose = FALSE)
+lngca(x, components = "auto", discrepancy = "gpois", ..., rate = NULL,
+      start = NULL, seed = 1, verbose = FALSE)
 
 \method{predict}{lngca}(object, newdata, ...)
 
@@ -27,9 +26,9 @@ lngca(x, components = "auto", discrepancy = "gpois", ...,
 \item{...}{For \code{lngca}, the options of \command{lngca fit} in snake case, such as
   \code{alpha}, \code{max_iterations}, \code{pca} or \code{epoch_length}, apart from those that read
   or write files. For \code{plot}, graphical parameters.}
-\item{rate}{The sampling rate, if the rows are a time series. Without it, autocorrelation makes the
-  count too high. With it, a series that drifts is counted and estimated on a high-passed copy,
-  unless \code{highpass = "none"}.}
+\item{rate}{The sampling rate in hertz, if the rows are a time series. With it, a series that drifts
+  is counted and estimated on a high-passed copy, unless \code{highpass = "none"}. A \code{ts} is
+  a time series without it, and its \code{highpass} is in cycles for each unit of its time.}
 \item{start}{A starting unmixing matrix of p columns.}
 \item{seed}{The seed of all random numbers. R's own generator is not used.}
 \item{verbose}{Whether to name each stage in a message. In an interactive session, a fit that takes

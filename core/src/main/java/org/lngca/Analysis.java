@@ -1,5 +1,7 @@
 package org.lngca;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.lngca.Placement.Work;
 import org.lngca.internal.count.Count;
@@ -42,17 +44,20 @@ final class Analysis {
 
   /** Prepares the data, does the job, and frees all that the run held. */
   private static <T> T run(
-      Options options, Dataset given, Work work, boolean counting, Function<Run, T> job) {
+      Options asked, Dataset given, Work work, boolean counting, Function<Run, T> job) {
     Dataset data = given.withoutBadRows();
+    List<Message> reduced = new ArrayList<>();
+    Options options = Requirements.withRankThatFits(asked, data, reduced::add);
     Requirements.ofData(options, data);
+    boolean testing = counting || work == Work.TESTS;
     return Placement.run(
         options,
         data,
         work,
         (backend, warnings) -> {
           try (Scope scope = new Scope()) {
-            return job.apply(
-                new Run(options, data, given.hasJoins(), counting, backend, warnings, scope));
+            warnings.addAll(reduced);
+            return job.apply(new Run(options, given, testing, counting, backend, warnings, scope));
           }
         });
   }

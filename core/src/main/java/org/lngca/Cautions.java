@@ -5,36 +5,17 @@ import static org.lngca.Message.option;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
-import org.lngca.internal.spans.BadRows;
 
-/** Warnings about the data and the estimate, in plain words. */
+/** Warnings and notes about the estimate, in plain words. */
 final class Cautions {
   private static final double LEAST_STABILITY = 0.6;
   private static final double MOST_OF_THE_DISCREPANCY = 0.75;
 
   private Cautions() {}
-
-  /** Returns the warning for a time series in which all channels stand still for a while. */
-  static Optional<Message> aboutHeldRows(Dataset data) {
-    BitSet held = data.samplingRate().isPresent() ? BadRows.held(data.view()) : new BitSet();
-    if (held.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Message.of(
-            MessageCode.BAD_SAMPLES,
-            "every channel is zero or held in "
-                + held.cardinality()
-                + " samples, from row "
-                + data.rowNumber(held.nextSetBit(0))
-                + " of the data; that looks like sources, so leave them out"));
-  }
 
   static List<Message> aboutEstimate(Estimate estimate, Effort effort) {
     List<Message> warnings = new ArrayList<>();

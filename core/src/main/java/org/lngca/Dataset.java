@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.fmri.Residuals;
 import org.lngca.internal.linalg.Rows;
@@ -23,12 +26,33 @@ import org.lngca.internal.spans.Spans;
  */
 public final class Dataset {
   private final Values values;
-  private final List<String> names;
-  private final OptionalDouble samplingRate;
-  private final double[] resolution;
-  private final List<Integer> segmentStarts;
-  private final BitSet badRows;
-  private final @Nullable Grid grid;
+  private final Facts facts;
+
+  /** All that is known besides the values. It changes only while a copy is being made. */
+  private static final class Facts implements Cloneable {
+    List<String> names;
+    double[] resolution;
+    OptionalDouble samplingRate = OptionalDouble.empty();
+    boolean timeSeries;
+    List<Integer> segmentStarts = List.of(0);
+    BitSet badRows = new BitSet();
+    IntUnaryOperator sampleNumbers = row -> row;
+    @Nullable Grid grid;
+
+    Facts(int variables) {
+      names = numbered(variables);
+      resolution = new double[variables];
+    }
+
+    @Override
+    public Facts clone() {
+      try {
+        return (Facts) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
 
   /** The values where the caller holds them, and as a table once that has been asked for. */
   private static final class Values {
@@ -56,21 +80,15 @@ public final class Dataset {
     }
   }
 
-  private Dataset(
-      Values values,
-      List<String> names,
-      OptionalDouble samplingRate,
-      double[] resolution,
-      List<Integer> segmentStarts,
-      BitSet badRows,
-      @Nullable Grid grid) {
-    this.grid = grid;
-    this.badRows = badRows;
-    this.segmentStarts = segmentStarts;
-    this.resolution = resolution;
+  private Dataset(Values values, Facts facts) {
     this.values = values;
-    this.names = names;
-    this.samplingRate = samplingRate;
+    this.facts = facts;
+  }
+
+  private Dataset with(Consumer<Facts> change) {
+    Facts copy = facts.clone();
+    change.accept(copy);
+    return new Dataset(values, copy);
   }
 
   /**
@@ -109,15 +127,7 @@ public final class Dataset {
   }
 
   private static Dataset of(Values values) {
-    int variables = values.rows.variables();
-    return new Dataset(
-        values,
-        numbered(variables),
-        OptionalDouble.empty(),
-        new double[variables],
-        List.of(0),
-        new BitSet(),
-        null);
+    return new Dataset(values, new Facts(values.rows.variables()));
   }
 
   private static List<String> numbered(int variables) {
@@ -126,7 +136,7 @@ public final class Dataset {
 
   /** Returns whether the names are only the numbers of the columns. */
   boolean isUnnamed() {
-    return names.equals(numbered(variables()));
+    return facts.names.equals(numbered(variables()));
   }
 
   /**
@@ -140,8 +150,7 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           newNames.size() + " names were given for " + variables() + " variables");
     }
-    return new Dataset(
-        values, List.copyOf(newNames), samplingRate, resolution, segmentStarts, badRows, grid);
+    return with(f -> f.names = List.copyOf(newNames));
   }
 
   /**
@@ -155,8 +164,37 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "the sampling rate must be positive, not " + hertz);
     }
-    return new Dataset(
-        values, names, OptionalDouble.of(hertz), resolution, segmentStarts, badRows, grid);
+    return asTimeSeries().with(f -> f.samplingRate = OptionalDouble.of(hertz));
+  }
+
+  /**
+   * Returns a copy that is marked as a time series, whose rate may be unknown.
+   *
+   * @since 0.3.0
+   */
+  public Dataset asTimeSeries() {
+    return with(f -> f.timeSeries = true);
+  }
+
+  boolean isTimeSeries() {
+    return facts.timeSeries;
+  }
+
+  /**
+   * Returns a copy whose rows are a selection from a file, so that messages name the file's
+   * samples.
+   *
+   * @param samples the sample, from 0, of each row
+   * @throws InvalidInputException unless there is one for each row, and none is negative
+   * @since 0.3.0
+   */
+  public Dataset withSampleNumbers(int[] samples) {
+    int[] copy = samples.clone();
+    if (copy.length != samples() || Arrays.stream(copy).anyMatch(sample -> sample < 0)) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA, "each of the " + samples() + " rows needs a sample number from 0");
+    }
+    return with(f -> f.sampleNumbers = row -> copy[row]);
   }
 
   /**
@@ -176,7 +214,7 @@ public final class Dataset {
       throw new InvalidInputException(
           MessageCode.BAD_DATA, "a rounding step must be finite and not negative");
     }
-    return new Dataset(values, names, samplingRate, steps.clone(), segmentStarts, badRows, grid);
+    return with(f -> f.resolution = steps.clone());
   }
 
   /**
@@ -195,7 +233,7 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           "the starts of the segments must rise from 0 and stay below " + samples());
     }
-    return new Dataset(values, names, samplingRate, resolution, List.copyOf(starts), badRows, grid);
+    return with(f -> f.segmentStarts = List.copyOf(starts));
   }
 
   /**
@@ -224,8 +262,26 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           "the bad rows must lie among the " + samples() + " rows, and leave some of them");
     }
-    return new Dataset(
-        values, names, samplingRate, resolution, segmentStarts, (BitSet) rows.clone(), grid);
+    return with(f -> f.badRows = (BitSet) rows.clone());
+  }
+
+  /**
+   * Returns a copy with more bad rows and joins, such as those of a {@link LngcaResult}.
+   *
+   * @param bad rows from 0, which are added to the {@link #badRows}
+   * @param joins rows from 0, which are added to the {@link #segmentStarts}
+   * @throws InvalidInputException if a row is not below n, or if no good row is left
+   * @since 0.3.0
+   */
+  public Dataset marked(BitSet bad, BitSet joins) {
+    BitSet rows = badRows();
+    rows.or(bad);
+    return withBadRows(rows)
+        .withSegmentStarts(
+            Stream.concat(segmentStarts().stream(), joins.stream().boxed())
+                .distinct()
+                .sorted()
+                .toList());
   }
 
   /**
@@ -234,7 +290,7 @@ public final class Dataset {
    * @since 0.2.0
    */
   public BitSet badRows() {
-    return (BitSet) badRows.clone();
+    return (BitSet) facts.badRows.clone();
   }
 
   /**
@@ -251,7 +307,7 @@ public final class Dataset {
           MessageCode.BAD_DATA,
           "the grid has " + places.samples() + " samples, but the data has " + samples());
     }
-    return new Dataset(values, names, samplingRate, resolution, segmentStarts, badRows, places);
+    return with(f -> f.grid = places);
   }
 
   /**
@@ -260,7 +316,7 @@ public final class Dataset {
    * @since 0.2.0
    */
   public Optional<Grid> grid() {
-    return Optional.ofNullable(grid);
+    return Optional.ofNullable(facts.grid);
   }
 
   /**
@@ -283,38 +339,37 @@ public final class Dataset {
 
   /** Returns a view of the rows that are analysed. */
   Dataset withoutBadRows() {
-    if (badRows.isEmpty()) {
+    if (facts.badRows.isEmpty()) {
       return this;
     }
-    int[] kept = IntStream.range(0, samples()).filter(i -> !badRows.get(i)).toArray();
-    List<Integer> starts = Spans.stretchStarts(kept, Set.copyOf(segmentStarts)::contains);
-    Values good = new Values(values.rows.select(kept.length, i -> kept[i]), null);
-    return new Dataset(
-        good,
-        names,
-        samplingRate,
-        resolution,
-        starts,
-        new BitSet(),
-        grid == null ? null : grid.select(kept));
+    int[] kept = IntStream.range(0, samples()).filter(i -> !facts.badRows.get(i)).toArray();
+    return select(kept, Spans.stretchStarts(kept, Set.copyOf(facts.segmentStarts)::contains));
   }
 
-  /** Returns the number, from 1, that a row had before any bad rows were taken out. */
-  int rowNumber(int row) {
-    return 1 + (values.rows instanceof Rows.Selected some ? some.index().applyAsInt(row) : row);
+  /** Returns a view of some rows, given the places among them at which a stretch begins. */
+  Dataset select(int[] rows, List<Integer> starts) {
+    return withView(values.rows.select(rows.length, i -> rows[i]))
+        .with(
+            f -> {
+              f.segmentStarts = starts;
+              f.badRows = new BitSet();
+              f.sampleNumbers = row -> facts.sampleNumbers.applyAsInt(rows[row]);
+              f.grid = f.grid == null ? null : f.grid.select(rows);
+            });
+  }
+
+  /** Returns some rows as the samples, from 0, that messages call them. */
+  BitSet samplesOf(BitSet rows) {
+    BitSet samples = new BitSet();
+    rows.stream().map(facts.sampleNumbers).forEach(samples::set);
+    return samples;
   }
 
   /** Returns the starts of the segments together with the edges of the bad spans. */
   List<Integer> stretchStarts() {
-    BitSet starts = Spans.edges(badRows);
-    segmentStarts.forEach(starts::set);
+    BitSet starts = Spans.edges(facts.badRows);
+    facts.segmentStarts.forEach(starts::set);
     return starts.get(0, samples()).stream().boxed().toList();
-  }
-
-  /** Returns whether any segment begins elsewhere than in a bad span or at its end. */
-  boolean hasJoins() {
-    return segmentStarts.stream()
-        .anyMatch(row -> row > 0 && !badRows.get(row) && !badRows.get(row - 1));
   }
 
   /** Returns whether the values lie in Java's heap. */
@@ -335,25 +390,21 @@ public final class Dataset {
   }
 
   Dataset withView(Rows view) {
-    return with(new Values(view, null));
+    return new Dataset(new Values(view, null), facts);
   }
 
   Dataset withRows(double[][] newRows) {
-    return with(new Values(Rows.of(newRows), newRows));
-  }
-
-  private Dataset with(Values others) {
-    return new Dataset(others, names, samplingRate, resolution, segmentStarts, badRows, grid);
+    return new Dataset(new Values(Rows.of(newRows), newRows), facts);
   }
 
   /** Returns the rows, from 0, at which an epoch or an unbroken stretch begins. The first is 0. */
   public List<Integer> segmentStarts() {
-    return segmentStarts;
+    return facts.segmentStarts;
   }
 
   /** Returns the p rounding steps, with 0 for unknown. */
   public double[] resolution() {
-    return resolution.clone();
+    return facts.resolution.clone();
   }
 
   /**
@@ -387,17 +438,17 @@ public final class Dataset {
 
   /** Returns p. */
   public int variables() {
-    return names.size();
+    return facts.names.size();
   }
 
   /** Returns the p names. */
   public List<String> names() {
-    return names;
+    return facts.names;
   }
 
-  /** Returns the sampling rate in hertz, if this is a time series. */
+  /** Returns the sampling rate in hertz, if it is known. */
   public OptionalDouble samplingRate() {
-    return samplingRate;
+    return facts.samplingRate;
   }
 
   void requireFinite() {
@@ -409,11 +460,11 @@ public final class Dataset {
           throw new InvalidInputException(
               MessageCode.BAD_DATA,
               "channel "
-                  + names.get(j)
+                  + names().get(j)
                   + " has the non-finite value "
                   + row[j]
                   + " in row "
-                  + rowNumber(i));
+                  + (facts.sampleNumbers.applyAsInt(i) + 1));
         }
       }
     }

@@ -61,7 +61,7 @@ final class Estimation {
         prepared.whole(),
         estimate,
         count.verdicts().stream().map(verdict -> new HypothesisTest(verdict, List.of())).toList(),
-        new LngcaResult.Remarks(run.warnings, run.notes, run.setAside),
+        new LngcaResult.Remarks(run.warnings, run.notes, run.setAside, run.findings),
         options.describe(
             prepared, sources, count.settings(), estimate, run.session.firstDevice().precision()),
         run.backend.name());
@@ -83,9 +83,9 @@ final class Estimation {
             whitening.unmixing(directions),
             whitening.mixing(directions),
             sources);
-    return prepared.highpass().isEmpty()
-        ? fitted
-        : Highpass.forUnfiltered(fitted, run.data.view(), prepared.white().host());
+    return !prepared.white().rows().equals(run.data.view())
+        ? Highpass.forUnfiltered(fitted, run.data.view(), prepared.white().host())
+        : fitted;
   }
 
   private int startCount() {

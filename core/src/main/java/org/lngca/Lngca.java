@@ -12,6 +12,7 @@ import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.count.DecisionRule;
 import org.lngca.internal.count.Procedure;
+import org.lngca.internal.count.Rule;
 import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.spi.Backend;
@@ -54,7 +55,8 @@ public final class Lngca {
     return withDefaults()
         .with(o -> o.procedure = Procedure.PUBLISHED)
         .withoutHighpass()
-        .withEdgesKept()
+        .with(o -> Rule.ofBlemishes().forEach(rule -> o.follow(rule, false)))
+        .withBadSpansKept()
         .withoutSparseRefit()
         .withNullModel(NullModel.IID)
         .withSearch(Search.BINARY)
@@ -155,7 +157,7 @@ public final class Lngca {
    * @since 0.2.0
    */
   public Lngca withAutomaticHighpass() {
-    return withoutHighpass().with(o -> o.automaticHighpass = true);
+    return withoutHighpass().with(o -> o.follow(Rule.HIGHPASS, true));
   }
 
   /**
@@ -164,12 +166,22 @@ public final class Lngca {
    * @since 0.2.0
    */
   public Lngca withoutHighpass() {
-    return with(o -> o.highpass = null).with(o -> o.automaticHighpass = false);
+    return with(o -> o.highpass = null).without(Rule.HIGHPASS);
   }
 
-  /** Lets a component of a time series count by its edges alone, as published and in ablations. */
-  Lngca withEdgesKept() {
-    return with(o -> o.edgesKept = true);
+  /**
+   * Fits every row that is not among the {@link Dataset#badRows}. By default, a fit also leaves out
+   * the {@link LngcaResult#badRows} and {@link LngcaResult#repeatedRows} that it finds itself.
+   *
+   * @since 0.3.0
+   */
+  public Lngca withBadSpansKept() {
+    return with(o -> o.badSpansKept = true);
+  }
+
+  /** Turns off one rule of the count, for an ablation. */
+  Lngca without(Rule rule) {
+    return with(o -> o.follow(rule, false));
   }
 
   /** Sets what the fits optimise. Default: {@link Discrepancy#gpois()}. */
@@ -297,7 +309,7 @@ public final class Lngca {
    * decision of another.
    */
   public Lngca withEarlyStopping(boolean earlyStopping) {
-    return with(o -> o.earlyStopping = earlyStopping);
+    return with(o -> o.follow(Rule.EARLY_STOP, earlyStopping));
   }
 
   /** Sets the seed of all random numbers. Default: 1. */
@@ -348,8 +360,8 @@ public final class Lngca {
   /**
    * Selects the number of sources, unless it was given, and estimates them.
    *
-   * @throws InvalidInputException if a value is not finite, if there are no more samples than
-   *     variables (or than a given rank), or if a setting does not suit this data
+   * @throws InvalidInputException if a value is not finite, if the samples are too few or cannot be
+   *     counted rightly, or if a setting does not suit this data
    * @throws BackendException if the backend is not available, or fails
    * @throws CancellationException if the run is cancelled
    */

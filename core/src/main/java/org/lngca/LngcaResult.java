@@ -1,5 +1,6 @@
 package org.lngca;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,11 @@ import org.lngca.internal.whitening.Whitening;
 /** What {@link Lngca#fit} found, and how. Immutable. */
 public final class LngcaResult {
   /** What the run had to say. */
-  record Remarks(List<Message> warnings, List<Message> notes, List<SetAside> setAside) {
+  record Remarks(
+      List<Message> warnings,
+      List<Message> notes,
+      List<SetAside> setAside,
+      Sieve.Findings findings) {
     Remarks {
       warnings = List.copyOf(warnings);
       notes = List.copyOf(notes);
@@ -117,13 +122,42 @@ public final class LngcaResult {
   }
 
   /**
-   * Returns the tones, drifts and edge transients that the count left out. Each entry also has a
-   * warning.
+   * Returns the narrow bands, drifts and edge transients that the count left out. Each entry also
+   * has a warning.
    *
    * @since 0.2.0
    */
   public List<SetAside> setAside() {
     return remarks.setAside();
+  }
+
+  /**
+   * Returns the rows, from 0, that the fit found to be bad and left out, besides those that the
+   * data marked. Warnings give the reasons.
+   *
+   * @since 0.3.0
+   */
+  public BitSet badRows() {
+    return (BitSet) remarks.findings().bad().clone();
+  }
+
+  /**
+   * Returns the rows, from 0, at which the fit began a new stretch of a time series although the
+   * data marked none: after a jump of the offsets, and at the edges of the {@link #badRows}.
+   *
+   * @since 0.3.0
+   */
+  public BitSet joins() {
+    return (BitSet) remarks.findings().joins().clone();
+  }
+
+  /**
+   * Returns the rows, from 0, that the fit left out as copies of earlier ones.
+   *
+   * @since 0.3.0
+   */
+  public BitSet repeatedRows() {
+    return (BitSet) remarks.findings().repeats().clone();
   }
 
   /** Returns the settings in force, defaults resolved, as strings, numbers and booleans. */

@@ -15,7 +15,7 @@ public enum MessageCode {
   BAD_OPTION,
   /** The values are empty, ragged, constant or not finite, or have the wrong shape. */
   BAD_DATA,
-  /** There are no more samples than variables. */
+  /** The samples are too few for the variables. */
   TOO_FEW_SAMPLES,
   /** What was asked for needs a sampling rate, and the data has none. */
   NEEDS_RATE,
@@ -45,9 +45,11 @@ public enum MessageCode {
   CHANNELS_LEFT_OUT,
   /** Samples or lines of the file were left out, or left uncleaned. */
   SAMPLES_LEFT_OUT,
-  /** Samples that are marked bad, held or corrupt were left out of the fit. */
+  /** Samples that are marked bad, or were found to be, were left out of the fit. */
   BAD_SPANS,
-  /** Epochs, or stretches between gaps, were joined end to end. */
+  /** Samples that repeat earlier ones were left out of the fit. */
+  REPEATED_SAMPLES,
+  /** Epochs, or stretches between gaps or jumps, were joined end to end. */
   SEGMENTS_JOINED,
   /** The file left something open, such as its encoding, and a choice was made. */
   FILE_GUESSED,
@@ -73,9 +75,9 @@ public enum MessageCode {
   LOW_RANK,
   /** The eigenvalues have a gap, or the rank changes over time. */
   ODD_RANK,
-  /** Held or wild samples are in the data that was fitted. */
+  /** Samples that look bad were kept in the fit, as was asked for. */
   BAD_SAMPLES,
-  /** More components were asked for than the rank allows. */
+  /** The rank or the number of components was lowered to what the data allows. */
   LOWERED_TO_RANK,
   /** Slow drift was left in the data. */
   DRIFT,
@@ -120,11 +122,15 @@ public enum MessageCode {
   // Notes.
   /** The count and the estimate used a high-passed copy of the data. */
   DRIFT_REMOVED,
-  /** The count and the estimate left out what the high-pass distorts beside joins. */
+  /** The count and the estimate left out the stretches that are too short for the high-pass. */
   JOINS_TRIMMED,
+  /** The count and the estimate used a copy of the data that is evenly loud. */
+  LOUDNESS_LEVELLED,
+  /** The rows of a table depend on one another, so it was tested as a time series. */
+  TIME_SERIES,
   /** Every component is a source. */
   ALL_NON_GAUSSIAN,
-  /** A clock among the columns shows a sampling rate, which was not used. */
+  /** A clock among the columns shows a time series, and perhaps its sampling rate. */
   CLOCK_RATE,
   /** What was done to an fMRI run, or how its mask was found. */
   PREPROCESSED,

@@ -4,13 +4,17 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.count.CountSettings;
 import org.lngca.internal.count.Procedure;
+import org.lngca.internal.count.Rule;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
+import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.words.Spelled;
 
 /** The values behind an {@link Lngca}. Changed only while one is being built. Null is default. */
@@ -27,8 +31,8 @@ final class Options implements Cloneable {
   @Nullable Integer rank;
   @Nullable Integer pca;
   @Nullable Double highpass;
-  boolean automaticHighpass = true;
-  boolean edgesKept;
+  Set<Rule> rules = Set.of(Rule.values());
+  boolean badSpansKept;
   boolean sparseRefit = true;
   Discrepancy discrepancy = Discrepancy.gpois();
   @Nullable Discrepancy statistic;
@@ -44,13 +48,27 @@ final class Options implements Cloneable {
   TestMethod method = TestMethod.CURRENT;
   @Nullable Search search;
   NullModel nullModel = NullModel.AUTO;
-  boolean earlyStopping = true;
   long seed = 1;
   int threads = Runtime.getRuntime().availableProcessors();
   Precision precision = Precision.SINGLE;
   String backend = "auto";
   ProgressListener progress = (stage, done, total) -> {};
   BooleanSupplier cancelled = () -> false;
+
+  boolean follows(Rule rule) {
+    return rules.contains(rule);
+  }
+
+  void follow(Rule rule, boolean on) {
+    rules =
+        Stream.of(Rule.values())
+            .filter(each -> each == rule ? on : follows(each))
+            .collect(Collectors.toUnmodifiableSet());
+  }
+
+  boolean blendsEpochs(Dataset data) {
+    return follows(Rule.EPOCH_BLEND) && Epochs.count(data.samples(), data.segmentStarts()) > 1;
+  }
 
   Search search() {
     return search != null
@@ -77,7 +95,7 @@ final class Options implements Cloneable {
     if (data.grid().isPresent()) {
       return NullModel.SPATIAL;
     }
-    return data.samplingRate().isPresent() ? NullModel.SPECTRAL : NullModel.IID;
+    return data.isTimeSeries() ? NullModel.SPECTRAL : NullModel.IID;
   }
 
   /** Lists the settings in force, with those of the test if one ran. */
@@ -96,6 +114,9 @@ final class Options implements Cloneable {
     }
     prepared.highpass().ifPresent(hertz -> settings.put("highpass", hertz));
     prepared.driftRemoved().ifPresent(drift -> settings.put("highpassAutomatic", true));
+    if (prepared.levelled()) {
+      settings.put("levelled", true);
+    }
     settings.put("discrepancy", discrepancy.name());
     settings.put("estimator", Spelled.word(estimator));
     settings.put("starts", estimate.starts());
@@ -125,8 +146,7 @@ final class Options implements Cloneable {
         search(),
         alpha,
         resamples,
-        earlyStopping,
-        edgesKept,
+        rules,
         seed);
   }
 

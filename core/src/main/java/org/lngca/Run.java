@@ -9,13 +9,19 @@ import org.lngca.internal.backend.Backends;
 import org.lngca.internal.count.Count;
 import org.lngca.internal.count.Counter;
 import org.lngca.internal.count.Drift;
+import org.lngca.internal.count.IidNull;
 import org.lngca.internal.count.Null;
+import org.lngca.internal.count.Rule;
+import org.lngca.internal.count.SpatialNull;
+import org.lngca.internal.count.SpectralNull;
 import org.lngca.internal.count.Uncounted;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.spans.Spans;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.RowProducts;
+import org.lngca.internal.whitening.WhiteData;
 import org.lngca.spi.Backend;
 import org.lngca.spi.Device;
 
@@ -30,26 +36,26 @@ final class Run {
   final List<Message> warnings;
   final List<Message> notes = new ArrayList<>();
   final List<SetAside> setAside = new ArrayList<>();
-  final Null noise;
+  final Sieve.Findings findings;
+  private final Null noise;
   private @Nullable SharedMatrix white;
 
   /**
-   * Prepares the data, which has no bad rows.
+   * Prepares the data.
    *
-   * @param joined whether its stretches are separate ones, and not only parted by bad spans
+   * @param testing whether a count or a single test follows
    * @param counting whether the number of sources is to be selected
    * @param warnings those about the backend
    */
   Run(
       Options options,
-      Dataset data,
-      boolean joined,
+      Dataset given,
+      boolean testing,
       boolean counting,
       Backend backend,
       List<Message> warnings,
       Scope scope) {
     this.options = options;
-    this.data = data;
     this.backend = backend;
     this.warnings = new ArrayList<>(warnings);
     this.scope = scope;
@@ -60,26 +66,44 @@ final class Run {
     session.checkpoint();
     Device device = scope.own(Backends.onHost(backend).open(Precision.DOUBLE, workers).get(0));
     RowProducts host = new RowProducts(device, workers);
-    prepared = Preparation.of(options, data, counting, host, session);
-    noise = prepared.noise(options.nullModelFor(data), data, joined);
-    Cautions.aboutHeldRows(data).ifPresent(this.warnings::add);
+    Mending mending =
+        new Mending(
+            options, given, testing, new Whitener(options.rank, options.pca, host, session));
+    prepared = mending.prepare(counting);
+    data = mending.sieve.data();
+    findings = mending.sieve.findings();
+    noise = noise(options, data, prepared.white());
+    this.warnings.addAll(mending.sieve.warnings());
+    this.warnings.addAll(mending.warnings);
+    notes.addAll(mending.notes);
     new RankCautions(data, prepared, options.rank).all().forEach(this.warnings::add);
     if (options.pca != null) {
       lowerToRank(option("pca"), options.pca);
     }
     prepared.driftRemoved().map(Drift::removed).ifPresent(notes::add);
-    int unsettled = data.samples() - prepared.white().rows().count();
+    int unsettled = prepared.trimmed().cardinality();
     if (unsettled > 0) {
       notes.add(
           Message.of(
               MessageCode.JOINS_TRIMMED,
               "the count and the estimate leave out "
                   + unsettled
-                  + " samples beside joins, where the high-pass changes the variance"));
+                  + " samples in stretches that are too short for the high-pass: ",
+              Spans.text(data.samplesOf(prepared.trimmed()), given.samplingRate())));
     }
-    if (options.automaticHighpass) {
+    if (options.follows(Rule.HIGHPASS)) {
       prepared.driftLeft().map(Drift::leftIn).ifPresent(this.warnings::add);
     }
+  }
+
+  private static Null noise(Options options, Dataset data, WhiteData white) {
+    return switch (options.nullModelFor(data)) {
+      case IID -> new IidNull(white, data.grid().isPresent());
+      case SPATIAL ->
+          new SpatialNull(white, data.grid().orElseThrow().lattice(), data.residuals().isPresent());
+      case SPECTRAL -> SpectralNull.of(white, options.rules);
+      case AUTO -> throw new AssertionError("the null model is resolved by now");
+    };
   }
 
   int rank() {

@@ -19,7 +19,7 @@ import org.lngca.internal.filter.ZeroPhaseHighpass;
 public final class SetAside {
   /** What the components look like. */
   public enum Kind {
-    /** Steady oscillations, such as mains hum. */
+    /** Oscillations in a narrow band, too unsteady to be told from noise. */
     TONE,
     /** Swings of a few cycles in all, or mostly below the automatic high-pass. */
     DRIFT,
@@ -90,7 +90,7 @@ public final class SetAside {
   public String toString() {
     String noun =
         switch (kind) {
-          case TONE -> "steady tone";
+          case TONE -> "narrow band";
           case DRIFT -> "slow drift";
           case EDGE_TRANSIENT -> "edge transient";
         };

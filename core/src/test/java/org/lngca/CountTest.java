@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lngca.internal.count.Rule;
 
 class CountTest {
   private static final Lngca QUICK = Lngca.withDefaults().withDiscrepancy(Discrepancy.jarqueBera());
@@ -68,7 +69,7 @@ class CountTest {
     Lngca lngca =
         QUICK
             .withNullModel(model)
-            .withEdgesKept()
+            .without(Rule.EDGES)
             .withTestStarts(starts)
             .withTestIterations(iterations)
             .withResamples(3)

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lngca.internal.count.Rule;
 import org.lngca.internal.linalg.Matrices;
 
 /** What the spectral null does with tones, drifts and epochs. */
@@ -152,7 +153,7 @@ class SeriesCountTest {
     assertThat(result.warningMessages())
         .map(Message::text)
         .anyMatch(w -> w.contains("an edge transient"));
-    assertThat(STRICT.withEdgesKept().fit(data).components()).isEqualTo(1);
+    assertThat(STRICT.without(Rule.EDGES).fit(data).components()).isEqualTo(1);
   }
 
   @ParameterizedTest

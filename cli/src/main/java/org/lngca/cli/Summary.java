@@ -1,6 +1,7 @@
 package org.lngca.cli;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,10 +31,10 @@ final class Summary {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  void input(Input input) {
+  void input(Input input, BitSet found) {
     Dataset data = input.data();
     boolean volumes = input.imageShape().size() == 3;
-    int bad = data.badRows().cardinality();
+    int bad = data.badRows().cardinality() + found.cardinality();
     String rate =
         data.samplingRate().isPresent()
             ? " at "

@@ -2,6 +2,7 @@ package org.lngca.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -65,7 +66,7 @@ final class TestCommand implements Callable<Integer> {
       streams.out().print(ResultJson.of(test));
     } else {
       Summary summary = new Summary(streams);
-      summary.input(input);
+      summary.input(input, new BitSet());
       streams.print(
           "The data %s at least %s.\n",
           test.rejected() ? "shows" : "does not show", Summary.count(k, "non-Gaussian source"));

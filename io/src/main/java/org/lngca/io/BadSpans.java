@@ -1,10 +1,6 @@
 package org.lngca.io;
 
-import static org.lngca.Message.advice;
-import static org.lngca.Message.option;
-
 import java.util.BitSet;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
@@ -19,9 +15,6 @@ import org.lngca.io.internal.signal.Marks;
 
 /** Finds the rows that a fit leaves out, and names them. */
 final class BadSpans {
-  /** No amplifier has this range. Such a value is damage, or a code for a missing one. */
-  private static final double CORRUPT = 1e6;
-
   private final Dataset data;
   private final int[] samples;
   private final Consumer<Message> warnings;
@@ -47,28 +40,13 @@ final class BadSpans {
         .forEach(marked::set);
     add(marked, "they are marked bad (" + Listing.of(marks.textsWithin(inFile(marked))) + ")");
     Rows rows = Rows.of(data.rows());
-    add(BadRows.held(rows), "every channel is zero or held there");
-    add(BadRows.wild(rows, CORRUPT), "a value there is over a million times the usual");
-    add(restOfEpochs(), "their epochs have a bad span");
+    add(BadRows.held(rows), BadRows.HELD);
+    add(BadRows.corrupt(rows), BadRows.CORRUPTED);
+    add(Epochs.touched(bad, samples.length, data.segmentStarts()), "their epochs have a bad span");
     if (bad.isEmpty() || (data.samplingRate().isEmpty() && data.segmentStarts().size() == 1)) {
       return data.withBadRows(bad);
     }
-    BitSet starts = Spans.edges(bad).get(0, samples.length);
-    data.segmentStarts().forEach(starts::set);
-    return data.withBadRows(bad).withSegmentStarts(starts.stream().boxed().toList());
-  }
-
-  /** The null for epochs needs whole ones, so they go whole as long as enough of them remain. */
-  private BitSet restOfEpochs() {
-    int epochs = Epochs.count(samples.length, data.segmentStarts());
-    int length = samples.length / epochs;
-    BitSet touched = new BitSet();
-    bad.stream().forEach(row -> touched.set(row / length));
-    BitSet rest = new BitSet();
-    if (epochs - touched.cardinality() >= Epochs.LEAST) {
-      touched.stream().forEach(epoch -> rest.set(epoch * length, (epoch + 1) * length));
-    }
-    return rest;
+    return data.marked(bad, Spans.edges(bad).get(0, samples.length));
   }
 
   private void add(BitSet rows, String why) {
@@ -89,30 +67,13 @@ final class BadSpans {
     }
     bad.or(rows);
     warnings.accept(
-        Message.of(
-            MessageCode.BAD_SPANS,
-            "left "
-                + rows.cardinality()
-                + " of "
-                + samples.length
-                + " samples out of the fit, because "
-                + why
-                + ": ",
-            Listing.of(Spans.of(inFile(rows)).stream().map(this::describe).toList()),
-            advice("; ", option("keep_bad_spans"), " keeps them")));
+        BadRows.leftOut(
+            MessageCode.BAD_SPANS, inFile(rows), samples.length, data.samplingRate(), why));
   }
 
   private BitSet inFile(BitSet rows) {
     BitSet numbers = new BitSet();
     rows.stream().forEach(row -> numbers.set(samples[row]));
     return numbers;
-  }
-
-  private String describe(int[] span) {
-    String range = span[1] - span[0] == 1 ? "sample " + span[1] : (span[0] + 1) + "-" + span[1];
-    return data.samplingRate().isEmpty()
-        ? range
-        : String.format(
-            Locale.ROOT, "%s (at %.1f s)", range, span[0] / data.samplingRate().getAsDouble());
   }
 }

@@ -196,6 +196,10 @@ public final class Input {
     return new Input(origin, samples, selection, others, body);
   }
 
+  Input withData(Dataset marked) {
+    return new Input(origin, samples.withData(marked), selection, warnings, body);
+  }
+
   /** Returns the reading options in force, as strings, numbers and booleans. */
   public Map<String, Object> selection() {
     return selection;

@@ -104,11 +104,13 @@ public final class ResultFolder {
 
   /** Writes the result of fitting this input. It fails as {@link #check} does. */
   public void write(LngcaResult result, Input input) throws IOException {
+    Map<String, Object> fit = ResultJson.ofFit(result, input);
+    Input marked = input.withData(input.data().marked(result.badRows(), result.joins()));
     commit(
         input,
         draft -> {
-          writeFiles(draft, result.model(), ResultJson.ofFit(result, input), input);
-          attach(draft, result, input);
+          writeFiles(draft, result.model(), fit, marked);
+          attach(draft, result, marked);
         });
   }
 
@@ -130,8 +132,9 @@ public final class ResultFolder {
     if (json.number("rank") != model.rank() || json.number("components") != model.components()) {
       throw new InvalidInputException("the model is not that of the fit described");
     }
-    Suitability.requireFitted(model, input.data());
-    commit(input, draft -> writeFiles(draft, model, fit, input));
+    Input marked = ResultJson.marked(input, fit);
+    Suitability.requireFitted(model, marked.data());
+    commit(input, draft -> writeFiles(draft, model, fit, marked));
   }
 
   @FunctionalInterface

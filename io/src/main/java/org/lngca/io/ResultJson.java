@@ -2,6 +2,7 @@ package org.lngca.io;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.SetAside;
 import org.lngca.Spelling;
 import org.lngca.io.internal.Json;
@@ -40,7 +42,8 @@ public final class ResultJson {
   private static final List<String> FIT_FIELDS =
       List.of(
           ("rank components discrepancies stability tests setAside notes noteCodes converged"
-                  + " iterations warnings warningCodes settings backend")
+               + " iterations warnings warningCodes foundBadSpans foundJoins repeatedSpans settings"
+               + " backend")
               .split(" ", -1));
 
   private ResultJson() {}
@@ -84,6 +87,21 @@ public final class ResultJson {
     }
   }
 
+  /** Returns the input with the bad spans and the joins that its fit found. */
+  static Input marked(Input input, Map<String, Object> fit) {
+    JsonObject json = new JsonObject(fit);
+    int samples = input.data().samples();
+    double[] starts = json.numbers("foundJoins");
+    Optional<BitSet> bad = ResultFields.spans(json, "foundBadSpans", samples);
+    if (bad.isEmpty() || Arrays.stream(starts).anyMatch(row -> !(row >= 1 && row <= samples))) {
+      throw new InvalidInputException(
+          MessageCode.BAD_DATA, "this is not the data that was fitted, which had more samples");
+    }
+    BitSet joins = new BitSet();
+    Arrays.stream(starts).forEach(row -> joins.set((int) row - 1));
+    return input.withData(input.data().marked(bad.get(), joins));
+  }
+
   /** Returns the whole file of a result folder. */
   static String of(Map<String, Object> fit, Appraisal appraisal, Input input, MatrixFormat format) {
     Map<Object, Object> settings =
@@ -124,6 +142,11 @@ public final class ResultJson {
         Stream.concat(earlier.stream(), result.warningMessages().stream()).toList();
     json.put("warnings", warnings.stream().map(warning -> warning.text(spelling)).toList());
     json.put("warningCodes", ResultFields.codes(warnings));
+    ResultFields.putSpans(json, "foundBadSpans", result.badRows());
+    if (!result.joins().isEmpty()) {
+      json.put("foundJoins", result.joins().stream().map(row -> row + 1).boxed().toList());
+    }
+    ResultFields.putSpans(json, "repeatedSpans", result.repeatedRows());
     json.put("settings", result.settings());
     json.put("backend", result.backend());
     return json;
@@ -143,7 +166,7 @@ public final class ResultJson {
     if (input.segmentStarts().size() > 1) {
       json.put("segmentStarts", input.segmentStarts().stream().map(row -> row + 1).toList());
     }
-    ResultFields.putBadSpans(json, input.data().badRows());
+    ResultFields.putSpans(json, "badSpans", input.data().badRows());
     if (!input.droppedSamples().isEmpty()) {
       json.put("droppedSamples", input.droppedSamples().stream().map(row -> row + 1).toList());
     }

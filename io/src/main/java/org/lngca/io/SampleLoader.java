@@ -60,15 +60,15 @@ final class SampleLoader {
     requireMemory(ranges.count(available));
     BitSet selected = ranges.within(available);
     // A table gives up its rows as they are read, so its clock is looked at first.
-    Optional<Message> clock = clockNote(selected);
+    Optional<Clock> clock = clock(selected);
     double[][] rows = read(selected, source::take);
     if (screen && source.needsScreening()) {
       leaveOutNonSignals(rows);
-      clock = clockNote(selected);
+      clock = clock(selected);
     }
     BitSet dropped =
         new MissingValues(source, channels, rows, selected).toDrop(dropMissing, work::warn);
-    Dataset data = dataset(rows, selected, dropped, work::warn);
+    Dataset data = dataset(rows, selected, dropped, clock, work::warn);
     List<ChannelInfo> infos = Arrays.stream(channels).mapToObj(this::info).toList();
     List<Integer> lost = dropped.stream().boxed().toList();
     if (source instanceof ImageSet images) {
@@ -87,7 +87,8 @@ final class SampleLoader {
             ? (folder, sources) ->
                 WavFile.writeSources(folder, sources, data.samplingRate().orElseThrow())
             : null;
-    return new Samples(data, infos, lost, List.of(), sound, null, clock.stream().toList());
+    return new Samples(
+        data, infos, lost, List.of(), sound, null, clock.map(Clock::note).stream().toList());
   }
 
   /** Reads the selected samples of any EOG and ECG channels, if this is a time series. */
@@ -106,7 +107,7 @@ final class SampleLoader {
     double[][] rows = read(selected, source::read);
     BitSet incomplete = new MissingValues(source, channels, rows, selected).samples();
     try {
-      return Optional.of(dataset(rows, selected, incomplete, unheard -> {}));
+      return Optional.of(dataset(rows, selected, incomplete, Optional.empty(), unheard -> {}));
     } catch (InvalidInputException noneUsable) {
       return Optional.empty();
     }
@@ -126,7 +127,11 @@ final class SampleLoader {
   }
 
   private Dataset dataset(
-      double[][] rows, BitSet selected, BitSet dropped, Consumer<Message> warnings)
+      double[][] rows,
+      BitSet selected,
+      BitSet dropped,
+      Optional<Clock> clock,
+      Consumer<Message> warnings)
       throws IOException {
     int[] numbers = selected.stream().toArray();
     double[][] kept =
@@ -138,12 +143,15 @@ final class SampleLoader {
     Dataset data =
         Dataset.of(kept)
             .withNames(Arrays.stream(channels).mapToObj(j -> all.get(j).name()).toList())
-            .withResolution(source.resolution(channels, kept));
-    OptionalDouble hertz = timing.rate(source, channels);
+            .withResolution(source.resolution(channels, kept))
+            .withSampleNumbers(samples);
+    OptionalDouble hertz = clock.map(Clock::rate).orElse(timing.rate(source, channels));
+    boolean series = hertz.isPresent() || clock.filter(Clock::series).isPresent();
     Marks marks = timing.marks(source, channels, selected, warnings);
-    if (hertz.isPresent() || timing.epochLength().isPresent()) {
+    if (series || timing.epochLength().isPresent()) {
       data = data.withSegmentStarts(Spans.stretchStarts(samples, marks.joins()::get));
     }
+    data = series ? data.asTimeSeries() : data;
     data = hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data;
     // The background of an image is blank too, and is for a mask to leave out.
     return timing.badSpansKept() || source instanceof ImageSet
@@ -170,7 +178,8 @@ final class SampleLoader {
     }
   }
 
-  private Optional<Message> clockNote(BitSet selected) throws IOException {
+  /** Returns what a table's clock says, unless the rate is known. */
+  private Optional<Clock> clock(BitSet selected) throws IOException {
     if (timing.rate(source, channels).isPresent()) {
       return Optional.empty();
     }
@@ -178,14 +187,14 @@ final class SampleLoader {
     int count = Math.min(MOST_CLOCK_SAMPLES, selected.nextClearBit(first) - first);
     for (int j = 0; j < all.size(); j++) {
       if (Labels.TIME.equals(all.get(j).leftOutAs())) {
-        return Clock.note(
+        return Clock.of(
             all.get(j).name(),
             Stream.of(source.read(new int[] {j}, first, count))
                 .mapToDouble(row -> row[0])
                 .toArray());
       }
     }
-    return Clock.noteInSeconds(all.get(0).name(), source.textClock());
+    return Clock.of(all.get(0).name(), source.rowLabels());
   }
 
   private ChannelInfo info(int index) {

@@ -28,6 +28,10 @@ record Samples(
     void write(Path folder, float[][] sources) throws IOException;
   }
 
+  Samples withData(Dataset marked) {
+    return new Samples(marked, channels, dropped, imageShape, shaped, volumes, notes);
+  }
+
   Samples withChannels(List<ChannelInfo> placed) {
     return new Samples(data, placed, dropped, imageShape, shaped, volumes, notes);
   }

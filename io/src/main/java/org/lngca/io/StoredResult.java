@@ -19,6 +19,7 @@ import org.lngca.inspect.internal.Suitability;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.ResultFields;
 import org.lngca.io.internal.image.NiftiCopy;
 
 /**
@@ -98,14 +99,22 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public BitSet badRows() {
-    BitSet rows = new BitSet();
-    for (double[] span : json.rows("badSpans")) {
-      parser.require(
-          span.length == 2 && span[0] >= 1 && span[0] <= span[1] && span[1] <= samples(),
-          "badSpans");
-      rows.set((int) span[0] - 1, (int) span[1]);
-    }
-    return rows;
+    return spans("badSpans");
+  }
+
+  /**
+   * Returns the rows of the sources, from 0, that the fit left out as copies of earlier ones.
+   *
+   * @since 0.3.0
+   */
+  public BitSet repeatedRows() {
+    return spans("repeatedSpans");
+  }
+
+  private BitSet spans(String name) {
+    Optional<BitSet> rows = ResultFields.spans(json, name, samples());
+    parser.require(rows.isPresent(), name);
+    return rows.orElseThrow();
   }
 
   /**

@@ -153,6 +153,15 @@ public final class StoredSettings {
     return json.is("highpassAutomatic");
   }
 
+  /**
+   * Returns whether the count and the estimate used a copy of the data that was evenly loud.
+   *
+   * @since 0.3.0
+   */
+  public boolean levelled() {
+    return json.is("levelled");
+  }
+
   /** Returns how many principal components {@link Lngca#withPca} kept, if it was used. */
   public OptionalInt pca() {
     return json.optionalCount("pca");

@@ -79,6 +79,10 @@ record Wording(StoredResult result) {
       sentences.add(
           "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
     }
+    int repeats = result.repeatedRows().cardinality();
+    if (repeats > 0) {
+      sentences.add("Copies of earlier samples, " + repeats + " in all, were left out.");
+    }
     if (settings.selection().get("driftPeriod") instanceof Double seconds) {
       sentences.add(
           "Each voxel’s mean, linear trend and cosines with periods of at least "
@@ -93,6 +97,9 @@ record Wording(StoredResult result) {
               + " high-pass filtered at "
               + Figures.exact(settings.highpass().getAsDouble())
               + " Hz (zero-phase Butterworth).");
+    }
+    if (settings.levelled()) {
+      sentences.add("Changes of loudness that all components shared were divided out.");
     }
     sentences.add(
         "The data were "
@@ -180,7 +187,7 @@ record Wording(StoredResult result) {
                   ? ", blended from its " + settings.epochs().getAsInt() + " epochs"
                   : "")
               + ". Each component’s discrepancy was reduced in proportion to the narrowness of its"
-              + " spectrum, to leave out tones and drifts"
+              + " spectrum, to leave out narrow-band noise and drifts"
               + settings
                   .edgesKept()
                   .map(

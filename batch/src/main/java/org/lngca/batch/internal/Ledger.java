@@ -35,7 +35,7 @@ final class Ledger {
   private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db");
 
   /** Rises when the same options come to give other counts. A memo without it has 1. */
-  private static final int DEFAULTS = 4;
+  private static final int DEFAULTS = 5;
 
   private static final Message DATED =
       Message.of(

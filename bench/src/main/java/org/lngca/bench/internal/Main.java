@@ -6,6 +6,7 @@ import org.lngca.bench.internal.speed.BatchCommand;
 import org.lngca.bench.internal.speed.JmhCommand;
 import org.lngca.bench.internal.speed.PeersCommand;
 import org.lngca.bench.internal.speed.ScalingCommand;
+import org.lngca.bench.internal.study.AblationStudy;
 import org.lngca.bench.internal.study.AccuracyStudy;
 import org.lngca.bench.internal.study.CalibrationStudy;
 import org.lngca.bench.internal.study.EegStudy;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Command;
       ImageStudy.class,
       EegStudy.class,
       CalibrationStudy.class,
+      AblationStudy.class,
       SpatialStudy.class,
       SearchStudy.class,
       GroupStudy.class,

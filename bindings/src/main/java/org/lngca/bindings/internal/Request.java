@@ -204,10 +204,10 @@ public final class Request {
     Recipe recipe = recipe();
     if (file == null) {
       Dataset data = data(recipe);
-      Outcome outcome =
-          new Outcome(fit(recipe, data, progress, cancelled), List.of(), List.of(), spelling());
+      LngcaResult fitted = fit(recipe, data, progress, cancelled);
+      Outcome outcome = new Outcome(fitted, List.of(), List.of(), spelling());
       if (suggesting && data.samplingRate().isPresent()) {
-        outcome.suggest(data);
+        outcome.suggest(data.marked(fitted.badRows(), fitted.joins()));
       }
       return outcome;
     }
@@ -224,9 +224,7 @@ public final class Request {
   Dataset data(Recipe recipe) {
     Dataset given = source.get();
     Dataset timed = recipe.describe(names.isEmpty() ? given : given.withNames(names));
-    BitSet starts = (BitSet) joins.clone();
-    timed.segmentStarts().forEach(starts::set);
-    return timed.withSegmentStarts(starts.stream().boxed().toList()).withBadRows(badRows);
+    return timed.marked(badRows, joins);
   }
 
   static Lngca method(Recipe recipe, ProgressListener progress, BooleanSupplier cancelled) {

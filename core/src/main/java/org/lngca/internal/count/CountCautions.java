@@ -11,17 +11,12 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.TestMethod;
 import org.lngca.internal.discrepancy.ColumnScore;
+import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.spi.Contrast;
 
 /** What a count cannot see, or may have got wrong. */
 final class CountCautions {
-  /**
-   * In independent noise the largest GPois found is about 1.1(r + 4)/n. With fewer samples than
-   * this multiple of r + 4, that is over half of a Laplace source's.
-   */
-  private static final int SAMPLES_PER_DIMENSION = 30;
-
   private static final int LAPLACE_QUANTILES = 2000;
 
   private CountCautions() {}
@@ -33,7 +28,7 @@ final class CountCautions {
     List<Message> warnings = new ArrayList<>();
     Optional<Verdict> boundary = selection.boundary();
     if (boundary.isPresent()
-        && (samples < SAMPLES_PER_DIMENSION * (white.rank() + 4L)
+        && (samples < Effort.SAMPLES_PER_DIMENSION * (white.rank() + 4L)
             || hidesLaplace(plan, boundary.get()))) {
       warnings.add(
           Message.of(

@@ -1,5 +1,6 @@
 package org.lngca.internal.count;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Search;
 import org.lngca.TestMethod;
@@ -13,6 +14,7 @@ import org.lngca.spi.Contrast;
  * @param statistic what components are ranked and compared by
  * @param effort of each fit, to the data and to a resample alike
  * @param resamples the most for one hypothesis; null for the default
+ * @param rules those in force
  */
 public record CountSettings(
     Contrast objective,
@@ -23,6 +25,5 @@ public record CountSettings(
     Search search,
     double alpha,
     @Nullable Integer resamples,
-    boolean earlyStopping,
-    boolean edgesKept,
+    Set<Rule> rules,
     long seed) {}

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
@@ -16,7 +15,6 @@ import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.words.Spelled;
-import org.lngca.spi.Contrast;
 
 /** The count's one entry: it plans the tests, runs them, and says what they may have missed. */
 public final class Counter {
@@ -84,28 +82,26 @@ public final class Counter {
     if (selection.count() == white.columns()) {
       return List.of();
     }
-    return plan.objective().equals(plan.statistic()) ? plan.charges() : charges(plan.objective());
+    return plan.objective().equals(plan.statistic())
+        ? plan.charges()
+        : noise.dataCharges(plan.objective(), scope);
   }
 
   private TestPlan plan(double level, DecisionRule.Stopping early, List<Message> warnings) {
     return new TestPlan(
         settings.objective(),
         settings.statistic(),
-        settings.procedure().testEffort(noise, settings.effort()),
+        settings.procedure().testEffort(noise, settings.effort(), settings.rules()),
         settings.method(),
         noise,
-        charges(settings.statistic()),
+        noise.dataCharges(settings.statistic(), scope),
         new DecisionRule(
             resamples(level, warnings),
             level,
             settings.procedure(),
-            settings.earlyStopping() ? early : DecisionRule.Stopping.NEVER),
+            settings.rules().contains(Rule.EARLY_STOP) ? early : DecisionRule.Stopping.NEVER),
+        settings.rules(),
         settings.seed());
-  }
-
-  private List<Charge> charges(Contrast contrast) {
-    List<Charge> edges = settings.edgesKept() ? List.of() : noise.edgeCharges(contrast, scope);
-    return Stream.concat(edges.stream(), noise.charges(contrast).stream()).toList();
   }
 
   private int resamples(double level, List<Message> warnings) {
@@ -130,11 +126,11 @@ public final class Counter {
     Map<String, Object> described = new LinkedHashMap<>();
     described.put("method", Spelled.word(settings.method()));
     described.put("search", Spelled.word(settings.search()));
-    noise.describe(settings.edgesKept(), described);
+    noise.describe(described);
     described.put("resamples", plan.rule().resamples());
     described.put("alpha", settings.alpha());
     described.put("level", plan.rule().level());
-    described.put("earlyStopping", settings.earlyStopping());
+    described.put("earlyStopping", settings.rules().contains(Rule.EARLY_STOP));
     described.put("testStarts", settings.effort().starts());
     described.put("testIterations", settings.effort().iterations());
     return described;

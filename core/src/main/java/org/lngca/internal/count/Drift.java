@@ -34,10 +34,8 @@ public final class Drift {
   /** Without a sampling rate nothing can be filtered, but drift is still worth a warning. */
   private static final double USUAL_RATE = 250;
 
-  /** A series that is sampled too slowly or too fast for that gets a period within these limits. */
+  /** A series that is sampled too slowly for that gets a period of so many samples. */
   private static final double LEAST_PERIOD_SAMPLES = 50;
-
-  private static final double MOST_PERIOD_SAMPLES = 1e6;
 
   /**
    * The chance skewness of a direction grows with the cube of its slow share. From about here on,
@@ -61,12 +59,15 @@ public final class Drift {
         Decompositions.symmetricEigensystem(Matrices.flatten(slow), slow.length).values()[0];
   }
 
-  /** Returns the drift of a time series, if it holds most of some direction. */
-  public static Optional<Drift> in(WhiteData white) {
+  /**
+   * Returns the drift of a time series, if it holds most of some direction.
+   *
+   * @param sparingTones whether a slow periodic source is no drift
+   */
+  public static Optional<Drift> in(WhiteData white, boolean sparingTones) {
     double rate = white.samplingRate().orElse(USUAL_RATE);
-    double cutoff =
-        Math.max(rate / MOST_PERIOD_SAMPLES, Math.min(HERTZ, rate / LEAST_PERIOD_SAMPLES));
-    int length = (int) Math.round(rate / cutoff / 2);
+    double cutoff = Math.min(HERTZ, rate / LEAST_PERIOD_SAMPLES);
+    int length = (int) Math.min(Integer.MAX_VALUE, Math.round(rate / cutoff / 2));
     List<int[]> parts =
         Interior.of(white.rows().count(), white.samplingRate(), white.segmentStarts());
     double[][] means =
@@ -84,7 +85,14 @@ public final class Drift {
                     ? OptionalDouble.of(cutoff)
                     : OptionalDouble.empty(),
                 slow))
-        .filter(drift -> drift.largestShare > HARMFUL_SHARE);
+        .filter(drift -> drift.largestShare > HARMFUL_SHARE)
+        .filter(drift -> !sparingTones || drift.liesBeyond(Tones.in(white, white.segmentStarts())));
+  }
+
+  private boolean liesBeyond(Tones tones) {
+    double[][] rest = Decompositions.complement(tones.directions(), slow.length);
+    return rest.length > 0
+        && Decompositions.eigensystemWithin(slow, rest).values()[0] > HARMFUL_SHARE;
   }
 
   private static Stream<double[]> blockMeans(Rows rows, int[] indices, int length) {

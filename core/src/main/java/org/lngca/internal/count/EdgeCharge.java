@@ -2,7 +2,6 @@ package org.lngca.internal.count;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.lngca.SetAside;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.filter.Interior;
@@ -102,7 +101,7 @@ final class EdgeCharge implements Charge {
   }
 
   @Override
-  public Optional<SetAside.Kind> kind(WhiteData white, double[] direction, double discrepancy) {
-    return Optional.of(SetAside.Kind.EDGE_TRANSIENT);
+  public SetAside.Kind kind(WhiteData white, double[] direction) {
+    return SetAside.Kind.EDGE_TRANSIENT;
   }
 }

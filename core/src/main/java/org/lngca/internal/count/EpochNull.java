@@ -2,7 +2,7 @@ package org.lngca.internal.count;
 
 import java.util.List;
 import java.util.Map;
-import org.lngca.Message;
+import java.util.Set;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.WhiteData;
@@ -11,8 +11,8 @@ import org.lngca.internal.whitening.WhiteData;
 final class EpochNull extends SpectralNull {
   private final int epochs;
 
-  EpochNull(WhiteData white, int epochs) {
-    super(white);
+  EpochNull(WhiteData white, Set<Rule> rules, int epochs) {
+    super(white, rules);
     this.epochs = epochs;
   }
 
@@ -34,7 +34,13 @@ final class EpochNull extends SpectralNull {
 
   @Override
   public Resampler resampler(Components components, int kept, Scope scope) {
-    return new EpochResampler(white().session(), components.values().get(), kept, epochs, scope);
+    return new EpochResampler(
+        white().session(),
+        components.values().get(),
+        kept,
+        epochs,
+        follows(Rule.EPOCH_MEAN),
+        scope);
   }
 
   /**
@@ -47,13 +53,8 @@ final class EpochNull extends SpectralNull {
   }
 
   @Override
-  public List<Message> cautions(Selection selection) {
-    return List.of();
-  }
-
-  @Override
-  public void describe(boolean edgesKept, Map<String, Object> settings) {
-    super.describe(edgesKept, settings);
+  public void describe(Map<String, Object> settings) {
+    super.describe(settings);
     settings.put("epochs", epochs);
   }
 }

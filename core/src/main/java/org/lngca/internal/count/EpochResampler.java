@@ -27,7 +27,8 @@ final class EpochResampler implements Resampler {
   private final SharedMatrix spectrum;
 
   /** The components' rows are {@link EpochNull#thinned interleaved}. */
-  EpochResampler(Session session, SharedMatrix components, int kept, int epochs, Scope scope) {
+  EpochResampler(
+      Session session, SharedMatrix components, int kept, int epochs, boolean limit, Scope scope) {
     this.components = components;
     this.kept = kept;
     int columns = components.rows() / epochs * components.columns();
@@ -36,7 +37,10 @@ final class EpochResampler implements Resampler {
         (device, cosines) -> {
           device.reshape(components.on(device), cosines);
           device.cosineTransform(cosines, 0);
-          cosines.writeRows(0, 0, 1, limited(firstRow(device, cosines), components.rows(), epochs));
+          if (limit) {
+            cosines.writeRows(
+                0, 0, 1, limited(firstRow(device, cosines), components.rows(), epochs));
+          }
         });
   }
 

@@ -79,7 +79,7 @@ public record IidNull(WhiteData white, boolean onGrid) implements Null {
   }
 
   @Override
-  public void describe(boolean edgesKept, Map<String, Object> settings) {
+  public void describe(Map<String, Object> settings) {
     settings.put("null", "iid");
   }
 }

@@ -60,13 +60,13 @@ public interface Null {
     return white().rows().count();
   }
 
-  /** Returns the charges that the data and the resamples pay alike. */
-  default List<Charge> charges(Contrast contrast) {
+  /** Returns the charges that resamples pay. */
+  default List<Charge> charges() {
     return List.of();
   }
 
-  /** Returns the charges for what lies at the edges of the data, which resamples do not pay. */
-  default List<Charge> edgeCharges(Contrast contrast, Scope scope) {
+  /** Returns the charges that the data pays. What they need is held in the scope. */
+  default List<Charge> dataCharges(Contrast contrast, Scope scope) {
     return List.of();
   }
 
@@ -79,5 +79,5 @@ public interface Null {
   List<Message> cautions(Selection selection);
 
   /** Adds this null's name to a result's settings, with the facts that a report describes it by. */
-  void describe(boolean edgesKept, Map<String, Object> settings);
+  void describe(Map<String, Object> settings);
 }

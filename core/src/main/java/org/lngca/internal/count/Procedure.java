@@ -1,5 +1,6 @@
 package org.lngca.internal.count;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Estimator;
 import org.lngca.internal.estimation.Effort;
@@ -40,8 +41,10 @@ public enum Procedure {
     }
 
     @Override
-    Effort testEffort(Null noise, Effort asked) {
-      boolean momentsFirst = Effort.suitsMoments(noise.independentSamples(), noise.white().rank());
+    Effort testEffort(Null noise, Effort asked, Set<Rule> rules) {
+      boolean momentsFirst =
+          rules.contains(Rule.MOMENTS_FIRST)
+              && Effort.suitsMoments(noise.independentSamples(), noise.white().rank());
       return new Effort(asked.starts(), asked.iterations(), asked.tolerance(), momentsFirst);
     }
 
@@ -104,7 +107,7 @@ public enum Procedure {
     }
 
     @Override
-    Effort testEffort(Null noise, Effort asked) {
+    Effort testEffort(Null noise, Effort asked, Set<Rule> rules) {
       return asked;
     }
 
@@ -155,7 +158,7 @@ public enum Procedure {
   abstract DecisionRule.Stopping stepDownStopping();
 
   /** Returns the effort of the test's fit to the data and to each resample. */
-  abstract Effort testEffort(Null noise, Effort asked);
+  abstract Effort testEffort(Null noise, Effort asked, Set<Rule> rules);
 
   /** Returns the test's first start, as {@link Null#firstStart} does. */
   abstract double[][] firstStart(Null noise, double[][] directions);

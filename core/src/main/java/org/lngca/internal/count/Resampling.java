@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -62,7 +61,7 @@ public final class Resampling {
     this.data = data;
     this.plan = plan;
     session = plan.noise().white().session();
-    resampleCharges = plan.noise().charges(plan.statistic());
+    resampleCharges = plan.noise().charges();
   }
 
   TestPlan plan() {
@@ -187,15 +186,27 @@ public final class Resampling {
         plan.rule().procedure().sourcesOfBestStart(k, data.columns()),
         sources -> {
           session.report(stage(k), 0, plan.rule().resamples());
-          return fitData(k, plan.firstStart(Matrices.identity(data.columns())), 0);
+          return fitData(plan, k, plan.firstStart(Matrices.identity(data.columns())));
         });
   }
 
   /**
-   * Fits the data again from new random starts, and observes that fit from now on if it is better.
+   * Fits the data again, and observes that fit from now on if it is better. It keeps the sources so
+   * far, and does without moments, which are blind to some. The rest starts where the null says if
+   * moments led the first fit away from there, and otherwise at random.
    */
-  boolean observeAgain(Predicate<Fit> better) {
-    Fit second = fitData(1, new double[0][], 1);
+  boolean observeAgain(int sources, Predicate<Fit> better) {
+    double[][] start = observe(1).directions().clone();
+    double[][] rest = Arrays.copyOfRange(start, sources, start.length);
+    double[][] weights = plan.effort().momentsFirst() ? plan.firstStart(rest) : new double[0][];
+    if (weights.length == 0) {
+      long key = RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 1);
+      weights =
+          Matrices.columns(
+              RandomStreams.fillGaussian(new double[rest.length * rest.length], key), rest.length);
+    }
+    System.arraycopy(Matrices.multiply(weights, rest), 0, start, sources, rest.length);
+    Fit second = fitData(plan.withoutMoments(), 1, start);
     if (!better.test(second)) {
       return false;
     }
@@ -203,15 +214,15 @@ public final class Resampling {
     return true;
   }
 
-  private Fit fitData(int k, double[][] firstStart, int attempt) {
+  private Fit fitData(TestPlan used, int k, double[][] firstStart) {
     try (Scope scope = new Scope()) {
       Device device = session.firstDevice();
       FixedPoint.Shape shape = new FixedPoint.Shape(1, data.rows(), data.columns(), data.columns());
-      return new TestFit(device, plan, plan.charges(), k, shape, scope)
+      return new TestFit(device, used, plan.charges(), k, shape, scope)
           .observe(
               data.on(device),
               firstStart,
-              RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, attempt));
+              RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 0));
     }
   }
 
@@ -225,7 +236,7 @@ public final class Resampling {
   }
 
   /** Returns what a direction of the data is, by the charge that takes most of its discrepancy. */
-  Optional<SetAside.Kind> reasonToSetAside(double[] direction, double discrepancy) {
+  SetAside.Kind reasonToSetAside(double[] direction, double discrepancy) {
     Device device = session.firstDevice();
     try (Tensor weights = device.allocate(1, data.columns(), 1);
         Tensor scratch = device.allocate(1, data.rows(), 1)) {
@@ -237,7 +248,7 @@ public final class Resampling {
             return merit[0];
           };
       Charge heaviest = Collections.min(plan.charges(), Comparator.comparingDouble(left));
-      return heaviest.kind(plan.noise().white(), direction, discrepancy);
+      return heaviest.kind(plan.noise().white(), direction);
     }
   }
 

@@ -149,7 +149,7 @@ public final class SpatialNull implements Null {
   }
 
   @Override
-  public void describe(boolean edgesKept, Map<String, Object> settings) {
+  public void describe(Map<String, Object> settings) {
     settings.put("null", "spatial");
     settings.put("voxelVariances", normalised);
   }

@@ -1,8 +1,11 @@
 package org.lngca.internal.count;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lngca.Message;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.tensor.Scope;
@@ -21,20 +24,24 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
   private static final int LONGEST_CLIMB = 4;
 
   private final WhiteData white;
+  private final Set<Rule> rules;
   private @Nullable TimeAxes axes;
 
-  SpectralNull(WhiteData white) {
+  SpectralNull(WhiteData white, Set<Rule> rules) {
+    this.rules = rules;
     this.white = white;
   }
 
-  /**
-   * Returns the null across epochs if the data has enough of one length, or else along time.
-   *
-   * @param joined whether its stretches are separate ones, and not only parted by bad spans
-   */
-  public static Null of(WhiteData white, boolean joined) {
+  /** Returns the null across epochs if the data has enough of one length, or else along time. */
+  public static Null of(WhiteData white, Set<Rule> rules) {
     int epochs = Epochs.count(white.rows().count(), white.segmentStarts());
-    return epochs > 1 ? new EpochNull(white, epochs) : new SeriesNull(white, joined);
+    return epochs > 1 && rules.contains(Rule.EPOCH_BLEND)
+        ? new EpochNull(white, rules, epochs)
+        : new SeriesNull(white, rules);
+  }
+
+  final boolean follows(Rule rule) {
+    return rules.contains(rule);
   }
 
   /** Returns the rows that begin the stretches whose edges the resamples cannot imitate. */
@@ -47,7 +54,7 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
 
   @Override
   public final double[][] firstStart(double[][] directions) {
-    return axes().within(directions);
+    return follows(Rule.TIME_AXES) ? axes().within(directions) : new double[0][];
   }
 
   @Override
@@ -63,23 +70,35 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
   }
 
   @Override
-  public final List<Charge> charges(Contrast contrast) {
-    return List.of(ToneCharge.of(contrast));
+  public final List<Charge> charges() {
+    return follows(Rule.TONE_CHARGE) ? List.of(new ToneCharge(Tones.NONE)) : List.of();
   }
 
   @Override
-  public final List<Charge> edgeCharges(Contrast contrast, Scope scope) {
-    return List.of(EdgeCharge.of(white, stretches(), contrast, scope));
+  public final List<Charge> dataCharges(Contrast contrast, Scope scope) {
+    List<Charge> charges = new ArrayList<>();
+    if (follows(Rule.EDGES)) {
+      charges.add(EdgeCharge.of(white, stretches(), contrast, scope));
+    }
+    if (follows(Rule.TONE_CHARGE)) {
+      charges.add(new ToneCharge(follows(Rule.TONES) ? Tones.in(white, stretches()) : Tones.NONE));
+    }
+    return charges;
   }
 
   @Override
   public final int longestClimb() {
-    return LONGEST_CLIMB;
+    return follows(Rule.SHORT_CLIMB) ? LONGEST_CLIMB : white.rank();
   }
 
   @Override
-  public void describe(boolean edgesKept, Map<String, Object> settings) {
+  public final List<Message> cautions(Selection selection) {
+    return List.of();
+  }
+
+  @Override
+  public void describe(Map<String, Object> settings) {
     settings.put("null", "spectral");
-    settings.put("keepEdges", edgesKept);
+    settings.put("keepEdges", !follows(Rule.EDGES));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lngca.internal.count.DecisionRule.Stopping;
 import org.lngca.internal.discrepancy.ColumnScore;
+import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.linalg.Rows;
 
@@ -25,9 +26,6 @@ final class StepDown {
   /** With fewer rows, most of a resample's time goes to work that does not shrink with them. */
   private static final int LEAST_ROWS = 1000;
 
-  /** With fewer rows for each dimension, noise scores so high that a screen finds little. */
-  private static final int LEAST_ROWS_PER_DIMENSION = 20;
-
   /** Chance optima in the same noise all but never differ by this factor. */
   private static final double FAR_ABOVE = 2;
 
@@ -45,11 +43,13 @@ final class StepDown {
 
   static Selection search(Resampling test) {
     StepDown search = new StepDown(test);
-    if (search.rule.stopping() == Stopping.BOTH_WAYS) {
+    if (search.rule.stopping() == Stopping.BOTH_WAYS && search.follows(Rule.SCREENS)) {
       Arrays.stream(STRIDES).forEach(search::screen);
     }
     Optional<Verdict> last = search.descend();
-    if (last.isPresent() && search.findsMissedSource(last.get())) {
+    if (last.isPresent()
+        && search.follows(Rule.SECOND_FIT)
+        && search.findsMissedSource(last.get())) {
       last = search.descend();
     }
     last.ifPresent(search.verdicts::add);
@@ -59,7 +59,7 @@ final class StepDown {
   /** A screen that counts nothing decides nothing, so it is not among the tests. */
   private void screen(int stride) {
     Rows rows = test.plan().noise().thinned(stride);
-    if (left() > 0 && rows.count() >= Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * left())) {
+    if (left() > 0 && rows.count() >= Math.max(LEAST_ROWS, Effort.SAMPLES_PER_DIMENSION * left())) {
       step(rows, rule.with(Stopping.SCREEN));
     }
   }
@@ -77,15 +77,15 @@ final class StepDown {
   }
 
   /**
-   * Gives the data a second fit, because one start misses a clear source in a few of 100
-   * recordings. The resamples have no second fit, so it is taken only if it finds what noise could
-   * not give.
+   * Gives the data a second fit, because the first can miss a clear source, above all one that has
+   * a Gaussian's skewness and kurtosis. The resamples have no second fit, so it is taken only if it
+   * finds what noise could not give.
    */
   private boolean findsMissedSource(Verdict last) {
     double bar = gaussian + FAR_ABOVE * (last.criticalValue() - gaussian);
     double total = Arrays.stream(test.observe(1).merits()).sum();
     return test.observeAgain(
-        fit -> fit.merits()[count] > bar && Arrays.stream(fit.merits()).sum() > total);
+        count, fit -> fit.merits()[count] > bar && Arrays.stream(fit.merits()).sum() > total);
   }
 
   /** Counts what it can. The verdict is on the last component that counts, or else on the first. */
@@ -94,7 +94,8 @@ final class StepDown {
     double[] merits = observed.merits();
     double[][] rest = Arrays.copyOfRange(observed.directions(), count, merits.length);
     Tally tally = new Tally(decision, merits[count]);
-    Leeway leeway = new Leeway(Arrays.copyOf(merits, count), rest.length, gaussian);
+    Leeway leeway =
+        new Leeway(Arrays.copyOf(merits, follows(Rule.LEEWAY) ? count : 0), rest.length, gaussian);
     test.resampleNoise(count + 1, rest, rows, leeway, tally);
     int k = count + 1;
     while (k < merits.length && merits[k] > tally.criticalValue()) {
@@ -106,6 +107,10 @@ final class StepDown {
       count = k;
     }
     return verdict;
+  }
+
+  private boolean follows(Rule other) {
+    return test.plan().rules().contains(other);
   }
 
   private int left() {

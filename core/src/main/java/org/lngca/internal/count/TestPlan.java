@@ -1,6 +1,7 @@
 package org.lngca.internal.count;
 
 import java.util.List;
+import java.util.Set;
 import org.lngca.TestMethod;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.estimation.Effort;
@@ -23,7 +24,13 @@ public record TestPlan(
     Null noise,
     List<Charge> charges,
     DecisionRule rule,
+    Set<Rule> rules,
     long seed) {
+  TestPlan withoutMoments() {
+    Effort plain = new Effort(effort.starts(), effort.iterations(), effort.tolerance());
+    return new TestPlan(objective, statistic, plain, method, noise, charges, rule, rules, seed);
+  }
+
   /** Returns the first start of a fit to the components along these directions; or none. */
   double[][] firstStart(double[][] directions) {
     return rule.procedure().firstStart(noise, directions);

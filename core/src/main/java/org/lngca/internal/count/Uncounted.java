@@ -34,11 +34,9 @@ public record Uncounted(Kind kind, int count, int components) {
       double[] weights = unmixing[j];
       if (discrepancies[j] > 2 * Math.max(0, Math.max(floor, merits[j]))
           && removed.filter(drift -> drift.holdsMostOf(weights)).isEmpty()) {
-        Optional<Kind> kind = test.reasonToSetAside(observed.directions()[j], discrepancies[j]);
-        if (kind.isPresent()) {
-          counts.merge(kind.get(), 1, Integer::sum);
-          weakest = Math.min(weakest, discrepancies[j]);
-        }
+        counts.merge(
+            test.reasonToSetAside(observed.directions()[j], discrepancies[j]), 1, Integer::sum);
+        weakest = Math.min(weakest, discrepancies[j]);
       }
     }
     // A given count pays no charges, so it takes everything down to the weakest of these.

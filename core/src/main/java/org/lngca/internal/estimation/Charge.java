@@ -1,6 +1,5 @@
 package org.lngca.internal.estimation;
 
-import java.util.Optional;
 import org.lngca.SetAside;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.spi.Device;
@@ -21,9 +20,6 @@ public interface Charge {
    */
   void lower(double[] merits, Device device, Tensor data, Tensor directions, Tensor scratch);
 
-  /**
-   * Returns what a component is that this charge keeps from counting, or nothing if it is too faint
-   * to be told from noise.
-   */
-  Optional<SetAside.Kind> kind(WhiteData white, double[] direction, double discrepancy);
+  /** Returns what a component is that this charge keeps from counting. */
+  SetAside.Kind kind(WhiteData white, double[] direction);
 }

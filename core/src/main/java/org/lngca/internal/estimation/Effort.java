@@ -10,6 +10,12 @@ package org.lngca.internal.estimation;
  *     sources in up to a quarter of fits. Moments have far fewer such optima, if samples are many.
  */
 public record Effort(int starts, int iterations, double tolerance, boolean momentsFirst) {
+  /**
+   * Samples are few below this many for each dimension. In independent noise the largest GPois that
+   * a fit finds is about 1.1(r + 4)/n, and that is then over half of a Laplace source's.
+   */
+  public static final int SAMPLES_PER_DIMENSION = 30;
+
   public Effort(int starts, int iterations, double tolerance) {
     this(starts, iterations, tolerance, false);
   }
@@ -19,6 +25,6 @@ public record Effort(int starts, int iterations, double tolerance, boolean momen
    * outliers and chance swings, and away from sources.
    */
   public static boolean suitsMoments(double independentSamples, int rank) {
-    return independentSamples >= 30.0 * rank;
+    return independentSamples >= (double) SAMPLES_PER_DIMENSION * rank;
   }
 }

@@ -22,7 +22,7 @@ import org.lngca.spi.Tensor;
 public final class FixedPoint {
   private static final int MOST_MOMENT_STEPS = 10;
 
-  private static final Contrast JARQUE_BERA = new Contrast.Moments(1, 0.25);
+  public static final Contrast JARQUE_BERA = new Contrast.Moments(1, 0.25);
 
   private final Device device;
   private final Runnable checkpoint;

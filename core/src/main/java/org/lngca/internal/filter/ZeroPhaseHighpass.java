@@ -19,7 +19,7 @@ public final class ZeroPhaseHighpass {
   /** In this many periods of the cutoff, the slowest pole decays to 5e-7. */
   private static final double SETTLING_PERIODS = 6;
 
-  private static final double TREND_PERIODS = 2;
+  static final double TREND_PERIODS = 2;
 
   /** Bounds the work for an epoch that is much shorter than a period of the cutoff. */
   private static final long MOST_MIRRORS = 10;

@@ -18,7 +18,16 @@ public final class Decompositions {
    * @param values in falling order
    * @param vectors one in each row, with its largest entry positive
    */
-  public record Eigensystem(double[] values, double[][] vectors) {}
+  public record Eigensystem(double[] values, double[][] vectors) {
+    /** Returns a power of the matrix, which must be positive definite. */
+    public double[][] power(double exponent) {
+      double[][] scaled = Matrices.copy(vectors);
+      for (int k = 0; k < values.length; k++) {
+        Matrices.scale(scaled[k], Math.pow(values[k], exponent));
+      }
+      return Matrices.multiply(Matrices.transpose(vectors), scaled);
+    }
+  }
 
   /** Returns only the values, in falling order, which is several times quicker. */
   public static double[] symmetricEigenvalues(double[] matrix, int size) {
@@ -62,6 +71,29 @@ public final class Decompositions {
     double[][] within =
         Matrices.multiply(Matrices.multiply(directions, matrix), Matrices.transpose(directions));
     return symmetricEigensystem(Matrices.flatten(within), directions.length);
+  }
+
+  /**
+   * Returns the orthonormal directions along which some vectors, one in each row and at least one,
+   * have a sum of squares above a bound.
+   */
+  public static double[][] span(double[][] vectors, double bound) {
+    Eigensystem system = scatter(vectors);
+    return Arrays.copyOf(
+        system.vectors(), (int) Arrays.stream(system.values()).filter(sum -> sum > bound).count());
+  }
+
+  /** Returns an orthonormal basis of what is orthogonal to some unit vectors, one in each row. */
+  public static double[][] complement(double[][] vectors, int size) {
+    return vectors.length == 0
+        ? Matrices.identity(size)
+        : Arrays.copyOfRange(scatter(vectors).vectors(), span(vectors, Math.ulp(1f)).length, size);
+  }
+
+  private static Eigensystem scatter(double[][] vectors) {
+    return symmetricEigensystem(
+        Matrices.flatten(Matrices.multiply(Matrices.transpose(vectors), vectors)),
+        vectors[0].length);
   }
 
   /** Returns the sign, 1 or −1, of the entry that is largest in magnitude. */

@@ -157,4 +157,15 @@ public final class Matrices {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
   }
+
+  /** Returns the value at which half of the weight is reached, from the top. */
+  public static double median(double[] values, double[] weights) {
+    int[] order = fallingOrder(values);
+    double left = Arrays.stream(weights).sum() / 2;
+    int k = 0;
+    while (left > weights[order[k]]) {
+      left -= weights[order[k++]];
+    }
+    return values[order[k]];
+  }
 }

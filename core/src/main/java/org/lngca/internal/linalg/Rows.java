@@ -31,6 +31,30 @@ public interface Rows {
     return new Table(table);
   }
 
+  /** Returns a view of at least one column. */
+  static Rows of(float[][] columns) {
+    return of(columns[0].length, columns.length, (row, variable) -> columns[variable][row]);
+  }
+
+  /** Returns a matrix whose values are worked out as they are read. */
+  static Rows of(int count, int variables, Cells cells) {
+    return new Computed(count, variables, cells);
+  }
+
+  /** Gives the value of each cell. */
+  @FunctionalInterface
+  interface Cells {
+    double get(int row, int variable);
+  }
+
+  /** Rows that a function gives. */
+  record Computed(int count, int variables, Cells cells) implements Rows {
+    @Override
+    public double get(int row, int variable) {
+      return cells.get(row, variable);
+    }
+  }
+
   /** Rows that are arrays. */
   record Table(double[][] table) implements Rows {
     @Override

@@ -1,14 +1,25 @@
 package org.lngca.internal.spans;
 
+import static org.lngca.Message.advice;
+import static org.lngca.Message.option;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Rows;
 
 /** Finds the rows whose values show that they are no measurement. */
 public final class BadRows {
   private static final int LEAST_HELD = 4;
-  private static final double CHANCE = 1e-3;
+
+  /** What is less likely than this in the whole of the data is no coincidence. */
+  public static final double CHANCE = 1e-3;
+
+  /** No amplifier has this range. Such a value is damage, or a code for a missing one. */
+  private static final double CORRUPT = 1e6;
 
   /** What happens more often than this belongs to the signal. */
   private static final double RARE = 0.01;
@@ -16,7 +27,21 @@ public final class BadRows {
   private static final int PROBED_ROWS = 256;
   private static final int LEAST_ROWS = 50;
 
+  public static final String HELD = "every channel is zero or held there";
+  public static final String CORRUPTED = "a value there is over a million times the usual";
+
   private BadRows() {}
+
+  /** Returns the warning that names some samples, from 0, of so many that a fit leaves out. */
+  public static Message leftOut(
+      MessageCode code, BitSet samples, int all, OptionalDouble rate, String why) {
+    return Message.of(
+        code,
+        "left " + samples.cardinality() + " of " + all + " samples out of the fit, because ",
+        why + ": ",
+        Spans.text(samples, rate),
+        advice("; ", option("keep_bad_spans"), " keeps them"));
+  }
 
   /**
    * Returns the runs of equal rows: a stretch of zeros, or the last value held. A run must be
@@ -55,10 +80,8 @@ public final class BadRows {
   /**
    * Returns the few rows with a value that lies far outside its variable's usual range, which is
    * from the lowest to the highest tenth.
-   *
-   * @param factor how far, in widths of that range
    */
-  public static BitSet wild(Rows rows, double factor) {
+  public static BitSet corrupt(Rows rows) {
     BitSet wild = new BitSet();
     if (rows.count() < LEAST_ROWS) {
       return wild;
@@ -71,7 +94,7 @@ public final class BadRows {
       Arrays.setAll(probe, i -> rows.get((int) ((long) i * rows.count() / probe.length), variable));
       Arrays.sort(probe);
       double width = probe[probe.length * 9 / 10] - probe[probe.length / 10];
-      double reach = width > 0 ? factor * width : Double.POSITIVE_INFINITY;
+      double reach = width > 0 ? CORRUPT * width : Double.POSITIVE_INFINITY;
       low[j] = probe[probe.length / 2] - reach;
       high[j] = probe[probe.length / 2] + reach;
     }

@@ -2,6 +2,7 @@ package org.lngca.internal.spans;
 
 import static org.lngca.Message.option;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
@@ -10,7 +11,7 @@ import org.lngca.MessageCode;
 /** Which data the spectral null resamples by epochs. */
 public final class Epochs {
   /** With E epochs there are 2^(E − 1) resamples, and the fewer, the more are like the data. */
-  public static final int LEAST = 16;
+  public static final int LEAST = 8;
 
   private Epochs() {}
 
@@ -22,6 +23,20 @@ public final class Epochs {
             && IntStream.range(0, count).allMatch(k -> starts.get(k) == k * (samples / count))
         ? count
         : 1;
+  }
+
+  /**
+   * Returns the whole of each epoch that has a bad row, since the null for epochs needs whole ones.
+   * If fewer than twice the least number would remain, that costs too much, and it returns none.
+   */
+  public static BitSet touched(BitSet bad, int samples, List<Integer> starts) {
+    int epochs = count(samples, starts);
+    int length = samples / epochs;
+    BitSet touched = new BitSet();
+    bad.stream().forEach(row -> touched.set(row / length));
+    return epochs - touched.cardinality() >= 2 * LEAST
+        ? Spans.where(samples, row -> touched.get(row / length))
+        : new BitSet();
   }
 
   /** Returns the rows at which epochs begin, or refuses a length that does not divide them. */

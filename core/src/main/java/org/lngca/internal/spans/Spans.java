@@ -1,13 +1,58 @@
 package org.lngca.internal.spans;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.lngca.internal.words.Listing;
 
 /** Sets of rows, seen as runs of successive ones. */
 public final class Spans {
   private Spans() {}
+
+  /** Returns those of so many rows that pass a test. */
+  public static BitSet where(int count, IntPredicate test) {
+    BitSet rows = new BitSet();
+    IntStream.range(0, count).filter(test).forEach(rows::set);
+    return rows;
+  }
+
+  /** Returns the stretches that begin at some of so many rows, as {@link #of} gives runs. */
+  public static List<int[]> between(List<Integer> starts, int count) {
+    return IntStream.range(0, starts.size())
+        .mapToObj(k -> new int[] {starts.get(k), k + 1 < starts.size() ? starts.get(k + 1) : count})
+        .toList();
+  }
+
+  /** Returns the starts that cut each stretch into equal parts, of at least a length if it can. */
+  public static List<Integer> split(List<Integer> starts, int count, double length) {
+    List<Integer> finer = new ArrayList<>();
+    for (int[] stretch : between(starts, count)) {
+      long rows = (long) stretch[1] - stretch[0];
+      int parts = Math.max(1, (int) (rows / length));
+      IntStream.range(0, parts).forEach(k -> finer.add(stretch[0] + (int) (k * rows / parts)));
+    }
+    return finer;
+  }
+
+  /**
+   * Lists the first few runs for a message, such as "sample 1, 2001-2100 (at 10.0 s)".
+   *
+   * @param rate in hertz, if the samples have times
+   */
+  public static String text(BitSet samples, OptionalDouble rate) {
+    return Listing.of(of(samples).stream().map(span -> text(span, rate)).toList());
+  }
+
+  private static String text(int[] span, OptionalDouble rate) {
+    String range = span[1] - span[0] == 1 ? "sample " + span[1] : (span[0] + 1) + "-" + span[1];
+    return rate.isEmpty()
+        ? range
+        : String.format(Locale.ROOT, "%s (at %.1f s)", range, span[0] / rate.getAsDouble());
+  }
 
   /** Returns each run as its first row and the row after its last, in rising order. */
   public static List<int[]> of(BitSet rows) {

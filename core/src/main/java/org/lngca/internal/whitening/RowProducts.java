@@ -141,6 +141,15 @@ public record RowProducts(Device device, Workers workers) {
     };
   }
 
+  /** Returns a sink for rows of this width, which puts each into a table. */
+  public static Sink intoRows(int width, double[][] rows) {
+    return (first, count, block) -> {
+      for (int i = 0; i < count; i++) {
+        rows[first + i] = Arrays.copyOfRange(block, i * width, (i + 1) * width);
+      }
+    };
+  }
+
   /** Returns a sink for rows of this width, which adds each one's sum of squares to its entry. */
   public static Sink addingSquares(int width, double[] squares) {
     return (first, count, block) -> {

@@ -48,6 +48,13 @@ public record WhiteData(
     return components;
   }
 
+  /** Returns the component along each direction in white space, on the host. */
+  public float[][] columns(double[][] directions) {
+    float[][] columns = new float[directions.length][rows.count()];
+    whitening.apply(rows, directions, host, RowProducts.intoColumns(columns));
+    return columns;
+  }
+
   /** Returns each row's sum of squares over the components along some directions. */
   public double[] squaredLengths(Rows some, double[][] directions) {
     double[] squares = new double[some.count()];

@@ -69,6 +69,24 @@ public final class Whitening {
     return new Whitening(standardization, spectrum, filters, patterns);
   }
 
+  /**
+   * Returns the map that whitens other rows within the same r directions. It keeps this one's
+   * spectrum, by which the rank was chosen.
+   */
+  public Whitening renewed(Rows rows, RowProducts host) {
+    Standardization centred =
+        new Standardization(Standardization.of(rows).mean(), standardization.deviation());
+    Decompositions.Eigensystem system =
+        Decompositions.symmetricEigensystem(
+            whitened(host.meanProducts(rows.count(), rows.variables(), centred.values(rows))),
+            rank());
+    return new Whitening(
+        centred,
+        spectrum,
+        Matrices.multiply(system.power(-0.5), filters),
+        Matrices.multiply(system.power(0.5), patterns));
+  }
+
   /** Returns the time axes of the white data, given the rows that begin its segments. */
   TimeAxes timeAxes(Rows rows, List<Integer> segmentStarts, RowProducts host) {
     BitSet joins = new BitSet();
@@ -113,7 +131,7 @@ public final class Whitening {
   }
 
   /** Hands over the components along some directions in white space, one in each row. */
-  void apply(Rows rows, double[][] directions, RowProducts host, RowProducts.Sink sink) {
+  public void apply(Rows rows, double[][] directions, RowProducts host, RowProducts.Sink sink) {
     host.project(
         rows.count(), standardization.values(rows), Matrices.multiply(directions, filters), sink);
   }

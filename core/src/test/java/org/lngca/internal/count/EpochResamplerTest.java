@@ -40,7 +40,7 @@ class EpochResamplerTest {
       data.fill((device, target) -> target.write(0, component));
       Device device = session.firstDevice();
       Tensor resample = scope.own(device.allocate(1, SAMPLES, 1));
-      new EpochResampler(session, data, 0, EPOCHS, scope)
+      new EpochResampler(session, data, 0, EPOCHS, true, scope)
           .filler(device, resample, scope)
           .accept(new long[] {1});
       return resample.read(0);

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.spans.Epochs;
 import uk.me.berndporr.iirj.Butterworth;
 import uk.me.berndporr.iirj.Cascade;
 import uk.me.berndporr.iirj.ChebyshevI;
@@ -57,7 +56,7 @@ record Filter(String name, int oversampling, int stretches, UnaryOperator<double
         new Filter("less its 1 s moving average", 1, 1, x -> convolve(x, average)),
         new Filter("Fourier low-pass at 30 Hz", 1, 1, Filter::brickWall),
         new Filter("IIR 1–40 Hz on each of 2 stretches", 1, 2, Filter::butterworthBand),
-        new Filter("IIR 1–40 Hz on each of 16 epochs", 1, Epochs.LEAST, Filter::butterworthBand));
+        new Filter("IIR 1–40 Hz on each of 16 epochs", 1, Noise.EPOCHS, Filter::butterworthBand));
   }
 
   private static double[] butterworthBand(double[] series) {

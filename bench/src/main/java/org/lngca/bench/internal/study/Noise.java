@@ -12,7 +12,6 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.lngca.Dataset;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
-import org.lngca.internal.spans.Epochs;
 
 /**
  * A kind of Gaussian noise. The generator gives its series, one in each row.
@@ -20,6 +19,8 @@ import org.lngca.internal.spans.Epochs;
  * @param rate in hertz
  */
 record Noise(String name, int mostSeries, int epochs, double rate, Generator generator) {
+  static final int EPOCHS = 16;
+
   /** Filtered noise is cut from a longer stretch, so that its ends do not join. */
   private static final int STRETCH = 8;
 
@@ -47,6 +48,10 @@ record Noise(String name, int mostSeries, int epochs, double rate, Generator gen
         independent("smooth drift", Noise::smoothDrift),
         inEpochs("random walk in epochs", 1, false),
         inEpochs("AR(1) 0.98 in baseline-corrected epochs", 0.98, true));
+  }
+
+  static Noise named(String name) {
+    return synthetic().stream().filter(noise -> noise.name().equals(name)).findAny().orElseThrow();
   }
 
   static Noise white() {
@@ -119,13 +124,13 @@ record Noise(String name, int mostSeries, int epochs, double rate, Generator gen
                 .toArray(double[][]::new));
   }
 
-  /** The fewest epochs that the null blends, each an AR(1). The baseline is the first fifth. */
+  /** Short epochs, each an AR(1). The baseline is the first fifth. */
   private static Noise inEpochs(String name, double rho, boolean baseline) {
     Noise joined =
         independent(
             name,
             (samples, key) -> {
-              double[][] epochs = new double[Epochs.LEAST][];
+              double[][] epochs = new double[EPOCHS][];
               for (int e = 0; e < epochs.length; e++) {
                 double[] x =
                     autoregression(rho, samples / epochs.length, RandomStreams.child(key, e));
@@ -135,7 +140,7 @@ record Noise(String name, int mostSeries, int epochs, double rate, Generator gen
               }
               return Matrices.flatten(epochs);
             });
-    return new Noise(name, joined.mostSeries(), Epochs.LEAST, Scene.RATE, joined.generator());
+    return new Noise(name, joined.mostSeries(), EPOCHS, Scene.RATE, joined.generator());
   }
 
   private static double[] white(int samples, long key) {

@@ -2,6 +2,7 @@ package org.lngca.bench.internal.study;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import org.lngca.Lngca;
 import org.lngca.Precision;
@@ -67,6 +68,7 @@ record PublishedTest(
         new IidNull(white, false),
         List.of(),
         new DecisionRule(resamples, 0.05, Procedure.PUBLISHED, stopping),
+        Set.of(),
         seed);
   }
 }

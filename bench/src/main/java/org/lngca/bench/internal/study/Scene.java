@@ -2,14 +2,17 @@ package org.lngca.bench.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.lngca.Dataset;
 import org.lngca.Simulation;
 import org.lngca.SourceDistribution;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.spans.Epochs;
+import org.lngca.internal.words.Spelled;
 
 /**
  * A kind of recording with a known number of sources.
@@ -26,6 +29,61 @@ record Scene(String name, int sources, LongFunction<Dataset> generator) {
 
   private static final List<SourceDistribution> SOURCES =
       List.of(SourceDistribution.E, SourceDistribution.G);
+
+  /** Returns this scene with a change to each of its recordings, which may be made in place. */
+  Scene changed(String what, BiFunction<Dataset, UniformRandomProvider, Dataset> change) {
+    return changed(what, 0, change);
+  }
+
+  /** The same for a change that adds so many sources. */
+  Scene changed(
+      String what, int added, BiFunction<Dataset, UniformRandomProvider, Dataset> change) {
+    return new Scene(
+        name + ", " + what,
+        sources + added,
+        seed ->
+            change.apply(
+                generator.apply(seed),
+                RandomStreams.uniforms(RandomStreams.child(~seed, what.hashCode()))));
+  }
+
+  /** Returns the paper's model: independent rows of these sources and Gaussian noise. */
+  static Scene table(List<SourceDistribution> sources, int variables, int samples) {
+    return new Scene(
+        "table of "
+            + sources.size()
+            + " × "
+            + Spelled.word(sources.get(0))
+            + " p="
+            + variables
+            + " n="
+            + samples,
+        sources.size(),
+        seed -> Dataset.of(Simulation.of(sources, variables, samples, seed).data()));
+  }
+
+  /**
+   * Returns 100 to 300 rows of 400 variables, which all hold up to two sources and their own noise.
+   */
+  static Scene wide(int sources) {
+    return new Scene(
+        "wide table q=" + sources,
+        sources,
+        seed -> {
+          int samples = RandomStreams.uniforms(seed).nextInt(100, 300);
+          double[][] rows =
+              Matrices.columns(RandomStreams.fillGaussian(new double[400 * samples], ~seed), 400);
+          double[][] latent = Simulation.of(SOURCES, SOURCES.size(), samples, seed).sources();
+          for (int k = 0; k < sources; k++) {
+            double[] pattern =
+                RandomStreams.fillGaussian(new double[400], RandomStreams.child(seed, k));
+            for (int i = 0; i < samples; i++) {
+              Matrices.addScaled(rows[i], latent[i][k], pattern);
+            }
+          }
+          return Dataset.of(rows);
+        });
+  }
 
   /** Mixes up to two sources with noise in the other dimensions, as the paper's model does. */
   static Scene mixed(Noise noise, int variables, int sources, int samples) {

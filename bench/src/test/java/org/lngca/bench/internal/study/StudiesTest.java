@@ -25,6 +25,7 @@ import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
 import org.lngca.LngcaGroup;
 import org.lngca.MessageCode;
+import org.lngca.internal.count.Rule;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import picocli.CommandLine;
@@ -249,7 +250,9 @@ class StudiesTest {
     assertThat(
             IntStream.range(0, 20)
                 .mapToObj(
-                    t -> Ablation.withEdgesKept(Study.counter(t)).fit(scene.generator().apply(t)))
+                    t ->
+                        Ablation.without(Study.counter(t), Rule.EDGES)
+                            .fit(scene.generator().apply(t)))
                 .filter(result -> result.components() > 0))
         .hasSizeGreaterThan(5);
   }

@@ -77,7 +77,7 @@ public final class GroupJson {
     if (rate > 0) {
       json.put("samplingRate", rate);
     }
-    ResultFields.putBadSpans(json, group.badRows());
+    ResultFields.putSpans(json, "badSpans", group.badRows());
     group.grid().ifPresent(grid -> json.put("imageShape", grid.shape()));
     return json;
   }

@@ -44,9 +44,9 @@ public interface SignalFile {
     return new BitSet();
   }
 
-  /** Returns the seconds that a clock of text, such as 12:00:00.004, shows for each sample. */
-  default double[] textClock() {
-    return new double[0];
+  /** Returns the text that names each sample, such as a date, if there is any. */
+  default List<String> rowLabels() {
+    return List.of();
   }
 
   /** Returns whether a channel may yet prove to be no signal, once its values have been read. */

@@ -7,8 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
@@ -21,8 +19,6 @@ import org.lngca.io.internal.signal.Workspace;
 /** A text table with one sample in each row. */
 public final class TableFile implements SignalFile {
   private static final double MOSTLY_EMPTY = 0.9;
-  private static final Pattern TIME_OF_DAY =
-      Pattern.compile("(?<!\\d)(\\d\\d?):(\\d\\d):(\\d\\d[.,]\\d{1,9})");
 
   private final Table table;
   private final OptionalDouble rate;
@@ -101,16 +97,8 @@ public final class TableFile implements SignalFile {
   }
 
   @Override
-  public double[] textClock() {
-    return table.rowLabels().stream()
-        .map(TIME_OF_DAY::matcher)
-        .takeWhile(Matcher::find)
-        .mapToDouble(
-            time ->
-                3600 * Integer.parseInt(time.group(1))
-                    + 60 * Integer.parseInt(time.group(2))
-                    + Double.parseDouble(time.group(3).replace(',', '.')))
-        .toArray();
+  public List<String> rowLabels() {
+    return table.rowLabels();
   }
 
   @Override
