@@ -32,6 +32,13 @@ expect_equal(dim(none$sources), c(1000, 0))
 expect_true(suppressWarnings(lngca(smooth, discrepancy = "jb", null = "iid"))$components > 0)
 expect_error(plot(none, "sources"), "has 0 sources")
 
+# The frequency of a ts counts samples in a year, and must not set a filter in hertz.
+stocks <- log(datasets::EuStockMarkets)
+yearly <- suppressWarnings(lngca(stocks))
+expect_true(is.na(yearly$highpass))
+expect_identical(yearly$unmixing, suppressWarnings(lngca(ts(unclass(stocks))))$unmixing)
+expect_equal(suppressWarnings(lngca(stocks, highpass = 12))$highpass, 12)
+
 resumed <- lngca(x, 2, start = fit$unmixing)
 expect_equal(resumed$sources, fit$sources, tolerance = 0.02)
 

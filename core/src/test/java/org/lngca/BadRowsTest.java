@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.BadRows;
+import org.lngca.internal.spans.Spans;
 
 /** Rows that a fit leaves out, and the causes of an odd rank. */
 class BadRowsTest {
@@ -63,12 +64,14 @@ class BadRowsTest {
   }
 
   @Test
-  void aHeldStretchInMemoryDrawsAWarning() {
+  void aHeldStretchInMemoryIsLeftOutOrElseNamed() {
     double[][] rows = MIXTURE.data();
     Arrays.fill(rows, 3600, 4000, new double[6]);
-    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warningMessages())
-        .map(Message::text)
-        .anyMatch(text -> text.contains("400 samples, from row 3601"));
+    Dataset data = Dataset.of(rows).withSamplingRate(100);
+    assertThat(Spans.of(NONE.fit(data).badRows())).containsExactly(new int[] {3600, 4000});
+    LngcaResult kept = NONE.withBadSpansKept().fit(data);
+    assertThat(kept.badRows().cardinality()).isZero();
+    assertThat(kept.warningMessages().get(0).text()).contains("keeps", "3601-4000");
   }
 
   @Property(tries = 30, seed = "15")
@@ -89,14 +92,15 @@ class BadRowsTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e5, 1e9})
-  void aWildSampleIsNamedAndNotTheChannels(double size) {
+  void aWildSampleIsLeftOutAndNotTheChannels(double size) {
     double[][] rows = MIXTURE.data();
     Matrices.addScaled(rows[2000], size, new double[] {1, -2, 3, 1, 5, -4});
     BitSet bad = new BitSet();
     bad.set(0, 100);
     LngcaResult result = NONE.fit(Dataset.of(rows).withBadRows(bad));
-    assertThat(codes(result)).containsExactly(MessageCode.BAD_SAMPLES);
-    assertThat(result.warningMessages().get(0).text()).contains("sample 2001 ");
+    assertThat(codes(result)).containsExactly(MessageCode.BAD_SPANS);
+    assertThat(result.warningMessages().get(0).text()).contains("sample 2001;");
+    assertThat(result.model().rank()).isEqualTo(6);
   }
 
   @Test
@@ -126,15 +130,14 @@ class BadRowsTest {
   }
 
   @Test
-  void aChannelThatDiesMidwayChangesTheRank() {
+  void aChannelThatDiesLateCostsThoseSamples() {
     double[][] rows = MIXTURE.data();
     Stream.of(rows).skip(3000).forEach(row -> row[2] = 0);
     assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warningMessages())
         .map(Message::text)
         .singleElement()
         .asString()
-        .contains("6 at the start, 6 in the middle and 5 at the end", "--samples")
-        .doesNotContain("--rank");
+        .contains("V3 is flat there: 3001-4000");
   }
 
   /** Repeating every sample changes no correlation, and makes the same data tall. */
@@ -149,7 +152,9 @@ class BadRowsTest {
         lngca.whiten(Dataset.of(twice)).whitening(),
         1e-8);
     assertThat(NONE.withPca(4).fit(few).model().rank()).isEqualTo(4);
-    assertThatThrownBy(() -> NONE.fit(few)).hasMessageContaining("--rank well below 30");
+    assertThat(NONE.fit(few).model().rank()).isEqualTo(2);
+    assertThatThrownBy(() -> NONE.fit(Arrays.copyOf(few, 20)))
+        .hasMessageContaining("--rank well below 20");
   }
 
   /** At a level of 5 %, more than 11 of 100 has a chance of 0.4 %. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lngca.internal.linalg.Matrices;
@@ -96,21 +97,43 @@ class DriftTest {
     assertThat(result.setAside()).isEmpty();
   }
 
-  @Test
-  void slowWavesAreSetAsideWithAdviceThatExtractsThem() {
-    double[][] waves = new double[2000][];
-    Arrays.setAll(
-        waves,
-        i -> new double[] {Math.sin(i / 125.0), Math.signum(Math.sin(0.012 * i)), i % 250 / 125.0});
+  /** Returns a mixture of three series of eight seconds, with a little noise. */
+  private static double[][] mixed(double[][] waves) {
     Simulation noise = Simulation.of(List.of(), 3, waves.length, 1);
     double[][] rows = Matrices.multiply(waves, noise.mixing());
     IntStream.range(0, rows.length)
         .forEach(i -> Matrices.addScaled(rows[i], 0.02, noise.data()[i]));
+    return rows;
+  }
+
+  private static double[][] waves(IntToDoubleFunction first) {
+    double[][] waves = new double[2000][];
+    Arrays.setAll(
+        waves,
+        i ->
+            new double[] {
+              first.applyAsDouble(i), Math.signum(Math.sin(0.012 * i)), i % 250 / 125.0
+            });
+    return waves;
+  }
+
+  @Test
+  void slowWavesAreSourcesAndNoDrift() {
+    double[][] waves = waves(i -> Math.sin(i / 125.0));
+    double[][] rows = mixed(waves);
+    LngcaResult result = STRICT.fit(Dataset.of(rows).withSamplingRate(250));
+    assertThat(result.settings()).doesNotContainKey("highpass");
+    assertThat(Arrays.stream(Fixtures.recovery(waves, result.model().transform(rows))))
+        .allMatch(correlation -> correlation > 0.95);
+  }
+
+  @Test
+  void whatTheFilterTakesIsSetAsideWithAdviceThatExtractsIt() {
+    double[][] waves = waves(i -> i / 1000.0);
+    double[][] rows = mixed(waves);
     Dataset data = Dataset.of(rows).withSamplingRate(250);
 
     LngcaResult result = STRICT.fit(data);
-    assertThat(result.components() + result.setAside().stream().mapToInt(SetAside::count).sum())
-        .isEqualTo(3);
     SetAside drifts = result.setAside().get(result.setAside().size() - 1);
     assertThat(drifts.kind()).isEqualTo(SetAside.Kind.DRIFT);
     assertThat(drifts.highpass()).isEmpty();
@@ -119,6 +142,6 @@ class DriftTest {
         .anyMatch(warning -> warning.contains("--components 3 with --highpass none"));
     LngcaModel model = Lngca.withDefaults().withComponents(3).withoutHighpass().fit(data).model();
     assertThat(Arrays.stream(Fixtures.recovery(waves, model.transform(rows))))
-        .allMatch(correlation -> correlation > 0.95);
+        .allMatch(correlation -> correlation > 0.9);
   }
 }

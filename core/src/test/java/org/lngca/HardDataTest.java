@@ -155,7 +155,8 @@ class HardDataTest {
   void gpoisStaysFiniteAndFindsAWildChannel(IntToDoubleFunction channel, Precision precision) {
     double[][] data = MIXTURE.data();
     IntStream.range(0, data.length).forEach(i -> data[i][0] = channel.applyAsDouble(i));
-    LngcaResult result = LNGCA.withPrecision(precision).withResamples(60).fit(data);
+    LngcaResult result =
+        LNGCA.withPrecision(precision).withResamples(60).withBadSpansKept().fit(data);
     assertThat(Arrays.stream(result.discrepancies())).hasSize(VARIABLES).allMatch(Double::isFinite);
     double[][] wild = Stream.of(data).map(row -> new double[] {row[0]}).toArray(double[][]::new);
     assertThat(Fixtures.recovery(wild, result.model().transform(data))[0]).isGreaterThan(0.8);

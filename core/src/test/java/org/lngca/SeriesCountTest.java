@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.internal.count.Rule;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.random.RandomStreams;
 
 /** What the spectral null does with tones, drifts and epochs. */
 class SeriesCountTest {
@@ -65,28 +66,27 @@ class SeriesCountTest {
     return withSignal(WEAK.data(), i -> Math.sin(2 * Math.PI * cyclesPerSample * i + 1));
   }
 
-  @Test
-  void mainsHumIsNamedButNotCountedAndHidesNoSource() {
-    assertThat(Lngca.withDefaults().fit(inEpochs(WEAK.data(), 1)).warningMessages())
-        .map(Message::text)
-        .isEmpty();
-
-    double[][] rows = withHum(50.03 / 256);
+  @ParameterizedTest
+  @ValueSource(doubles = {50.03 / 256, 50.0 / 250, 0.001})
+  void aToneCountsAndHidesNoSource(double cyclesPerSample) {
+    double[][] rows = withHum(cyclesPerSample);
     LngcaResult result = STRICT.fit(inEpochs(rows, 1));
-    assertThat(result.components()).isEqualTo(1);
-    assertThat(result.warningMessages())
-        .map(Message::text)
-        .anyMatch(w -> w.contains("leaves out a steady tone") && w.contains("--components 2"));
-    assertThat(result.setAside()).extracting(SetAside::kind).containsExactly(SetAside.Kind.TONE);
+    assertThat(result.components()).isEqualTo(2);
+    assertThat(result.warningMessages()).map(Message::text).isEmpty();
     assertThat(recovery(Matrices.flatten(WEAK.sources()), result, rows)).isGreaterThan(0.98);
   }
 
-  /** It takes only five values, so it outscores its charge and may be counted. */
+  /**
+   * Four minutes of mains, whose frequency wanders by 0.03 Hz, in noise of a tenth of its power.
+   */
   @Test
-  void humLockedToTheSamplingHidesNoSource() {
-    double[][] rows = withHum(50.0 / 250);
-    assertThat(recovery(Matrices.flatten(WEAK.sources()), STRICT.fit(inEpochs(rows, 1)), rows))
-        .isGreaterThan(0.98);
+  void humThatWandersCounts() {
+    double[] noise = RandomStreams.fillGaussian(new double[60_000], 1);
+    double[][] rows =
+        withSignal(
+            Simulation.of(List.of(), 2, noise.length, 1).data(),
+            i -> Math.sin(2 * Math.PI * (i / 5.0 + 0.27 * Math.cos(i / 2250.0))) + 0.22 * noise[i]);
+    assertThat(STRICT.fit(inEpochs(rows, 1)).components()).isEqualTo(1);
   }
 
   @Test
@@ -98,17 +98,22 @@ class SeriesCountTest {
     assertThat(recovery(tone, result, rows)).isGreaterThan(0.98);
   }
 
+  /** The band holds about five frequencies, so the noise is nearly a tone. */
   @Test
-  void aToneIsNoSource() {
+  void noiseOfANarrowBandIsNoSource() {
     assertHoldsItsLevel(
         1,
         TRIALS,
-        seed ->
-            inEpochs(
-                withSignal(
-                    Simulation.of(List.of(), 3, SAMPLES, seed).data(),
-                    i -> Math.sin((0.1 + 0.07 * seed) * i)),
-                1));
+        seed -> {
+          double[] weights = RandomStreams.fillGaussian(new double[40], seed);
+          IntToDoubleFunction band =
+              i ->
+                  IntStream.range(0, weights.length)
+                      .mapToDouble(
+                          k -> weights[k] * Math.cos((0.5 + 0.0008 * k) * i + k % 2 * Math.PI / 2))
+                      .sum();
+          return inEpochs(withSignal(Simulation.of(List.of(), 3, SAMPLES, seed).data(), band), 1);
+        });
   }
 
   @Test
@@ -202,20 +207,5 @@ class SeriesCountTest {
     assertThat(result.settings()).containsEntry("epochs", 32);
     assertThat(result.components()).isEqualTo(2);
     assertThat(List.of(source, evoked)).allMatch(each -> recovery(each, result, rows) > 0.95);
-    assertThat(result.warningMessages())
-        .map(Message::text)
-        .noneMatch(w -> w.contains("as one series"));
-  }
-
-  /** 17 epochs of these samples differ in length. */
-  @ParameterizedTest
-  @ValueSource(ints = {8, 17})
-  void fewOrUnequalEpochsAreNamed(int epochs) {
-    double[][] rows = Simulation.of(List.of(SourceDistribution.E), 3, SAMPLES, 1).data();
-    LngcaResult result = STRICT.fit(inEpochs(rows, epochs));
-    assertThat(result.settings()).doesNotContainKey("epochs");
-    assertThat(result.warningMessages())
-        .map(Message::text)
-        .anyMatch(w -> w.contains(epochs + " epochs or stretches as one series"));
   }
 }

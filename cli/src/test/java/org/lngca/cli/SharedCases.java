@@ -6,8 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
+import org.lngca.io.StoredResult;
 import org.lngca.io.internal.JsonObject;
 
 /** Writes the inputs of the shared folder's cases/README.md, and fits them as a user would. */
@@ -41,6 +45,24 @@ record SharedCases(Path folder) {
   /** Cleans a file by the last fit. */
   Run clean(String input, String output, String options) {
     return run("clean @r @" + input + " --remove 1 --out @" + output + options).succeeded();
+  }
+
+  /** Returns each true source's best correlation with one that the last fit finds in plain.npy. */
+  List<Double> recovery() {
+    LngcaModel model = StoredResult.read(folder.resolve("r")).model();
+    double[][] found =
+        Matrices.transpose(model.transform(Matrices.transpose(read("plain.npy", "1-"))));
+    Stream.of(found).forEach(Matrices::center);
+    return Stream.of(read("truth.npy", "1-"))
+        .map(
+            truth ->
+                Stream.of(found)
+                    .mapToDouble(
+                        source ->
+                            Math.abs(Matrices.dot(Matrices.unit(source), Matrices.unit(truth))))
+                    .max()
+                    .orElse(0))
+        .toList();
   }
 
   double[][] read(String name, String channels) {

@@ -15,10 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.MatrixFormat;
-import org.lngca.io.StoredResult;
 import org.lngca.io.internal.JsonObject;
 
 /** The situations of the shared cases, each with the right result that its generator states. */
@@ -53,19 +51,7 @@ class SituationsTest {
                 assertThat(warning == null ? all.isEmpty() : all.contains(warning))
                     .as(all)
                     .isTrue());
-    LngcaModel model = StoredResult.read(cases.folder().resolve("r")).model();
-    double[][] found =
-        Matrices.transpose(model.transform(Matrices.transpose(cases.read("plain.npy", "1-"))));
-    Stream.of(found).forEach(Matrices::center);
-    for (double[] truth : cases.read("truth.npy", "1-")) {
-      assertThat(
-              Stream.of(found)
-                  .mapToDouble(
-                      source ->
-                          Math.abs(Matrices.dot(source, truth))
-                              / Math.sqrt(Matrices.dot(source, source) * truth.length)))
-          .anyMatch(correlation -> correlation >= 0.99);
-    }
+    assertThat(cases.recovery()).allMatch(correlation -> correlation >= 0.99);
   }
 
   @Test
@@ -126,20 +112,33 @@ class SituationsTest {
     assertThat(List.of(result.count("rank"), result.count("components"))).containsExactly(7, 3);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "moved_raw.fif|3|6|lowered from 12 to 6",
+        "periodic.npy --rate 250|3|3|",
+        "periodic.npy|3|3|"
+      })
+  void theCountAndTheRankAreRight(String arguments, int sources, int rank, String warning)
+      throws IOException {
+    JsonObject result = cases.fit(arguments);
+    assertThat(List.of(result.count("components"), result.count("rank")))
+        .containsExactly(sources, rank);
+    assertThat(result.texts("warnings"))
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(text -> text.contains(warning));
+  }
+
   @Test
   void theAdviceOnTheRankWorks() throws IOException {
-    assertThat(cases.fit("moved_raw.fif").texts("warnings"))
-        .anyMatch(text -> text.contains("--rank 6 "));
-    JsonObject result = cases.fit("moved_raw.fif --rank 6");
-    assertThat(result.count("components")).isEqualTo(3);
-    assertThat(result.texts("warnings")).isEmpty();
-
     assertThat(cases.fit("spike.npy --keep-bad-spans").texts("warnings"))
         .anyMatch(text -> text.contains("sample 2001"));
     assertThat(cases.fit("spike.npy --keep-bad-spans --samples 1-2000,2002-").count("rank"))
         .isEqualTo(8);
 
-    cases.run("fit @wide.npy --out @r").failed(2, "--rank");
+    assertThat(cases.fit("wide.npy").texts("warnings"))
+        .anyMatch(text -> text.contains("their 2 leading principal components; --rank"));
     assertThat(cases.fit("wide.npy --rank 4").count("rank")).isEqualTo(4);
 
     cases.run("fit @dead_raw.fif --out @r").failed(2, "--exclude C3 ");

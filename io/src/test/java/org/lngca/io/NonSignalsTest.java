@@ -5,22 +5,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
+import org.lngca.Lngca;
 import org.lngca.Message;
+import org.lngca.Simulation;
 
 /** Clocks, counters and markers are left out, and what only resembles them stays. */
 class NonSignalsTest {
@@ -141,6 +150,41 @@ class NonSignalsTest {
     assertThat(data.rows()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4}});
   }
 
+  static Stream<Arguments> clocks() {
+    LocalDate day = LocalDate.of(2020, 12, 1);
+    DateTimeFormatter european = DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT);
+    return Stream.of(
+        clock("time (s)", i -> "" + i / 200.0, "spectral", 200),
+        clock("t_ms", i -> "" + 4 * i, "spectral", 250),
+        clock("stamp", i -> "" + (1_700_000_000_000L + 10 * i), "spectral", 100),
+        clock("when", i -> LocalTime.of(9, 0, 1).plusSeconds(2L * i).toString(), "spectral", 0.5),
+        clock("time", i -> "" + i / 200.0, "spectral", 0),
+        clock("day", i -> day.plusDays(i + i / 5 * 2L).toString(), "spectral", 0),
+        clock("day", i -> day.minusDays(i).format(european), "spectral", 0),
+        clock("id", i -> "" + 10 * i, "iid", 0),
+        clock("born", i -> day.minusDays(i * 7919L % 9000).toString(), "iid", 0));
+  }
+
+  private static Arguments clock(String name, IntFunction<String> cell, String noise, double rate) {
+    return Arguments.of(name, cell, noise, rate);
+  }
+
+  /** The rows are independent, so only the clock can select the null. A rate of 0 is none. */
+  @ParameterizedTest
+  @MethodSource("clocks")
+  void aClockMakesATimeSeriesAndItsUnitGivesTheRate(
+      String name, IntFunction<String> cell, String noise, double rate) throws IOException {
+    double[][] rows = Simulation.of(List.of(), 2, 300, 1).data();
+    String text =
+        IntStream.range(0, rows.length)
+            .mapToObj(i -> cell.apply(i) + "," + rows[i][0] + "," + rows[i][1] + "\n")
+            .collect(Collectors.joining("", name + ",a,b\n", ""));
+    Dataset data = READER.read(Files.writeString(folder.resolve("t.csv"), text)).data();
+    assertThat(data.names()).containsExactly("a", "b");
+    assertThat(data.samplingRate().orElse(0)).isEqualTo(rate);
+    assertThat(Lngca.withDefaults().fit(data).settings()).containsEntry("null", noise);
+  }
+
   @Test
   void onlyARegularClockGivesARate() throws IOException {
     Path regular = Format.NPY.write(folder, withSecondColumn(i -> 4 * i));
@@ -148,7 +192,7 @@ class NonSignalsTest {
         .map(Message::text)
         .containsExactly(
             "the clock in V2 shows a rate of 250 Hz if it is in milliseconds; --rate 250 analyses"
-                + " the data as a time series");
+                + " the data as a time series of that rate");
     assertThat(READER.withRate(250).read(regular).noteMessages()).isEmpty();
     Path broken = Format.NPY.write(folder, withSecondColumn(i -> i / 250.0 + (i > 900 ? 60 : 0)));
     assertThat(READER.read(broken).noteMessages()).isEmpty();

@@ -8,6 +8,7 @@ import org.lngca.bench.internal.speed.PeersCommand;
 import org.lngca.bench.internal.speed.ScalingCommand;
 import org.lngca.bench.internal.study.AblationStudy;
 import org.lngca.bench.internal.study.AccuracyStudy;
+import org.lngca.bench.internal.study.BlemishStudy;
 import org.lngca.bench.internal.study.CalibrationStudy;
 import org.lngca.bench.internal.study.EegStudy;
 import org.lngca.bench.internal.study.GroupStudy;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Command;
       ImageStudy.class,
       EegStudy.class,
       CalibrationStudy.class,
+      BlemishStudy.class,
       AblationStudy.class,
       SpatialStudy.class,
       SearchStudy.class,

@@ -70,11 +70,6 @@ public interface Null {
     return List.of();
   }
 
-  /** Returns how far above the last rejected hypothesis a binary search may test. */
-  default int longestClimb() {
-    return white().rank();
-  }
-
   /** Returns warnings about how this null may have misled these tests. */
   List<Message> cautions(Selection selection);
 

@@ -192,13 +192,14 @@ public final class Resampling {
 
   /**
    * Fits the data again, and observes that fit from now on if it is better. It keeps the sources so
-   * far, and does without moments, which are blind to some. The rest starts where the null says if
-   * moments led the first fit away from there, and otherwise at random.
+   * far. If the first fit went from the null's own start by moments, which are blind to some
+   * sources, the rest starts there again without them. Otherwise it starts at random.
    */
   boolean observeAgain(int sources, Predicate<Fit> better) {
     double[][] start = observe(1).directions().clone();
     double[][] rest = Arrays.copyOfRange(start, sources, start.length);
     double[][] weights = plan.effort().momentsFirst() ? plan.firstStart(rest) : new double[0][];
+    TestPlan again = weights.length == 0 ? plan : plan.withoutMoments();
     if (weights.length == 0) {
       long key = RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 1);
       weights =
@@ -206,7 +207,7 @@ public final class Resampling {
               RandomStreams.fillGaussian(new double[rest.length * rest.length], key), rest.length);
     }
     System.arraycopy(Matrices.multiply(weights, rest), 0, start, sources, rest.length);
-    Fit second = fitData(plan.withoutMoments(), 1, start);
+    Fit second = fitData(again, 1, start);
     if (!better.test(second)) {
       return false;
     }

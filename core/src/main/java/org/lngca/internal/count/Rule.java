@@ -32,7 +32,6 @@ public enum Rule {
   MOMENTS_FIRST,
   LEEWAY,
   SECOND_FIT,
-  SHORT_CLIMB,
   SCREENS,
   EARLY_STOP;
 

@@ -30,11 +30,10 @@ public record Selection(int count, List<Verdict> verdicts) {
 
   /** Searches the counts 0 to r. */
   static Selection search(Search search, Resampling test) {
-    Null noise = test.plan().noise();
-    int rank = noise.white().rank();
+    int rank = test.plan().noise().white().rank();
     return switch (search) {
       case STEP_DOWN -> StepDown.search(test);
-      case BINARY -> bisect(rank, noise.longestClimb(), test::test);
+      case BINARY -> bisect(rank, rank, test::test);
       case SEQUENTIAL -> bisect(rank, 1, test::test);
       case ALL -> all(rank, test::test);
     };

@@ -15,14 +15,6 @@ import org.lngca.spi.Contrast;
 
 /** What the two nulls of a time series share. Their noise keeps its auto- and cross-spectra. */
 public abstract sealed class SpectralNull implements Null permits SeriesNull, EpochNull {
-  /**
-   * A binary search's resample keeps k − 1 components. If many of those are slow noise, the
-   * surrogates of the rest overlap them, lose their smoothest directions when whitened, and score
-   * too low: on 64 channels of AR(1) noise, by 3 standard deviations at k = 16. Three such
-   * components do no harm.
-   */
-  private static final int LONGEST_CLIMB = 4;
-
   private final WhiteData white;
   private final Set<Rule> rules;
   private @Nullable TimeAxes axes;
@@ -84,11 +76,6 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
       charges.add(new ToneCharge(follows(Rule.TONES) ? Tones.in(white, stretches()) : Tones.NONE));
     }
     return charges;
-  }
-
-  @Override
-  public final int longestClimb() {
-    return follows(Rule.SHORT_CLIMB) ? LONGEST_CLIMB : white.rank();
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.lngca.Discrepancy;
 import org.lngca.Fixtures;
 import org.lngca.Lngca;
 import org.lngca.Message;
+import org.lngca.NullModel;
 import org.lngca.Simulation;
 
 class CountCautionsTest {
@@ -36,7 +37,7 @@ class CountCautionsTest {
   @Test
   void theIidNullOnATimeSeriesIsNamed() {
     Dataset series = Fixtures.autoregression(2000, 3, 0.8, 1);
-    assertThat(QUICK.fit(series.rows()).warningMessages())
+    assertThat(QUICK.withNullModel(NullModel.IID).fit(series.rows()).warningMessages())
         .map(Message::text)
         .anyMatch(w -> w.contains("successive rows are correlated") && w.contains("spectral"));
     assertThat(QUICK.fit(series).warningMessages())

@@ -184,17 +184,4 @@ class DecisionTest {
       assertThat(all.verdicts()).hasSize(rank);
     }
   }
-
-  @Property(tries = 200, seed = "6")
-  void aSpectralSearchStaysNearTheTruthAndWithinItsLevel(
-      @ForAll @IntRange(min = 1, max = 200) int rank, @ForAll @IntRange(max = 200) int wanted) {
-    int sources = Math.min(rank, wanted);
-    Selection selection =
-        Selection.bisect(rank, 4, k -> verdict(k, k <= sources || k > sources + 4));
-    assertThat(selection.count()).isEqualTo(sources);
-    assertThat(
-            selection.verdicts().stream().filter(verdict -> verdict.k() > sources).count()
-                * Selection.level(Search.BINARY, 0.05, rank, Procedure.RECOMMENDED))
-        .isLessThan(0.05 + 1e-12);
-  }
 }

@@ -37,6 +37,32 @@ enum Blemish {
       return series(rows);
     }
   },
+  /** As from a movement: slow, swelling and fading, and with a pattern of its own. */
+  SLOW_BURST {
+    @Override
+    Dataset in(double[][] rows, UniformRandomProvider random) {
+      int length = random.nextInt(100, 400);
+      double size = deviation(rows) * random.nextDouble(10, 100);
+      Dataset slow =
+          Scene.mixed(Noise.autoregression(0.8), rows[0].length, 0, length)
+              .generator()
+              .apply(random.nextLong());
+      int first = random.nextInt(rows.length - length);
+      for (int i = 0; i < length; i++) {
+        Matrices.addScaled(rows[first + i], size * Math.sin(Math.PI * i / length), slow.rows()[i]);
+      }
+      return series(rows);
+    }
+  },
+  FADING_GAIN {
+    @Override
+    Dataset in(double[][] rows, UniformRandomProvider random) {
+      double pace = Math.log(random.nextDouble(1.25, 8)) / rows.length;
+      IntStream.range(0, rows.length).forEach(i -> Matrices.scale(rows[i], Math.exp(-pace * i)));
+      shift(rows, 0, 100 * deviation(rows), random);
+      return series(rows);
+    }
+  },
   GAIN_STEPS {
     @Override
     Dataset in(double[][] rows, UniformRandomProvider random) {

@@ -1,5 +1,6 @@
 package org.lngca.bench.internal.study;
 
+import java.util.function.UnaryOperator;
 import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
@@ -11,7 +12,14 @@ import org.lngca.LngcaResult;
  * @param work the rows of all the resamples behind its tests
  */
 record Counted(int error, double work) {
-  static Counted of(Lngca lngca, Scene scene, long seed) {
+  /** Counts a trial with the defaults. */
+  static Counted of(Scene scene, int trial) {
+    return of(scene, trial, UnaryOperator.identity());
+  }
+
+  static Counted of(Scene scene, int trial, UnaryOperator<Lngca> change) {
+    long seed = Study.seed(scene.name(), trial);
+    Lngca lngca = change.apply(Study.counter(seed));
     try {
       LngcaResult result = lngca.fit(scene.generator().apply(seed));
       return new Counted(

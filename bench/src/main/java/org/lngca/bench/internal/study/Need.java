@@ -4,23 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lngca.Ablation;
 import org.lngca.Dataset;
-import org.lngca.Lngca;
-import org.lngca.Search;
 import org.lngca.SourceDistribution;
 import org.lngca.internal.count.Rule;
 
-/**
- * Data in which one rule of the count matters.
- *
- * @param settings changes the defaults, if the rule serves another search
- */
-record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
+/** Data in which one rule of the count matters. */
+record Need(Rule rule, Scene scene) {
   private static final int SAMPLES = 2048;
 
   /** Returns the data that shows what a rule is there for. */
@@ -37,7 +30,7 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
           case WILD_SAMPLES ->
               Scene.mixed(slow, 16, 0, SAMPLES).changed("three wild samples", Need::wild);
           case LOCAL_RANK -> with(Blemish.FLAT_CHANNEL, slow, 4, 0);
-          case BURSTS -> Scene.mixed(slow, 4, 0, SAMPLES).changed("a mild burst", Need::burst);
+          case BURSTS -> Scene.mixed(slow, 4, 0, SAMPLES).changed("a long burst", Need::burst);
           case GAIN -> with(Blemish.GAIN_SWELLS, Noise.white(), 4, 0);
           case JUMPS -> with(Blemish.UNMARKED_JOINS, Noise.white(), 4, 0);
           case CENTRING ->
@@ -52,7 +45,7 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
           case TONE_CHARGE -> Scene.mixed(Noise.named("band-passed"), 16, 2, 1024);
           case EPOCH_BLEND -> Scene.mixed(Noise.named("random walk in epochs"), 16, 0, 1024);
           case EPOCH_MEAN ->
-              Scene.mixed(Noise.named("random walk in epochs"), 4, 2, 1024)
+              Scene.mixed(Noise.named("random walk in epochs"), 8, 0, 1024)
                   .changed("an evoked response", 1, Need::evoked);
 
           case TIME_AXES -> Scene.mixed(Noise.pink(), 32, 2, 1024);
@@ -60,21 +53,14 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
           case LEEWAY -> Scene.table(Collections.nCopies(12, SourceDistribution.B), 16, 500);
           case SECOND_FIT ->
               Scene.mixed(Noise.white(), 16, 0, SAMPLES).changed("glances", 1, Need::glances);
-          case SHORT_CLIMB -> Scene.mixed(Noise.autoregression(0.9), 48, 0, 1024);
           case SCREENS, EARLY_STOP -> Scene.mixed(Noise.white(), 8, 2, 16384);
         };
-    return new Need(
-        rule,
-        scene,
-        lngca ->
-            rule == Rule.SHORT_CLIMB ? lngca.withSearch(Search.BINARY).withoutHighpass() : lngca);
+    return new Need(rule, scene);
   }
 
   /** Counts one trial, with the rule or without it. */
   Counted trial(int number, boolean followed) {
-    long seed = Study.seed(scene.name(), number);
-    Lngca lngca = settings.apply(Study.counter(seed));
-    return Counted.of(followed ? lngca : Ablation.without(lngca, rule), scene, seed);
+    return Counted.of(scene, number, lngca -> followed ? lngca : Ablation.without(lngca, rule));
   }
 
   private static Scene with(Blemish blemish, Noise noise, int variables, int sources) {
@@ -83,6 +69,7 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
   }
 
   private static Dataset padded(Dataset data, UniformRandomProvider random) {
+    Stream.of(data.rows()).forEach(row -> row[0] += 100);
     Stream.of(data.rows())
         .skip(data.samples() - random.nextInt(200, 400))
         .forEach(row -> Arrays.fill(row, 0));
@@ -91,10 +78,10 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
 
   private static Dataset burst(Dataset data, UniformRandomProvider random) {
     double[] sizes =
-        DoubleStream.generate(() -> random.nextDouble(3, 12)).limit(data.variables()).toArray();
+        DoubleStream.generate(() -> random.nextDouble(6, 24)).limit(data.variables()).toArray();
     Stream.of(data.rows())
         .skip(random.nextInt(data.samples() / 2))
-        .limit(data.samples() / 12)
+        .limit(data.samples() / 4)
         .forEach(row -> Arrays.setAll(row, j -> row[j] + sizes[j] * random.nextDouble(-1, 1)));
     return data;
   }
@@ -132,7 +119,7 @@ record Need(Rule rule, Scene scene, UnaryOperator<Lngca> settings) {
     int length = data.samples() / Noise.EPOCHS;
     double latency = length * random.nextDouble(0.3, 0.7);
     for (int i = 0; i < data.samples(); i++) {
-      data.rows()[i][0] += 20 * Math.exp(-Math.pow((i % length - latency) / 4, 2));
+      data.rows()[i][0] += 40 * Math.exp(-Math.pow(i % length - latency, 2));
     }
     return data;
   }

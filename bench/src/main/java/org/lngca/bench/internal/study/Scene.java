@@ -85,6 +85,31 @@ record Scene(String name, int sources, LongFunction<Dataset> generator) {
         });
   }
 
+  /** Returns a table of 3 to 20 classes, sorted by class. Their centres span so many dimensions. */
+  static Scene sorted(int sources) {
+    return new Scene(
+        "sorted table q=" + sources,
+        sources,
+        seed -> {
+          UniformRandomProvider random = RandomStreams.uniforms(seed);
+          int classes = random.nextInt(3, 21);
+          int size = random.nextInt(2000, 4000) / classes;
+          Simulation noise = Simulation.of(List.of(), 8, classes * size, seed);
+          double[][] rows = noise.data();
+          double[][] patterns = Matrices.transpose(noise.mixing());
+          for (int i = 0; i < rows.length; i++) {
+            // The centres lie on a circle, and go from side to side.
+            int place = i / size;
+            double angle =
+                2 * Math.PI * (place % 2 == 0 ? place / 2 : classes - 1 - place / 2) / classes;
+            for (int k = 0; k < sources; k++) {
+              Matrices.addScaled(rows[i], 8 * Math.cos(angle + k * Math.PI / 2), patterns[k]);
+            }
+          }
+          return Dataset.of(rows);
+        });
+  }
+
   /** Mixes up to two sources with noise in the other dimensions, as the paper's model does. */
   static Scene mixed(Noise noise, int variables, int sources, int samples) {
     return new Scene(

@@ -18,14 +18,12 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lngca.Ablation;
 import org.lngca.Dataset;
 import org.lngca.GroupResult;
 import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
 import org.lngca.LngcaGroup;
 import org.lngca.MessageCode;
-import org.lngca.internal.count.Rule;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import picocli.CommandLine;
@@ -222,39 +220,20 @@ class StudiesTest {
     assertThat(folder.resolve("eeg-components.png")).isNotEmptyFile();
   }
 
-  /**
-   * At 5 %, more than 19 overcounts in 180 have probability 0.0007, and more than 23 in 220 have
-   * 0.0003.
-   */
+  /** {@link LevelTest} guards the level. */
   @Test
-  void theSpectralNullHoldsWhereTheIidNullFails() throws IOException {
-    String options = "--cells 4:10:3 --filtered 4:8:10 --held-out 4:8:10 --artefacts 4:4096:4";
-    List<List<String>> rows =
-        run(new CalibrationStudy(), options, "calibration.png").stream()
-            .filter(row -> row.get(0).equals("4"))
-            .toList();
-    assertThat(rows).hasSize(9 + 4 + 7 + 1);
-    assertThat(sum(rows.subList(0, 9), 2) + sum(rows.subList(0, 9), 3)).isLessThanOrEqualTo(19);
-    assertThat(sum(rows.subList(9, 20), 3) + sum(rows.subList(9, 20), 4)).isLessThanOrEqualTo(23);
+  void theStudiesOfTheCountHaveARowForEachCase() throws IOException {
+    String options = "--cells 4:1:3 --filtered 4:8:1 --held-out 4:8:1 --artefacts 4:4096:1";
+    List<List<String>> rows = run(new CalibrationStudy(), options, "calibration.png");
+    assertThat(rows).filteredOn(row -> row.get(0).equals("4")).hasSize(9 + 4 + 7 + 1);
     assertThat(number(row(rows, "4", "AR(1) 0.98").get(5))).isGreaterThanOrEqualTo(2);
+    assertThat(run(new BlemishStudy(), "--trials 1", "")).hasSize(1 + Blemish.values().length + 2);
+    assertThat(row(run(new AblationStudy(), "--trials 2 --rules WIDE_TABLES", ""), "wide-tables"))
+        .containsSequence("0/2", "0/2", "2/2");
   }
 
   private static double sum(List<List<String>> rows, int column) {
     return rows.stream().mapToDouble(row -> number(row.get(column))).sum();
-  }
-
-  /** The study's filters must leave the transients that the rule is there for. */
-  @Test
-  void aBandPassFoolsTheCountOnlyIfTheEdgesAreKept() {
-    Scene scene = Scene.mixed(Filter.usual().get(0).of(Noise.white()), 4, 0, 2048);
-    assertThat(
-            IntStream.range(0, 20)
-                .mapToObj(
-                    t ->
-                        Ablation.without(Study.counter(t), Rule.EDGES)
-                            .fit(scene.generator().apply(t)))
-                .filter(result -> result.components() > 0))
-        .hasSizeGreaterThan(5);
   }
 
   /** At 5 %, more than 2 overcounts in 4 have probability 0.0005. */

@@ -1,0 +1,90 @@
+package org.lngca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.lngca.internal.spans.Spans;
+import org.lngca.io.StoredResult;
+import org.lngca.io.internal.JsonObject;
+
+/** The everyday cases of the count, each with the right result that its generator states. */
+@Tag("slow")
+class EverydayTest {
+  private static SharedCases cases;
+
+  @BeforeAll
+  static void write(@TempDir Path folder) throws Exception {
+    cases = SharedCases.write("everyday.py", folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "tail_raw.fif|3901-4000",
+        "burst_raw.fif|2001-2100",
+        "burst_raw.fif --samples 1001-|2001-2100",
+        "burst_raw.fif --components 3|2001-2100",
+        "openbci.txt|sample 1 ",
+        "overlap.mat|repeat earlier ones: 401-700",
+        "part_raw.fif|E3 is flat there: 2501-4000"
+      })
+  void theThreeSourcesAreCountedAndRecovered(String arguments, String named) throws IOException {
+    JsonObject result = cases.fit(arguments);
+    assertThat(result.count("components")).isEqualTo(3);
+    assertThat(result.texts("warnings")).anyMatch(text -> text.contains(named));
+    assertThat(cases.recovery()).allMatch(correlation -> correlation >= 0.99);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gain_raw.fif|0|change their loudness together",
+        "glued_raw.fif|0|sample 1201 (at 6.0 s), sample 2701",
+        "held_raw.fif|0|3000 of 4000 samples out of the fit, because they repeat",
+        "twice.npy|0|repeat earlier ones: 2001-4000",
+        "repaired-epo.fif|2|interpolation: 201-400",
+        "slow.npy|0|tested as a time series",
+        "clocked.csv|0|a rate of 200 Hz",
+        "sorted.npy|2|",
+        "waves_raw.fif|3|",
+        "mix.wav|2|",
+        "resampled_raw.fif|2|"
+      })
+  void theCountIsRightAndTheCauseIsNamed(String file, int sources, String named)
+      throws IOException {
+    JsonObject result = cases.fit(file);
+    assertThat(result.count("components")).isEqualTo(sources);
+    assertThat(result.texts("warnings") + " " + result.texts("notes"))
+        .contains(named == null ? "" : named);
+  }
+
+  @Test
+  void whatWasFoundIsStored() throws IOException {
+    cases.fit("burst_raw.fif");
+    StoredResult burst = StoredResult.read(cases.folder().resolve("r"));
+    assertThat(Spans.of(burst.badRows())).containsExactly(new int[] {2000, 2100});
+    assertThat(cases.fit("glued_raw.fif").numbers("segmentStarts")).containsExactly(1, 1201, 2701);
+    assertThat(cases.fit("twice.npy").rows("repeatedSpans"))
+        .containsExactly(new double[] {2001, 4000});
+    assertThat(cases.fit("clocked.csv").number("samplingRate")).isEqualTo(200);
+    cases.fit("mix.wav");
+    assertThat(cases.folder().resolve("r/source-2.wav")).isNotEmptyFile();
+  }
+
+  @Test
+  void theOptionKeepsABurst() throws IOException {
+    JsonObject result = cases.fit("burst_raw.fif --keep-bad-spans");
+    assertThat(result.has("badSpans")).isFalse();
+    assertThat(result.texts("warnings"))
+        .anyMatch(text -> text.contains("keeps") && text.contains("2001-2100"));
+  }
+}
