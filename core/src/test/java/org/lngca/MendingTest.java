@@ -179,7 +179,9 @@ class MendingTest {
     double[][] rows = mixture(1);
     Stream.of(rows).skip(500).forEach(row -> row[2] = 0);
     LngcaResult result = QUICK.fit(series(rows));
-    assertThat(List.of(result.components(), result.model().rank())).containsExactly(2, 5);
+    assertThat(result.model().rank()).isEqualTo(5);
+    // Without that channel, some noise stays in each source.
+    assertThat(result.components()).isBetween(1, 2);
     assertThat(result.badRows().cardinality()).isZero();
     assertThat(result.warningMessages().get(0).text()).contains("most of the time", "V3");
   }

@@ -27,7 +27,7 @@ class DefaultCountTest {
   void simulate() throws IOException {
     double[][] rows = Simulation.of(List.of(SourceDistribution.E), 4, 2000, 1).data();
     for (int i = 0; i < rows.length; i++) {
-      rows[i][0] += 30 * Math.sin(i / 150.0);
+      rows[i][0] += 30 * Math.sin(i / 400.0);
       rows[i][1] += 300 * Math.pow(-0.8, i);
     }
     MatrixFormat.NPY.write(folder.resolve("x.npy"), "x", rows);

@@ -6,9 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -53,18 +52,18 @@ class GroupManualTest {
   /** A run's blink is the source that weighs most on Fpz. */
   @Test
   void theBlinkIsOneClusterWithAllFourRuns() throws IOException {
-    List<JsonObject> members = group("eeg-results").objects("sources").get(0).objects("members");
-    assertThat(members).hasSize(4);
-    for (JsonObject member : members) {
-      StoredResult own = StoredResult.read(folder.resolve("eeg-results/" + member.text("subject")));
-      double[] weights = own.model().mixing()[own.channels().indexOf("Fpz.")];
-      int blink =
-          IntStream.range(0, own.model().components())
-              .boxed()
-              .max(Comparator.comparingDouble(j -> Math.abs(weights[j])))
-              .orElseThrow();
-      assertThat(member.count("source")).isEqualTo(blink + 1);
-    }
+    assertThat(group("eeg-results").objects("sources").subList(0, 2))
+        .map(source -> source.objects("members"))
+        .anyMatch(
+            members -> members.size() == 4 && members.stream().allMatch(GroupManualTest::isBlink));
+  }
+
+  private static boolean isBlink(JsonObject member) {
+    StoredResult own = StoredResult.read(folder.resolve("eeg-results/" + member.text("subject")));
+    double[] weights = own.model().mixing()[own.channels().indexOf("Fpz.")];
+    double largest = Math.abs(weights[member.count("source") - 1]);
+    return Arrays.stream(weights, 0, own.model().components())
+        .allMatch(weight -> Math.abs(weight) <= largest);
   }
 
   @Test

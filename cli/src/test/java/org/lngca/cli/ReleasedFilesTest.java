@@ -115,13 +115,8 @@ class ReleasedFilesTest {
 
     String options = Files.readString(folder.resolve(name + ".options")).strip();
     String command = "batch @first.npy @second.npy --out @" + name + " " + options;
-    assertThat(
-            Run.of(folder, command)
-                .succeeded()
-                .err()
-                .contains(
-                    "an earlier version counted 1 of the finished results under other defaults"))
-        .isEqualTo(isFirst());
+    assertThat(Run.of(folder, command).succeeded().err())
+        .contains("an earlier version counted 1 of the finished results under other defaults");
 
     // A result holds the version that wrote it, so one that was done again would differ.
     assertThat(Batches.results(batch))
@@ -130,7 +125,7 @@ class ReleasedFilesTest {
     assertThat(Batches.column(batch, "status")).containsExactly("done", "done");
     assertThat(Batches.column(batch, "warnings"))
         .extracting(warnings -> warnings.contains("under other defaults"))
-        .containsExactly(isFirst(), false);
+        .containsExactly(true, false);
 
     Run.of(folder, command + " --overwrite").succeeded();
     assertThat(Run.of(folder, command).succeeded().err()).doesNotContain("under other defaults");

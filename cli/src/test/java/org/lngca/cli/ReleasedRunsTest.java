@@ -47,7 +47,7 @@ class ReleasedRunsTest {
   @CsvSource({
     "csv,resamples of independent Gaussian noise.",
     "npy,to leave out filter transients.",
-    "edges,to leave out tones and drifts.",
+    "edges,to leave out narrow-band noise and drifts.",
     "prepared,and with their variance at each voxel.",
     "constant,256 voxels",
     "samples/group,2 group sources",

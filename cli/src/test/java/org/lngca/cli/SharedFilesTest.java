@@ -30,7 +30,7 @@ class SharedFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "muselsl.csv|TP9|600||timestamps (time), Marker0 (trigger)|--rate 256",
+        "muselsl.csv|TP9|600|256|timestamps (time), Marker0 (trigger)|256 Hz",
         "openbci.txt|EXG Channel 0|600|250|Sample Index (counter), Accel Channel 0 (auxiliary),"
             + " Timestamp|",
         "time_noheader.csv|V2|600||V1 (time)|--rate 250",
@@ -43,8 +43,8 @@ class SharedFilesTest {
         "maxshield_raw.fif|Fz|1000|250|active shielding|",
         "proj_raw.fif|Fz|1000|250|not been applied: Average EEG reference|",
         "bold_qform.nii --mask @mask_flipped_qform.nii|V1|256||lies in another space|",
-        "mindmonitor.csv|RAW_TP9|600||Elements (empty)|--rate 256",
-        "mindmonitor_blink.csv|RAW_TP9|600||an event and no values, on line 552|--rate 256",
+        "mindmonitor.csv|RAW_TP9|600|256|Elements (empty)|256 Hz",
+        "mindmonitor_blink.csv|RAW_TP9|600|256|an event and no values, on line 552|256 Hz",
         "openvibe.csv|Fz|600|256|Epoch (counter), Event Id (empty)|",
         "fieldtrip.mat|Fz|600|250||",
         "fieldtrip_sampleinfo.mat|Fz|24000|250|joined 40|",

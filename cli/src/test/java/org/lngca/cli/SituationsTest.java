@@ -58,7 +58,8 @@ class SituationsTest {
   void joinsAreStoredAndTheOptionIgnoresTheMarks() throws IOException {
     assertThat(cases.fit("joined_raw.fif --highpass 1").numbers("segmentStarts"))
         .containsExactly(1, 1001, 2001, 3001);
-    assertThat(cases.fit("joined_raw.fif --keep-bad-spans").has("segmentStarts")).isFalse();
+    assertThat(cases.fit("joined_raw.fif --keep-bad-spans --components 3").has("segmentStarts"))
+        .isFalse();
     assertThat(cases.fit("badspan_raw.fif --keep-bad-spans").count("components")).isGreaterThan(3);
   }
 

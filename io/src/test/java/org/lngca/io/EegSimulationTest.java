@@ -17,7 +17,7 @@ class EegSimulationTest {
   /** In this recording the first four starts agree on the hum, which the polish then gives up. */
   @Test
   @Tag("slow")
-  void aDefaultFitFindsEverySourceButTheHum(@TempDir Path folder) throws IOException {
+  void aDefaultFitFindsEverySource(@TempDir Path folder) throws IOException {
     EegSimulation truth = EegSimulation.of(30_000, 1);
     truth.writeEdf(folder.resolve("eeg.edf"));
     Dataset data = InputReader.withDefaults().read(folder.resolve("eeg.edf")).data();
@@ -25,13 +25,12 @@ class EegSimulationTest {
 
     double[][] found = directions(result.model().transform(data.rows()));
     double[][] known = directions(truth.sources());
-    assertThat(found).hasNumberOfRows(known.length - 1);
+    assertThat(found).hasNumberOfRows(known.length);
     for (int k = 0; k < known.length; k++) {
       double[] source = known[k];
-      boolean hum = truth.kinds().get(k).filter(Suggestion.Kind.HUM::equals).isPresent();
       assertThat(Arrays.stream(found).filter(each -> Math.abs(Matrices.dot(each, source)) > 0.5))
           .as("true source %d", k + 1)
-          .hasSize(hum ? 0 : 1);
+          .hasSize(1);
     }
   }
 

@@ -3,6 +3,7 @@ package org.lngca.options;
 import java.util.List;
 import java.util.Optional;
 import org.lngca.Dataset;
+import org.lngca.Lngca;
 
 /**
  * An option of a fit, as the command, the batch and the bindings all know it. Immutable.
@@ -112,7 +113,9 @@ public final class Option {
   /** Returns whether it serves a fit that reads and writes no file, as the bindings' fits do. */
   public boolean worksInMemory() {
     return definition.changes(Dataset.class)
-        || !(isFile() || section() == Section.INPUT || section() == Section.OUTPUT);
+        || (!isFile()
+            && (definition.changes(Lngca.class)
+                || (section() != Section.INPUT && section() != Section.OUTPUT)));
   }
 
   Definition<?> definition() {

@@ -172,6 +172,14 @@ final class OptionTable {
             "false",
             "Leave out samples with an empty, unreadable or non-finite value.")
         .on(InputReader.class, (reader, on) -> on ? reader.withDropMissing() : reader);
+    add(
+            in,
+            "keep_bad_spans",
+            SWITCH,
+            "false",
+            "Fit the samples that are marked bad, or are found to be bad or repeated, too.")
+        .on(InputReader.class, (reader, on) -> on ? reader.withBadSpansKept() : reader)
+        .on(Lngca.class, (lngca, on) -> on ? lngca.withBadSpansKept() : lngca);
   }
 
   private void method(Section in) {
@@ -183,14 +191,6 @@ final class OptionTable {
             "false",
             "The paper to the letter. Other options override its settings.")
         .on(Lngca.class, (lngca, on) -> on ? Lngca.asPublished() : lngca);
-    add(
-            in,
-            "keep_bad_spans",
-            SWITCH,
-            "false",
-            "Fit the samples that are marked bad, or are found to be bad or repeated, too.")
-        .on(InputReader.class, (reader, on) -> on ? reader.withBadSpansKept() : reader)
-        .on(Lngca.class, (lngca, on) -> on ? lngca.withBadSpansKept() : lngca);
     add(in, "epoch_length", whole("N"), "", "The samples are epochs of N each, one after another.")
         .on(InputReader.class, InputReader::withEpochLength)
         .on(Dataset.class, Dataset::withEpochLength);

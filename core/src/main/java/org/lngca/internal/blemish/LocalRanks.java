@@ -10,6 +10,7 @@ import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
+import org.lngca.internal.whitening.TimeAxes;
 import org.lngca.internal.whitening.WhiteData;
 
 /**
@@ -31,11 +32,12 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
   /** Returns the parts, if there are any. */
   public static Optional<LocalRanks> of(WhiteData white) {
     int size = white.rank();
-    Rows rows = Rows.of(white.columns(Matrices.identity(size)));
+    TimeAxes axes = white.timeAxes();
+    // Against its own steps, a slow direction is no quieter within a window than a fast one.
+    Rows rows = Rows.of(white.columns(Outliers.sphering(axes.steps())));
     int taken = 2 * size + Jumps.REACH;
     double length =
-        Math.max(
-            taken * Math.max(1, white.timeAxes().memory()), (double) rows.count() / MOST_WINDOWS);
+        Math.max(taken * Math.max(1, axes.memory()), (double) rows.count() / MOST_WINDOWS);
     BitSet lacking = new BitSet();
     int least = size;
     double[] pooled = new double[size * size];

@@ -12,6 +12,7 @@ import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.RowProducts;
@@ -40,9 +41,6 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
    */
   private static final double PIECE = 8;
 
-  /** The share of the rows that costs little to leave out. */
-  private static final double FEW = 0.1;
-
   /** The least t statistic of a shared change. */
   private static final double LEAST_T = 4;
 
@@ -50,9 +48,9 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
   private static final double STEP = 0.5;
 
   /** The rough separation takes these rows for each dimension, and these steps. */
-  private static final int SEPARATING_ROWS = 200;
+  private static final int SEPARATING_ROWS = 100;
 
-  private static final int SEPARATING_STEPS = 20;
+  private static final int SEPARATING_STEPS = 10;
 
   /** Returns the shared loudness, if it changes. */
   public static Optional<Loudness> of(WhiteData white) {
@@ -72,7 +70,7 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
     double[] each = ofRows(samples, Math.max(1, reach));
     Arrays.setAll(each, row -> Math.max(each[row], 1 / each[row]));
     BitSet off = Spans.where(samples, row -> each[row] > Outliers.GROSS / 2);
-    return off.cardinality() < FEW * samples
+    return off.cardinality() < BadRows.FEW * samples
         ? off
         : Spans.where(samples, row -> each[row] > Outliers.GROSS);
   }

@@ -85,12 +85,17 @@ public final class Outliers {
 
   /** Returns the weights that make some rows white. A direction that they lack stays finite. */
   static double[][] sphering(Rows rows, double[] mean, RowProducts host) {
-    double[] covariance =
-        host.meanProducts(rows.count(), mean.length, RowProducts.centred(rows, mean));
+    return sphering(
+        Matrices.columns(
+            host.meanProducts(rows.count(), mean.length, RowProducts.centred(rows, mean)),
+            mean.length));
+  }
+
+  static double[][] sphering(double[][] covariance) {
     Decompositions.Eigensystem system =
-        Decompositions.symmetricEigensystem(covariance, mean.length);
-    double least = Math.max(Double.MIN_NORMAL, Math.ulp(1f) * system.values()[0]);
-    for (int j = 0; j < mean.length; j++) {
+        Decompositions.symmetricEigensystem(Matrices.flatten(covariance), covariance.length);
+    double least = Math.max(Float.MIN_NORMAL, Math.ulp(1f) * system.values()[0]);
+    for (int j = 0; j < covariance.length; j++) {
       Matrices.scale(system.vectors()[j], 1 / Math.sqrt(Math.max(least, system.values()[j])));
     }
     return system.vectors();

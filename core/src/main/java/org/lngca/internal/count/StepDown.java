@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.lngca.internal.count.DecisionRule.Stopping;
 import org.lngca.internal.discrepancy.ColumnScore;
-import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Fit;
 import org.lngca.internal.linalg.Rows;
 
@@ -25,6 +24,9 @@ final class StepDown {
 
   /** With fewer rows, most of a resample's time goes to work that does not shrink with them. */
   private static final int LEAST_ROWS = 1000;
+
+  /** With fewer rows for each dimension, noise scores so high that a screen finds little. */
+  private static final int LEAST_ROWS_PER_DIMENSION = 20;
 
   /** Chance optima in the same noise all but never differ by this factor. */
   private static final double FAR_ABOVE = 2;
@@ -59,7 +61,7 @@ final class StepDown {
   /** A screen that counts nothing decides nothing, so it is not among the tests. */
   private void screen(int stride) {
     Rows rows = test.plan().noise().thinned(stride);
-    if (left() > 0 && rows.count() >= Math.max(LEAST_ROWS, Effort.SAMPLES_PER_DIMENSION * left())) {
+    if (left() > 0 && rows.count() >= Math.max(LEAST_ROWS, LEAST_ROWS_PER_DIMENSION * left())) {
       step(rows, rule.with(Stopping.SCREEN));
     }
   }

@@ -3,6 +3,7 @@ package org.lngca.internal.filter;
 import java.util.BitSet;
 import java.util.List;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Spans;
 
 /**
@@ -13,7 +14,8 @@ public final class Unsettled {
   private Unsettled() {}
 
   /**
-   * Returns the rows of those stretches, as long as the others hold half of the rows.
+   * Returns the rows of those stretches, as long as the others hold half of the rows. A few do no
+   * harm, and are not returned.
    *
    * @param starts the rows that begin the stretches
    * @param period of the cutoff, in samples
@@ -27,6 +29,6 @@ public final class Unsettled {
     stretches.stream()
         .filter(each -> each[1] - each[0] < shortest)
         .forEach(each -> rows.set(each[0], each[1]));
-    return rows;
+    return rows.cardinality() > BadRows.FEW * samples ? rows : new BitSet();
   }
 }

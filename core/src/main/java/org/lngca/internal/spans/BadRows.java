@@ -18,6 +18,9 @@ public final class BadRows {
   /** What is less likely than this in the whole of the data is no coincidence. */
   public static final double CHANCE = 1e-3;
 
+  /** Below this share, rows neither cost much to leave out, nor do much by their variance. */
+  public static final double FEW = 0.1;
+
   /** No amplifier has this range. Such a value is damage, or a code for a missing one. */
   private static final double CORRUPT = 1e6;
 
