@@ -141,9 +141,12 @@ final class Mending {
       sieve.keep(exact.rows(), Sieve.REPEATED);
       return;
     }
-    sieve.dropCopies(exact.rows(), row -> exact.originals()[row]);
+    sieve.dropCopies(exact);
     if (data().isTimeSeries() && data().segmentStarts().size() > 1) {
-      sieve.dropCopies(Repeats.shifted(data().view(), data().segmentStarts()), row -> row);
+      leaveOut(
+          Rule.REPEATS,
+          () -> Repeats.overlapping(data().view(), data().segmentStarts()),
+          "their epochs overlap earlier ones");
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lngca.internal.blemish.Jumps;
+import org.lngca.internal.blemish.Repeats;
 import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.spans.Spans;
@@ -90,7 +91,9 @@ final class Sieve {
    * Leaves out copies. The row after a copy goes on from the copy's original, so held rows and
    * overlapping epochs give back an unbroken series.
    */
-  void dropCopies(BitSet copies, IntUnaryOperator original) {
+  void dropCopies(Repeats found) {
+    BitSet copies = found.rows();
+    IntUnaryOperator original = row -> found.originals()[row];
     if (copies.isEmpty()) {
       return;
     }

@@ -23,7 +23,7 @@ record Steadying(Options options, Whitener whitener, boolean testing, boolean co
   Preparation of(Dataset given, Supplier<Preparation> raw) {
     boolean series = options.nullModelFor(given) == NullModel.SPECTRAL;
     // Blended epochs share their offsets with their resamples.
-    boolean joining = series && testing && !options.blendsEpochs(given);
+    boolean joining = series && testing && given.grid().isEmpty() && !options.blendsEpochs(given);
     BitSet jumps =
         joining && options.follows(Rule.JUMPS) ? Jumps.in(raw.get().white()) : new BitSet();
     BitSet unmarked = (BitSet) jumps.clone();

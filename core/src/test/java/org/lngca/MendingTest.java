@@ -141,6 +141,37 @@ class MendingTest {
         .doesNotContainKey("levelled");
   }
 
+  @Property(tries = 300, seed = "31")
+  void oddDataGivesAFiniteFitOrAClearRefusal(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] rows =
+        new double[3 + random.nextInt(random.nextBoolean() ? 40 : 700)][1 + random.nextInt(5)];
+    double memory = random.nextInt(3) / 2.0;
+    double step = random.nextBoolean() ? 1e-9 : 1 + random.nextInt(3);
+    double mishaps = Math.pow(random.nextDouble(), 4) / 2;
+    double gain = 1;
+    for (int i = 1; i < rows.length; i++) {
+      gain =
+          random.nextDouble() < mishaps
+              ? Math.pow(10, random.nextInt(-4, 8)) * random.nextInt(2)
+              : gain;
+      for (int j = 0; j < rows[i].length; j++) {
+        rows[i][j] =
+            step * Math.rint((memory * rows[i - 1][j] + gain * random.nextGaussian()) / step);
+      }
+      rows[i] = random.nextDouble() < mishaps ? rows[random.nextInt(i)] : rows[i];
+    }
+    BitSet joins = Spans.where(rows.length, i -> random.nextDouble() < mishaps);
+    Dataset data =
+        (random.nextBoolean() ? series(rows) : Dataset.of(rows)).marked(new BitSet(), joins);
+    try {
+      assertThat(Matrices.flatten(QUICK.withThreads(1).fit(data).model().unmixing()))
+          .matches(weights -> Arrays.stream(weights).allMatch(Double::isFinite));
+    } catch (InvalidInputException refused) {
+      assertThat(refused).hasMessageFindingMatch("is constant|more samples than|cannot be counted");
+    }
+  }
+
   /** Like voices. Dividing by their loudness would give the noise heavy tails. */
   @ParameterizedTest
   @CsvSource({"2,2", "3,4", "6,8"})

@@ -21,6 +21,9 @@ public final class Jumps {
   /** The rows on either side of a jump that are compared. */
   public static final int REACH = 16;
 
+  /** A Gaussian lies so many upper quartiles above its median once in 10⁸ times. */
+  private static final double QUARTILES = 8.3;
+
   private Jumps() {}
 
   /** Returns the rows that follow a jump. One that is near a known join is taken to be at it. */
@@ -32,19 +35,27 @@ public final class Jumps {
       return jumps;
     }
     Rows changes = changes(values);
-    double[][] sphering = Outliers.sphering(changes, new double[rank], white.host());
-    double[] lengths = new double[changes.count()];
-    white
-        .host()
-        .project(lengths.length, changes::read, sphering, RowProducts.addingSquares(rank, lengths));
-    double bound = Outliers.noiseBound(rank) * Matrices.median(Arrays.stream(lengths)) / rank;
-    if (Arrays.stream(lengths).noneMatch(length -> length > bound)) {
+    double[] rough =
+        lengths(changes, Outliers.sphering(changes, new double[rank], white.host()), white);
+    double first = bound(rough);
+    if (Arrays.stream(rough).noneMatch(length -> length > first)) {
       return jumps;
     }
+    // Large jumps would hide smaller ones, so the noise is measured again without them.
+    int[] calm = IntStream.range(0, rough.length).filter(i -> rough[i] <= first).toArray();
+    double[][] sphering =
+        Outliers.sphering(
+            changes.select(calm.length, i -> calm[i]), new double[rank], white.host());
+    double[] lengths = lengths(changes, sphering, white);
+    double bound = bound(lengths);
     // A jump shows in all the changes that reach it, and must not pass for its own recurrence.
     double[] peaks = new double[lengths.length];
     Arrays.setAll(peaks, i -> isPeak(lengths, i) ? lengths[i] : 0);
-    Outliers outliers = new Outliers(changes, peaks, i -> lengths[i] <= bound, bound, white.host());
+    if (Arrays.stream(peaks).noneMatch(peak -> peak > bound)) {
+      return jumps;
+    }
+    Outliers outliers =
+        new Outliers(changes, peaks, i -> lengths[i] <= bound, bound / 2, white.host());
     for (int i = 0; i < peaks.length; i++) {
       if (peaks[i] > bound && !outliers.recurs(i)) {
         double[][] change = new double[1][rank];
@@ -56,6 +67,25 @@ public final class Jumps {
       }
     }
     return jumps;
+  }
+
+  private static double[] lengths(Rows changes, double[][] sphering, WhiteData white) {
+    double[] lengths = new double[changes.count()];
+    white
+        .host()
+        .project(
+            lengths.length,
+            changes::read,
+            sphering,
+            RowProducts.addingSquares(sphering.length, lengths));
+    return lengths;
+  }
+
+  /** Returns the squared length that is far beyond the usual, by the spread of these lengths. */
+  private static double bound(double[] squares) {
+    double[] rising = Arrays.stream(squares).map(Math::sqrt).sorted().toArray();
+    double median = rising[rising.length / 2];
+    return Math.pow(median + QUARTILES * (rising[rising.length * 3 / 4] - median), 2);
   }
 
   /** Row i is the mean of the second half of the values from row i on, less that of the first. */

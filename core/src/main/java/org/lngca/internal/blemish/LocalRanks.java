@@ -36,8 +36,9 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
     // Against its own steps, a slow direction is no quieter within a window than a fast one.
     Rows rows = Rows.of(white.columns(Outliers.sphering(axes.steps())));
     int taken = 2 * size + Jumps.REACH;
+    // Smooth noise has about one independent value in the root of its memory.
     double length =
-        Math.max(taken * Math.max(1, axes.memory()), (double) rows.count() / MOST_WINDOWS);
+        Math.max(taken * Math.sqrt(axes.memory()), (double) rows.count() / MOST_WINDOWS);
     BitSet lacking = new BitSet();
     int least = size;
     double[] pooled = new double[size * size];
@@ -64,7 +65,7 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
     }
     return lacking.isEmpty()
         ? Optional.empty()
-        : Optional.of(new LocalRanks(lacking, least, rank(pooled, size) == least));
+        : Optional.of(new LocalRanks(lacking, least, least == 0 || rank(pooled, size) <= least));
   }
 
   /** The eigenvalues of a smooth window fall steeply too, but they do so step after step. */

@@ -75,9 +75,12 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
         : Spans.where(samples, row -> each[row] > Outliers.GROSS);
   }
 
-  /** Returns what to divide each row by. */
+  /** Returns what to divide each row by. The bound keeps silence from outweighing all the rest. */
   public double[] ofRows(int samples) {
-    return ofRows(samples, reach);
+    double most = Outliers.GROSS * Outliers.GROSS;
+    return Arrays.stream(ofRows(samples, reach))
+        .map(level -> Math.max(1 / most, Math.min(most, level)))
+        .toArray();
   }
 
   private double[] ofRows(int samples, double power) {

@@ -41,10 +41,10 @@ public final class Outliers {
    * @param rows n × r, of about the same variance in each direction
    * @param lengths the squared length of each, by which it is loud
    * @param isQuiet whether a row shows the noise
-   * @param bound the least of those lengths that will be judged
+   * @param least of the lengths of the rows that are compared
    */
-  Outliers(Rows rows, double[] lengths, IntPredicate isQuiet, double bound, RowProducts host) {
-    loud = IntStream.range(0, lengths.length).filter(i -> lengths[i] > bound / GROSS).toArray();
+  Outliers(Rows rows, double[] lengths, IntPredicate isQuiet, double least, RowProducts host) {
+    loud = IntStream.range(0, lengths.length).filter(i -> lengths[i] > least).toArray();
     int[] quiet = IntStream.range(0, lengths.length).filter(isQuiet).toArray();
     Rows others = rows.select(quiet.length, i -> quiet[i]);
     double[] mean = Standardization.of(others).mean();
@@ -72,7 +72,11 @@ public final class Outliers {
     if (!wild.isEmpty()) {
       Outliers outliers =
           new Outliers(
-              Rows.of(white.columns(axes)), lengths, row -> !wild.get(row), bound, white.host());
+              Rows.of(white.columns(axes)),
+              lengths,
+              row -> !wild.get(row),
+              bound / GROSS,
+              white.host());
       wild.andNot(Spans.where(wild.length(), row -> wild.get(row) && outliers.recurs(row)));
     }
     return wild;

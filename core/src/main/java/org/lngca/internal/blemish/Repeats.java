@@ -57,12 +57,13 @@ public record Repeats(int[] originals) {
   }
 
   /**
-   * Finds the rows that repeat those of an earlier stretch up to an offset, as in epochs that
-   * overlap and were each corrected for their baseline.
+   * Returns stretches without which no two share samples up to an offset, as epochs do that overlap
+   * and were each corrected for their baseline. They go whole, because the remnants of such epochs
+   * would be too short to filter, and too unequal to blend.
    *
    * @param starts the rows that begin the stretches
    */
-  public static BitSet shifted(Rows rows, List<Integer> starts) {
+  public static BitSet overlapping(Rows rows, List<Integer> starts) {
     Rows steps = Rows.of(rows.count() - 1, rows.variables(), (i, j) -> step(rows, i, j));
     double[] weights = Standardization.of(steps).weights();
     int[] originals =
@@ -71,13 +72,16 @@ public record Repeats(int[] originals) {
                 steps.variables(),
                 (i, j) -> Math.rint(steps.get(i, j) * weights[j] / STEP_GRID)))
             .originals();
-    BitSet copies = new BitSet();
+    BitSet taken = new BitSet();
+    BitSet spare = new BitSet();
     for (int[] stretch : Spans.between(starts, rows.count())) {
-      IntStream.range(stretch[0], stretch[1] - 1)
-          .filter(step -> originals[step] < stretch[0])
-          .forEach(step -> copies.set(step, step + 2));
+      if (Arrays.stream(originals, stretch[0], stretch[1] - 1).anyMatch(taken::get)) {
+        spare.set(stretch[0], stretch[1]);
+      } else {
+        Arrays.stream(originals, stretch[0], stretch[1] - 1).forEach(taken::set);
+      }
     }
-    return copies;
+    return spare;
   }
 
   private static double step(Rows rows, int row, int variable) {

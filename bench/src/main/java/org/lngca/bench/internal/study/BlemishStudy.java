@@ -24,18 +24,19 @@ public final class BlemishStudy extends Study {
 
   /** Returns each kind of blemish, by name, in data with so many sources. */
   static Map<String, Scene> scenes(int sources) {
-    // The rules were designed on other noises, in 4, 8 and 16 channels of 4096 samples.
+    // The rules were designed on other noises, channels and lengths than these.
     List<Scene> backgrounds =
         Stream.of(
-                Noise.autoregression(0.3),
-                Noise.autoregression(0.7),
-                Noise.autoregression(0.97),
-                Filter.usual().get(0).of(Noise.pink()))
-            .flatMap(noise -> Stream.of(5, 12).map(p -> Scene.mixed(noise, p, sources, 6144)))
+                Noise.autoregression(0.2),
+                Noise.autoregression(0.6),
+                Noise.autoregression(0.8),
+                Noise.autoregression(0.99),
+                Filter.heldOut().get(0).of(Noise.white()))
+            .flatMap(noise -> Stream.of(6, 10).map(p -> Scene.mixed(noise, p, sources, 5120)))
             .toList();
     Map<String, Scene> scenes = new LinkedHashMap<>();
     for (Blemish blemish : Blemish.values()) {
-      scenes.put(Spelled.word(blemish), blemish.in("coloured noise", backgrounds));
+      scenes.put(Spelled.word(blemish), blemish.in("held-out noise", backgrounds));
     }
     scenes.put("sorted-table", Scene.sorted(sources));
     scenes.put("wide-table", Scene.wide(sources));
