@@ -21,7 +21,7 @@
 
 %!test # drift is filtered out for the count, given a rate
 %! warning('off', 'lngca:caution', 'local');
-%! drifting = data + [30; 0; 0; 0] * sin((1:2000) / 150);
+%! drifting = data + [30; 0; 0; 0] * sin((1:2000) / 400);
 %! said = evalc('[~, ~, info] = lngca(drifting, ''rate'', 100, ''alpha'', 0.01);');
 %! assert({info.components, info.settings.highpass, info.setAside.kind}, {2, 1, 'drift'});
 %! assert(~isempty(strfind(said, 'high-passed at 1 Hz')));

@@ -1,5 +1,6 @@
 """Works out which samples of a recording MNE has fitted, and where they do not follow on."""
 
+import json
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,16 +17,37 @@ Rows = NDArray[np.intp]
 
 @dataclass(frozen=True)
 class Breaks:
-    """The rows that a fit leaves out, and those that follow a join."""
+    """The rows that a fit leaves out, and those that follow a join.
+
+    If the rows are only some of the ``samples``, ``places`` says which.
+    """
 
     bad: Rows = field(default_factory=lambda: np.zeros(0, np.intp))
     joins: Rows = field(default_factory=lambda: np.zeros(0, np.intp))
+    places: Rows | None = None
 
     def tell(self, request: Any) -> None:
         """Give them to a Java Request."""
         integers = jpype.JArray(jpype.JInt)
         request.setBadRows(integers(self.bad.astype(np.int32)))
         request.setJoins(integers(self.joins.astype(np.int32)))
+
+    def number(self, request: Any, ica: Any, inst: Any) -> None:
+        """Make a Java Request's messages count the recording's samples, after any decimation."""
+        if self.places is not None and not isinstance(inst, BaseEpochs):
+            first = max(0, _index(inst, ica.lngca_["start"]) or 0)
+            numbers = (first + self.places) // ica.lngca_["decim"]
+            request.setSampleNumbers(jpype.JArray(jpype.JInt)(numbers.astype(np.int32)))
+
+    def among_all(self, description: str) -> str:
+        """Return a fit's description, with the rows that it found as rows of all ``samples``."""
+        fit = json.loads(description)
+        found = [name for name in ("foundBadSpans", "foundJoins", "repeatedSpans") if name in fit]
+        if self.places is None or not found:
+            return description
+        for name in found:
+            fit[name] = (self.places[np.array(fit[name]) - 1] + 1).tolist()
+        return json.dumps(fit)
 
 
 def samples(ica: Any, inst: Any, picks: list[int], **options: Any) -> Array:
@@ -53,7 +75,8 @@ def parted(ica: Any, inst: Any, data: Array) -> tuple[Array, Breaks]:
     there into a source.
     """
     if isinstance(inst, BaseEpochs):
-        return data, Breaks()
+        rows = np.arange(len(inst) * len(inst.times)).reshape(len(inst), -1)
+        return data, Breaks(places=rows[:, ::ica.lngca_["decim"]].ravel())
     bad, fitted = _selection(ica, inst)
     # With reject or flat, MNE also drops an incomplete last step.
     fitted = fitted[:data.shape[1]]
@@ -62,7 +85,7 @@ def parted(ica: Any, inst: Any, data: Array) -> tuple[Array, Breaks]:
     joins = np.searchsorted(places, _joins(ica, inst))
     return (
         np.insert(data, gaps, 0, axis=1) if gaps.size else data,
-        Breaks(gaps + np.arange(gaps.size), joins[(joins > 0) & (joins < places.size)]),
+        Breaks(gaps + np.arange(gaps.size), joins[(joins > 0) & (joins < places.size)], places),
     )
 
 

@@ -155,6 +155,7 @@ class _Fitter(ICA):  # type: ignore[misc]
     inst: Any
     lngca_: dict[str, Any]
     share: float | None
+    breaks: Breaks
 
     def _fit(self, data: _fit.Array, fit_type: str) -> None:
         self._compute_pre_whitener(data)
@@ -167,6 +168,7 @@ class _Fitter(ICA):  # type: ignore[misc]
             prepare=lambda request: self._prepare(request, breaks),
             progress=Progress(bar=logger.isEnabledFor(logging.INFO)),
         )
+        self.breaks = breaks
         for note in self.result.notes:
             logger.info(f"    Note: {note}")
         self.n_components_ = self.result.rank
@@ -180,6 +182,7 @@ class _Fitter(ICA):  # type: ignore[misc]
 
     def _prepare(self, request: Any, breaks: Breaks) -> None:
         breaks.tell(request)
+        breaks.number(request, self, self.inst)
         if self.share is not None:
             request.setVarianceShare(self.share)
 
@@ -194,8 +197,9 @@ class _Fitter(ICA):  # type: ignore[misc]
         self._set_matrices()
         ica = ICA(method="infomax")
         vars(ica).update(vars(self))
-        del ica.options, ica.inst, ica.share, ica.result
-        ica.lngca_.update(description=self.result.description, components=self.result.components)
+        del ica.options, ica.inst, ica.share, ica.result, ica.breaks
+        description = self.breaks.among_all(self.result.description)
+        ica.lngca_.update(description=description, components=self.result.components)
         ica.method = "lngca"
         ica.fit_params = {
             name: str(value) for name, value in self.options.items() if value is not None

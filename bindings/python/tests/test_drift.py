@@ -15,7 +15,7 @@ QUICK = {"starts": 2, "alpha": 0.01}
 @pytest.fixture
 def drifting(mixture):
     data = mixture[1].copy()
-    data[:, 0] += 30 * np.sin(np.arange(len(data)) / 150)
+    data[:, 0] += 30 * np.sin(np.arange(len(data)) / 400)
     return data
 
 

@@ -29,7 +29,8 @@ def test_sources_apply_and_save_agree_with_our_own(recording, tmp_path):
     data = recording.get_data()
     ours = lngca.LNGCA(5, fun="jb", starts=2, random_state=1, precision="double").fit(data.T)
     sources = ours.transform(data.T).T
-    ica = lngca.mne.fit_ica(recording, 5, precision="double", **QUICK)
+    # Some of the recording's samples occur twice, and a plain array is fitted as it is.
+    ica = lngca.mne.fit_ica(recording, 5, precision="double", keep_bad_spans=True, **QUICK)
     assert type(ica) is mne.preprocessing.ICA
     assert ica.labels_ == {
         "non-gaussian": [0, 1, 2, 3, 4], "gaussian": list(range(5, 32)), "eog": [0],
@@ -48,7 +49,7 @@ def test_picks_bad_channels_and_bad_segments_are_respected(raw):
     raw.info["bads"] = [raw.ch_names[1]]
     raw.annotations.append(10, 5, "BAD_noise")
     picks = mne.pick_types(raw.info, eeg=True)[:6]
-    ica = lngca.mne.fit_ica(raw, 2, picks=picks, **QUICK)
+    ica = lngca.mne.fit_ica(raw, 2, picks=picks, keep_bad_spans=True, **QUICK)
     kept = raw.get_data(picks, reject_by_annotation="omit")
     assert ica.n_samples_ == kept.shape[1] == raw.n_times - 5 * 128
     found = ica.get_sources(raw).get_data(reject_by_annotation="omit")[:2]
@@ -68,7 +69,7 @@ def test_epochs_are_counted(raw):
 @pytest.mark.parametrize("pca, rank", [(None, 31), (8, 8)])
 def test_a_lower_rank_loses_no_data(raw, pca, rank):
     raw.set_eeg_reference()
-    ica = lngca.mne.fit_ica(raw, 3, pca=pca, **QUICK)
+    ica = lngca.mne.fit_ica(raw, 3, pca=pca, keep_bad_spans=True, **QUICK)
     np.testing.assert_allclose(
         np.cov(ica.get_sources(raw).get_data(), bias=True), np.eye(rank), atol=1e-8
     )

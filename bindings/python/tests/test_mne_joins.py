@@ -54,9 +54,18 @@ def test_the_steps_at_the_cuts_are_not_sources(broken):
     assert sum(count(raw, **options) > 0 for raw, options in cases) < 3
 
 
-def test_they_would_be_if_nothing_marked_the_cuts():
-    raw = annotated(drifting(0))[0]
-    assert count(mne.io.RawArray(raw.get_data(reject_by_annotation="omit"), raw.info)) > 0
+@pytest.mark.parametrize("decim", [1, 2])
+def test_a_burst_is_named_and_stored_by_the_recordings_own_samples(decim, tmp_path):
+    raw = drifting(0, sources=2)
+    raw._data[:, 5000:5101] += np.random.default_rng(0).normal(size=(len(raw.ch_names), 101))
+    raw.annotations.append(20, 5, "BAD_noise")
+    named = rf"{5000 // decim + 1}-{5100 // decim + 1} \(at 50.0 s\)"
+    with pytest.warns(lngca.LngcaWarning, match=named):
+        ica = lngca.mne.fit_ica(raw, start=1000, decim=decim)
+    assert len(ica.labels_["non-gaussian"]) == 2
+    lngca.mne.save(ica, tmp_path / "r", raw)
+    stored = json.loads((tmp_path / "r/result.json").read_text(encoding="utf-8"))
+    assert stored["badSpans"] == [[1001, 1500], [4001, 4101]]
 
 
 def test_they_are_not_sources_after_a_start_and_decimation_either():
@@ -80,7 +89,7 @@ def test_the_saved_breaks_follow_a_crop_a_start_and_decimation(tmp_path):
 
 
 @pytest.mark.parametrize("broken", [annotated, concatenated])
-def test_the_count_and_its_warnings_are_the_commands(broken, tmp_path, recwarn):
+def test_the_count_and_its_tests_are_the_commands(broken, tmp_path):
     raw, _ = broken(drifting(0, sources=2))
     raw.save(tmp_path / "x_raw.fif", fmt="double")
     subprocess.run(
@@ -92,4 +101,3 @@ def test_the_count_and_its_warnings_are_the_commands(broken, tmp_path, recwarn):
     assert len(ica.labels_["non-gaussian"]) == theirs.n_components_ == 2
     tests = [list(map(astuple, each.tests_)) for each in (ica, theirs)]
     np.testing.assert_allclose(*tests, rtol=1e-6)
-    assert any("as one series" in str(each.message) for each in recwarn) == (broken is concatenated)

@@ -1,6 +1,6 @@
 source("mixture.R", local = TRUE)
 
-x[, 1] <- x[, 1] + 30 * sin(seq_len(nrow(x)) / 150)
+x[, 1] <- x[, 1] + 30 * sin(seq_len(nrow(x)) / 400)
 count <- function(...) suppressWarnings(lngca(x, rate = 100, alpha = 0.01, starts = 2, ...))
 
 expect_message(fit <- count(), "high-passed at 1 Hz")

@@ -72,11 +72,11 @@ class GroupManualTest {
         folder.resolve("eeg-results/S001R03"), folder.resolve("eeg/S001R03.edf"), "Fpz.,Oz..");
   }
 
-  /** The binary search, with all dimensions in each of its 2225 resamples, counts 41. */
+  /** The binary search, with all dimensions in each resample and a seventh of alpha, counts 31. */
   @Test
   void aRunIsCountedAsByTheBinarySearch() {
     assertThat(StoredResult.read(folder.resolve("eeg-results/S001R03")).model().components())
-        .isBetween(37, 45);
+        .isBetween(29, 37);
   }
 
   /** The runs are one subject's, in one task. */

@@ -132,7 +132,7 @@ public final class ResultFolder {
     if (json.number("rank") != model.rank() || json.number("components") != model.components()) {
       throw new InvalidInputException("the model is not that of the fit described");
     }
-    Input marked = ResultJson.marked(input, fit);
+    Input marked = ResultJson.marked(input, description);
     Suitability.requireFitted(model, marked.data());
     commit(input, draft -> writeFiles(draft, model, fit, marked));
   }

@@ -87,9 +87,16 @@ public final class ResultJson {
     }
   }
 
-  /** Returns the input with the bad spans and the joins that its fit found. */
-  static Input marked(Input input, Map<String, Object> fit) {
-    JsonObject json = new JsonObject(fit);
+  /**
+   * Returns an input with the bad spans and the joins that its fit found.
+   *
+   * @param input the data that was fitted
+   * @param description what {@link #of(LngcaResult, List, Spelling)} gave, or a result.json
+   * @throws InvalidInputException if that is damaged, or names rows that the input lacks
+   * @since 0.3.0
+   */
+  public static Input marked(Input input, String description) {
+    JsonObject json = new JsonObject(ofFit(description));
     int samples = input.data().samples();
     double[] starts = json.numbers("foundJoins");
     Optional<BitSet> bad = ResultFields.spans(json, "foundBadSpans", samples);

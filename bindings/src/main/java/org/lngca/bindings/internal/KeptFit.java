@@ -14,6 +14,7 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo;
 import org.lngca.io.Input;
 import org.lngca.io.ResultFolder;
+import org.lngca.io.ResultJson;
 import org.lngca.io.Suggestion;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
@@ -89,7 +90,9 @@ public final class KeptFit {
   public RunningFit<String[]> suggest() {
     return new RunningFit<>(
         data.spelling(),
-        (progress, cancelled) -> Outcome.texts(Suggestion.of(model.get(), input("data"))));
+        (progress, cancelled) ->
+            Outcome.texts(
+                Suggestion.of(model.get(), ResultJson.marked(input("data"), description))));
   }
 
   /**

@@ -50,6 +50,7 @@ public final class Request {
   private final BitSet badRows = new BitSet();
   private final BitSet joins = new BitSet();
   private Supplier<Dataset> source = () -> Dataset.of(new double[0][]);
+  private int[] sampleNumbers = {};
   private double[][] start = {};
   private boolean startIsWhite;
   private int leastRank;
@@ -162,6 +163,11 @@ public final class Request {
     Arrays.stream(rows).forEach(badRows::set);
   }
 
+  /** Gives the sample, from 0, that messages name for each row. */
+  public void setSampleNumbers(int[] samples) {
+    sampleNumbers = samples.clone();
+  }
+
   /** Marks rows, from 0, that begin a new stretch, besides those that begin an epoch. */
   public void setJoins(int[] rows) {
     Arrays.stream(rows).forEach(joins::set);
@@ -224,7 +230,8 @@ public final class Request {
   Dataset data(Recipe recipe) {
     Dataset given = source.get();
     Dataset timed = recipe.describe(names.isEmpty() ? given : given.withNames(names));
-    return timed.marked(badRows, joins);
+    Dataset marked = timed.marked(badRows, joins);
+    return sampleNumbers.length == 0 ? marked : marked.withSampleNumbers(sampleNumbers);
   }
 
   static Lngca method(Recipe recipe, ProgressListener progress, BooleanSupplier cancelled) {
