@@ -232,6 +232,15 @@ class MendingTest {
   }
 
   @Test
+  void aBurstCostsAWholeEpochSoThatTheOthersAreStillBlended() {
+    double[][] rows = mixture(1);
+    Stream.of(rows).skip(700).limit(20).forEach(row -> Matrices.scale(row, 1000));
+    LngcaResult result = QUICK.fit(series(rows).withEpochLength(300));
+    assertThat(Spans.of(result.badRows())).containsExactly(new int[] {600, 900});
+    assertThat(result.settings()).containsEntry("epochs", 9);
+  }
+
+  @Test
   void sourcesThatFallSilentAreCounted() {
     Random random = new Random(1);
     double[][] sparse = new double[2 * SAMPLES][4];

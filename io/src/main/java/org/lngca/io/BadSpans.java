@@ -42,7 +42,9 @@ final class BadSpans {
     Rows rows = Rows.of(data.rows());
     add(BadRows.held(rows), BadRows.HELD);
     add(BadRows.corrupt(rows), BadRows.CORRUPTED);
-    add(Epochs.touched(bad, samples.length, data.segmentStarts()), "their epochs have a bad span");
+    add(
+        Epochs.touched(bad, samples.length, data.segmentStarts(), 2 * Epochs.LEAST),
+        "their epochs have a bad span");
     if (bad.isEmpty() || (data.samplingRate().isEmpty() && data.segmentStarts().size() == 1)) {
       return data.withBadRows(bad);
     }

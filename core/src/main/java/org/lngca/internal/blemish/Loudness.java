@@ -69,6 +69,10 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
   public BitSet gross(int samples) {
     double[] each = ofRows(samples, Math.max(1, reach));
     Arrays.setAll(each, row -> Math.max(each[row], 1 / each[row]));
+    // One row says too little. If it is loud, it is a wild sample.
+    Spans.between(starts, samples).stream()
+        .filter(piece -> piece[1] - piece[0] == 1)
+        .forEach(piece -> each[piece[0]] = 1);
     BitSet off = Spans.where(samples, row -> each[row] > Outliers.GROSS / 2);
     return off.cardinality() < BadRows.FEW * samples
         ? off

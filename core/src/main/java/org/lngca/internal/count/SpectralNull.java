@@ -1,12 +1,17 @@
 package org.lngca.internal.count;
 
+import static org.lngca.Message.advice;
+import static org.lngca.Message.option;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.internal.estimation.Charge;
+import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.TimeAxes;
@@ -80,7 +85,19 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
 
   @Override
   public final List<Message> cautions(Selection selection) {
-    return List.of();
+    if (stretches().size() == 1
+        || Effort.suitsMoments(independentSamples(), white.rank())
+        || selection.verdicts().stream().noneMatch(Verdict::rejected)) {
+      return List.of();
+    }
+    return List.of(
+        Message.of(
+            MessageCode.DEPENDENT_SAMPLES,
+            "the "
+                + stretches().size()
+                + " stretches have few independent samples for so many channels",
+            ", so a direction can single one out, and the count may be too high",
+            advice("; a lower ", option("rank"), " helps")));
   }
 
   @Override

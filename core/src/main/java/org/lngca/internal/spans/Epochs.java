@@ -27,14 +27,14 @@ public final class Epochs {
 
   /**
    * Returns the whole of each epoch that has a bad row, since the null for epochs needs whole ones.
-   * If fewer than twice the least number would remain, that costs too much, and it returns none.
+   * If too few would remain, it returns none.
    */
-  public static BitSet touched(BitSet bad, int samples, List<Integer> starts) {
+  public static BitSet touched(BitSet bad, int samples, List<Integer> starts, int fewest) {
     int epochs = count(samples, starts);
     int length = samples / epochs;
     BitSet touched = new BitSet();
     bad.stream().forEach(row -> touched.set(row / length));
-    return epochs - touched.cardinality() >= 2 * LEAST
+    return epochs - touched.cardinality() >= fewest
         ? Spans.where(samples, row -> touched.get(row / length))
         : new BitSet();
   }
