@@ -58,7 +58,7 @@ def test_the_steps_at_the_cuts_are_not_sources(broken):
 def test_a_burst_is_named_and_stored_by_the_recordings_own_samples(decim, tmp_path):
     raw = drifting(0, sources=2)
     raw._data[:, 5000:5101] += np.random.default_rng(0).normal(size=(len(raw.ch_names), 101))
-    raw.annotations.append(20, 5, "BAD_noise")
+    raw.annotations.append(raw.first_time + 20, 5, "BAD_noise")
     named = rf"{5000 // decim + 1}-{5100 // decim + 1} \(at 50.0 s\)"
     with pytest.warns(lngca.LngcaWarning, match=named):
         ica = lngca.mne.fit_ica(raw, start=1000, decim=decim)

@@ -67,7 +67,8 @@ final class Options implements Cloneable {
   }
 
   boolean blendsEpochs(Dataset data) {
-    return follows(Rule.EPOCH_BLEND) && Epochs.count(data.samples(), data.segmentStarts()) > 1;
+    return follows(Rule.EPOCH_BLEND)
+        && Epochs.count(data.samples(), data.segmentStarts(), data.samplingRate()) > 1;
   }
 
   Search search() {

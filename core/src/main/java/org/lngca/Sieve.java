@@ -57,7 +57,7 @@ final class Sieve {
   /** Leaves out a bad span, and returns whether it did. Some rows always remain. */
   boolean leaveOut(BitSet found, String why) {
     BitSet all = withRemnants(found);
-    all.or(Epochs.touched(found, rows.length, data.segmentStarts(), Epochs.LEAST));
+    all.or(Epochs.touched(found, rows.length, data.segmentStarts(), data.samplingRate()));
     if (all.isEmpty() || rows.length - all.cardinality() < 2) {
       return false;
     }

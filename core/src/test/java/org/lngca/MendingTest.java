@@ -235,7 +235,7 @@ class MendingTest {
   void aBurstCostsAWholeEpochSoThatTheOthersAreStillBlended() {
     double[][] rows = mixture(1);
     Stream.of(rows).skip(700).limit(20).forEach(row -> Matrices.scale(row, 1000));
-    LngcaResult result = QUICK.fit(series(rows).withEpochLength(300));
+    LngcaResult result = QUICK.fit(series(rows).withSamplingRate(500).withEpochLength(300));
     assertThat(Spans.of(result.badRows())).containsExactly(new int[] {600, 900});
     assertThat(result.settings()).containsEntry("epochs", 9);
   }

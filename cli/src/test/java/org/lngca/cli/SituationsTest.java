@@ -60,7 +60,7 @@ class SituationsTest {
         .containsExactly(1, 1001, 2001, 3001);
     assertThat(cases.fit("joined_raw.fif --keep-bad-spans --components 3").has("segmentStarts"))
         .isFalse();
-    assertThat(cases.fit("badspan_raw.fif --keep-bad-spans").count("components")).isGreaterThan(3);
+    assertThat(cases.fit("badspan_raw.fif --keep-bad-spans").has("badSpans")).isFalse();
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.lngca.io;
 
 import java.util.BitSet;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
@@ -43,7 +44,7 @@ final class BadSpans {
     add(BadRows.held(rows), BadRows.HELD);
     add(BadRows.corrupt(rows), BadRows.CORRUPTED);
     add(
-        Epochs.touched(bad, samples.length, data.segmentStarts(), 2 * Epochs.LEAST),
+        Epochs.touched(bad, samples.length, data.segmentStarts(), OptionalDouble.empty()),
         "their epochs have a bad span");
     if (bad.isEmpty() || (data.samplingRate().isEmpty() && data.segmentStarts().size() == 1)) {
       return data.withBadRows(bad);

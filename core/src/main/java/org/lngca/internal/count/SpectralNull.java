@@ -31,7 +31,7 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
 
   /** Returns the null across epochs if the data has enough of one length, or else along time. */
   public static Null of(WhiteData white, Set<Rule> rules) {
-    int epochs = Epochs.count(white.rows().count(), white.segmentStarts());
+    int epochs = Epochs.count(white.rows().count(), white.segmentStarts(), white.samplingRate());
     return epochs > 1 && rules.contains(Rule.EPOCH_BLEND)
         ? new EpochNull(white, rules, epochs)
         : new SeriesNull(white, rules);

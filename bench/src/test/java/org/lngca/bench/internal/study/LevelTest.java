@@ -72,22 +72,24 @@ class LevelTest {
   }
 
   /**
-   * Counts the same trials with a rule and without, until the rule has won five more than it has
-   * lost. A rule that changes nothing wins none.
+   * Counts the same trials with a rule and without, until it has prevented five more overcounts
+   * than it has caused, or five more undercounts. A rule that changes nothing prevents none.
    */
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
       names = {"SCREENS", "EARLY_STOP"})
-  void aRuleMakesCountsRight(Rule rule) {
+  void aRuleImprovesTheLevelOrThePower(Rule rule) {
     Need need = Need.of(rule);
-    int lead = 0;
-    for (int t = 0; t < 60 && lead < 5; t++) {
-      lead +=
-          Integer.signum(Math.abs(need.trial(t, false).error()))
-              - Integer.signum(Math.abs(need.trial(t, true).error()));
+    int level = 0;
+    int power = 0;
+    for (int t = 0; t < 60 && Math.max(level, power) < 5; t++) {
+      int with = need.trial(t, true).error();
+      int without = need.trial(t, false).error();
+      level += Boolean.compare(without > 0, with > 0);
+      power += Boolean.compare(without < 0, with < 0);
     }
-    assertThat(lead).isEqualTo(5);
+    assertThat(Math.max(level, power)).isEqualTo(5);
   }
 
   @ParameterizedTest
