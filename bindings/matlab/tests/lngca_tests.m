@@ -71,9 +71,10 @@
 %! EEG = struct('data', randn(6) * runs, 'srate', 100);
 %! EEG.event = struct('type', {'boundary', 'boundary', 7, 'boundary', -99, 'boundary', 'boundary'}, ...
 %!                    'latency', {0.5, 2000.5, 3000, 4000.5, 6000.5, 8000.5, 10000.5});
-%! evalc('found = pop_lngca(EEG, ''alpha'', 0.01); blind = pop_lngca(EEG, ''joins'', []);');
+%! evalc('found = pop_lngca(EEG, ''alpha'', 0.01); blind = pop_lngca(EEG, ''alpha'', 0.01, ''joins'', []);');
 %! assert(found.etc.lngca.components, 0);
-%! assert(blind.etc.lngca.components > 0);
+%! assert(isfield(found.etc.lngca, 'foundJoins'), false);
+%! assert(blind.etc.lngca.foundJoins(:)', 2001:2000:8001);
 %! evalc('told = lngca(EEG.data, ''rate'', 100, ''alpha'', 0.01, ''joins'', 2001:2000:8001);');
 %! assert(found.icaweights, told);
 %!error <Joins takes whole numbers from 1 to 2000> lngca(data, 'joins', [5, 2001]);
