@@ -37,12 +37,12 @@ def test_it_prints_what_the_page_quotes(followed):
     quoted = "".join(blocks("text")).splitlines() + re.findall(r"^\| `(.*?)` \|", PAGE, re.M)
     assert len(quoted) == 6
     assert [line for line in quoted if line not in followed[1]] == []
-    assert followed[1].endswith("8 eye\n")
+    assert followed[1].endswith("9 eye\n")
 
 
 def test_it_writes_the_reports_and_the_figure(followed):
     for name in ("result", "result-python"):
-        assert "The test finds 8 " in (followed[0] / name / "report.html").read_text()
+        assert "The test finds 9 " in (followed[0] / name / "report.html").read_text()
     assert (followed[0] / "fp1.png").stat().st_size > 0
     for picture in re.findall(r"\]\((images/.*?)\)", PAGE):
         assert (ROOT / "docs" / picture).is_file()
