@@ -18,12 +18,13 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lngca.Ablation;
 import org.lngca.Dataset;
 import org.lngca.GroupResult;
-import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
 import org.lngca.LngcaGroup;
 import org.lngca.MessageCode;
+import org.lngca.internal.count.Rule;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import picocli.CommandLine;
@@ -195,7 +196,10 @@ class StudiesTest {
     return Path.of(shared, "data/mne/biosemi128.edf");
   }
 
-  /** The published fit scores this trial's one large deflection at 1.5, and its noise below 1.1. */
+  /**
+   * The published fit scores this trial's one large deflection at 1.5, and its noise below 1.1.
+   * Those scores are before the charge for a narrow spectrum, which takes a share of each.
+   */
   @Test
   void theDefaultTestSeesTheDeflectionInTheEegTrial() {
     Dataset trial =
@@ -204,9 +208,10 @@ class StudiesTest {
             .withSamples("1-1024")
             .read(recording())
             .data();
-    HypothesisTest first = Lngca.withDefaults().withResamples(19).test(trial, 1);
-    assertThat(first.statistic()).isGreaterThan(1.1);
-    assertThat(first.rejected()).isTrue();
+    Lngca lngca = Lngca.withDefaults().withResamples(19);
+    assertThat(Ablation.without(lngca, Rule.TONE_CHARGE).test(trial, 1).statistic())
+        .isGreaterThan(1.1);
+    assertThat(lngca.test(trial, 1).rejected()).isTrue();
   }
 
   @Test
