@@ -1,7 +1,9 @@
-"""Measures lngca on fMRI: a weak map beside nilearn's CanICA, and a large run's time and memory.
+"""Measures lngca on fMRI: the count in noise and in real runs, a weak map, and a large run.
 
-Run it on Linux, with a Python that has nilearn:
+Run it on Linux. The weak map needs nilearn, whose CanICA it is compared with.
 
+    python bench/fmri.py noise haxby/run01.nii.gz
+    python bench/fmri.py task haxby/run*.nii.gz
     python bench/fmri.py planted abide/bold.nii.gz abide/mask.nii.gz --tr 2
     python bench/fmri.py large
 """
@@ -14,13 +16,14 @@ import subprocess
 import tempfile
 import time
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import nibabel
 import numpy as np
 from numpy.typing import NDArray
-from scipy import ndimage
+from scipy import ndimage, signal
 
 Array = NDArray[Any]
 LAUNCHER = Path(__file__).parents[1] / "lngca"
@@ -31,7 +34,7 @@ CANICA_COMPONENTS = (20, 60)
 def lngca(run: Path, *options: str, heap: str = "") -> tuple[Path, float, float]:
     """Fit a run, and return the result folder, the seconds and the peak megabytes."""
     out = run.with_name("result")
-    return out, *measured("fit", run, "--preprocess", "fmri", "--out", out, *options, heap=heap)
+    return out, *measured("fit", run, "--out", out, *options, heap=heap)
 
 
 def measured(*words: object, heap: str = "") -> tuple[float, float]:
@@ -68,6 +71,68 @@ def best_correlation(maps: Array, truth: Array) -> float:
     return float(np.abs(np.corrcoef(truth, maps.T)[0, 1:]).max())
 
 
+def field(rng: np.random.Generator, shape: tuple[int, ...], width: float) -> Array:
+    """Return volumes of Gaussian noise with a deviation of 1 and this FWHM, also at the edges."""
+    deviations = [width / np.sqrt(8 * np.log(2)) * (extent > 1) for extent in shape[:3]] + [0]
+    margins = [int(np.ceil(4 * each)) for each in deviations]
+    white = rng.normal(size=np.add(shape, 2 * np.array(margins)))
+    values = ndimage.gaussian_filter(white, deviations)
+    inner = values[tuple(slice(at, at + extent) for at, extent in zip(margins, shape))]
+    return np.asarray(inner / inner.std())
+
+
+def noises(rng: np.random.Generator, shape: tuple[int, ...]) -> dict[str, Callable[[], Array]]:
+    """Return what draws each kind of noise, by name."""
+    x, y, _ = ((2 * at[..., None] + 1) / n - 1 for at, n in zip(np.indices(shape[:3]), shape))
+
+    def blend(share: Array, rough: float, smooth: float) -> Array:
+        parts = field(rng, shape, rough), field(rng, shape, smooth)
+        return np.asarray(np.sqrt(1 - share) * parts[0] + np.sqrt(share) * parts[1])
+
+    return {
+        "white": lambda: field(rng, shape, 0),
+        "FWHM 3": lambda: field(rng, shape, 3),
+        "FWHM 6": lambda: field(rng, shape, 6),
+        "FWHM 4, AR(1) 0.5": lambda: signal.lfilter([0.87], [1, -0.5], field(rng, shape, 4)),
+        "FWHM 2, and 5 in one half": lambda: blend(1.0 * (y > 0), 2, 5),
+        "FWHM 1.5, and 4 in the middle": lambda: blend(1.0 * (x * x + y * y < 0.3), 1.5, 4),
+        "from white to FWHM 4": lambda: blend((x + 1) / 2, 0, 4),
+    }
+
+
+def noise(arguments: argparse.Namespace, work: Path) -> None:
+    """Count in Gaussian noise that has the voxel means and deviations of a run."""
+    image = nibabel.load(arguments.run)
+    values = image.get_fdata()
+    mean, deviation = values.mean(-1, keepdims=True), values.std(-1, keepdims=True)
+    print("| noise | overcounts | highest count |\n|---|---|---|")
+    kinds = noises(np.random.default_rng(arguments.seed), values.shape)
+    for number, (name, draw) in enumerate(kinds.items()):
+        runs, out = work / f"runs{number}", work / f"out{number}"
+        runs.mkdir()
+        for trial in range(arguments.trials):
+            run = nibabel.Nifti1Image(mean + deviation * draw(), image.affine, image.header)
+            run.set_data_dtype(np.float32)
+            run.to_filename(runs / f"{trial}.nii")
+        measured("batch", runs, "--out", out)
+        counts = np.array([count(out / str(trial)) for trial in range(arguments.trials)])
+        print(f"| {name} | {np.sum(counts > 0)} of {len(counts)} | {counts.max()} |", flush=True)
+
+
+def task(arguments: argparse.Namespace, work: Path) -> None:
+    """Count with three seeds, and find the most power that a source has at the task's frequency."""
+    print("| run | counts | share of the power |\n|---|---|---|")
+    for run in arguments.runs:
+        counts, shares = [], []
+        for seed in (1, 2, 3):
+            measured("fit", run, "--seed", seed, "--export", "melodic", "--out", work / "result")
+            counts.append(str(count(work / "result")))
+            power = np.loadtxt(work / "result/melodic.ica/melodic_FTmix", ndmin=2)
+            at_task = power[np.subtract(arguments.bins, 1)].sum(0) / power.sum(0)
+            shares.append(f"{at_task.max():.2f}")
+        print(f"| {Path(run).name} | {', '.join(counts)} | {', '.join(shares)} |", flush=True)
+
+
 def planted(arguments: argparse.Namespace, work: Path) -> None:
     """Add a blob with a random time course. Its peak is a share of the median voxel's deviation."""
     from nilearn.decomposition import CanICA
@@ -88,8 +153,8 @@ def planted(arguments: argparse.Namespace, work: Path) -> None:
         for seed in range(arguments.trials):
             rng = np.random.default_rng(seed)
             truth = blob(inside.shape, rng.choice(deep)) * inside
-            signal = peak * deviation * truth[..., None] * rng.normal(size=values.shape[-1])
-            run = nibabel.Nifti1Image((values + signal).astype(np.float32), image.affine)
+            added = peak * deviation * truth[..., None] * rng.normal(size=values.shape[-1])
+            run = nibabel.Nifti1Image((values + added).astype(np.float32), image.affine)
             run.to_filename(work / "run.nii")
             for number in arguments.components:
                 result, seconds, _ = lngca(work / "run.nii", *ours, "--components", number)
@@ -143,6 +208,15 @@ def large(arguments: argparse.Namespace, work: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     jobs = parser.add_subparsers(required=True)
+    empty = jobs.add_parser("noise", help=noise.__doc__)
+    empty.add_argument("run")
+    empty.add_argument("--trials", type=int, default=200)
+    empty.add_argument("--seed", type=int, default=0)
+    empty.set_defaults(job=noise)
+    real = jobs.add_parser("task", help=task.__doc__)
+    real.add_argument("runs", nargs="+")
+    real.add_argument("--bins", type=int, nargs="+", default=[8, 9], help="of the task, from 1")
+    real.set_defaults(job=task)
     weak = jobs.add_parser("planted", help=planted.__doc__)
     weak.add_argument("run")
     weak.add_argument("mask")

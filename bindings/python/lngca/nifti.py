@@ -3,6 +3,7 @@
 The images go through temporary NIfTI files, so every result is that of the command.
 """
 
+import json
 import os
 import shutil
 import tempfile
@@ -38,6 +39,7 @@ class VolumeFit:
     sources, z_maps, thresholded : images of q volumes, or None if q is 0
         The sources with variance 1, their z-maps, and those with 0 where they are not active.
     time_courses : array of shape (T, q)
+        With 0 at each volume that was left out.
     mask, mean : images
         The voxels that were fitted, and the mean image.
     tests, discrepancies, stability, notes
@@ -48,7 +50,6 @@ class VolumeFit:
         self._folder = place / "result"
         weakref.finalize(self, shutil.rmtree, place, ignore_errors=True)
         count = self.n_components = result.components
-        self.time_courses = result.array("mixing", -1, result.rank)[:, :count]
         self.tests = result.tests
         self.discrepancies = result.discrepancies
         self.stability = result.stability
@@ -56,8 +57,11 @@ class VolumeFit:
         melodic = self._folder / "melodic.ica"
         self.mask = _load(melodic / "mask.nii.gz")
         self.mean = _load(melodic / "mean.nii.gz")
+        described = json.loads((self._folder / "result.json").read_text(encoding="utf-8"))
+        self.time_courses = np.zeros((described["input"]["channels"], 0))
         self.sources = self.z_maps = self.thresholded = None
         if count:
+            self.time_courses = np.loadtxt(melodic / "melodic_mix", ndmin=2)
             self.sources = _load(self._folder / "sources.nii.gz")
             self.z_maps = _load(melodic / "melodic_IC.nii.gz")
             self.thresholded = nibabel.concat_images(
@@ -114,7 +118,7 @@ def fit(
     mask: Image = None,
     *,
     n_components: int | Literal["auto", "all"] = "auto",
-    preprocess: Literal["fmri", "none"] | None = None,
+    preprocess: Literal["auto", "fmri", "none"] | None = None,
     random_state: Any = 1,
     verbose: bool = False,
     **options: object,
@@ -124,10 +128,11 @@ def fit(
     Parameters
     ----------
     image : nibabel image or path
-    mask : nibabel image, path, "auto" or None
-        None takes every voxel that varies.
-    preprocess : "fmri" or None
-        Give "fmri" for a run whose voxels still have their means and unequal variances.
+    mask : nibabel image, path, "auto", "none" or None
+        None finds the brain of an fMRI run. "none" takes every voxel that varies.
+    preprocess : "auto", "fmri", "none" or None
+        Whether this is an fMRI run, whose voxels lose their means, drift and unequal variances.
+        By default the volumes decide.
     options
         The command's other options in snake case, such as ``tr=2`` or ``pca=40``.
     """

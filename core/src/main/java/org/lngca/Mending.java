@@ -76,6 +76,11 @@ final class Mending {
     if (options.nullModelFor(data()) == NullModel.SPECTRAL) {
       sieve.revise(Dataset::asTimeSeries);
     }
+    if (testing
+        && options.nullModelFor(data()) == NullModel.SPATIAL
+        && data().residuals().isPresent()) {
+      return RunCopy.of(data(), raw(), whitener, notes::add);
+    }
     boolean thorough = data().grid().isEmpty() && (testing || data().isTimeSeries());
     if (!thorough) {
       if (data().grid().isEmpty() && options.highpass == null && raw().rankIsInDoubt()) {

@@ -12,6 +12,7 @@ import org.lngca.internal.count.Drift;
 import org.lngca.internal.count.IidNull;
 import org.lngca.internal.count.Null;
 import org.lngca.internal.count.Rule;
+import org.lngca.internal.count.RunNull;
 import org.lngca.internal.count.SpatialNull;
 import org.lngca.internal.count.SpectralNull;
 import org.lngca.internal.count.Uncounted;
@@ -72,7 +73,7 @@ final class Run {
     prepared = mending.prepare(counting);
     data = mending.sieve.data();
     findings = mending.sieve.findings();
-    noise = noise(options, data, prepared.white());
+    noise = noise(options, data, prepared.white(), testing);
     this.warnings.addAll(mending.sieve.warnings());
     this.warnings.addAll(mending.warnings);
     notes.addAll(mending.notes);
@@ -96,11 +97,13 @@ final class Run {
     }
   }
 
-  private static Null noise(Options options, Dataset data, WhiteData white) {
+  private static Null noise(Options options, Dataset data, WhiteData white, boolean testing) {
     return switch (options.nullModelFor(data)) {
       case IID -> new IidNull(white, data.grid().isPresent());
       case SPATIAL ->
-          new SpatialNull(white, data.grid().orElseThrow().lattice(), data.residuals().isPresent());
+          testing && data.residuals().isPresent()
+              ? new RunNull(white, data.grid().orElseThrow().lattice())
+              : new SpatialNull(white, data.grid().orElseThrow().lattice());
       case SPECTRAL -> SpectralNull.of(white, options.rules);
       case AUTO -> throw new AssertionError("the null model is resolved by now");
     };

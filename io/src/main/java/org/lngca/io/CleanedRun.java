@@ -13,6 +13,7 @@ import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.image.NiftiCopy;
+import org.lngca.io.internal.image.Survey;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Takes sources out of a NIfTI file, in two passes that hold one volume at a time. */
@@ -49,11 +50,13 @@ final class CleanedRun {
     places =
         removed.length == 0
             ? new int[0]
-            : new Voxels(images, volumes, selected, reader.options().volumes(), work).places();
+            : new Voxels(
+                    images, new Survey(images, volumes), selected, reader.options().volumes(), work)
+                .places();
     work.hold((double) Double.BYTES * removed.length * places.length, "the maps of the sources");
     maps = new double[removed.length][places.length];
     if (removed.length > 0) {
-      findMaps(result.model(), removed, reader.options().fmri);
+      findMaps(result.model(), removed, reader.options().volumes().isRun());
     }
   }
 

@@ -125,7 +125,8 @@ public final class InputReader {
   }
 
   /**
-   * Reads only the brain of a NIfTI run, which is the largest bright piece of its mean image.
+   * Reads only the brain of NIfTI volumes, and fails if they show none. By default that is sought
+   * only in an fMRI run.
    *
    * @since 0.2.0
    */
@@ -134,13 +135,32 @@ public final class InputReader {
   }
 
   /**
-   * Hands a NIfTI run to {@link org.lngca.FmriPreprocessing}. A result remembers that, and a {@link
-   * Cleaner} and {@link StoredResult#readMatching} repeat it.
+   * Reads every voxel that varies, also of an fMRI run.
+   *
+   * @since 0.3.0
+   */
+  public InputReader withoutMask() {
+    return with(o -> o.mask = null).with(o -> o.findsBrain = false);
+  }
+
+  /**
+   * Takes NIfTI volumes as an fMRI run, which goes through {@link org.lngca.FmriPreprocessing}. By
+   * default the volumes decide. A result remembers it, and a {@link Cleaner} and {@link
+   * StoredResult#readMatching} repeat it.
    *
    * @since 0.2.0
    */
   public InputReader withFmriPreprocessing() {
     return with(o -> o.fmri = true);
+  }
+
+  /**
+   * Takes NIfTI volumes as a stack of maps, whose values stay as they are.
+   *
+   * @since 0.3.0
+   */
+  public InputReader withoutFmriPreprocessing() {
+    return with(o -> o.fmri = false);
   }
 
   /**
@@ -231,7 +251,7 @@ public final class InputReader {
       List<BodyChannel> body = match == null ? loader.bodyChannels(selection) : List.of();
       Samples samples =
           source instanceof ImageSet images && images.isVolumes()
-              ? new VolumeLoader(images, channels, options.volumes(), work)
+              ? new VolumeLoader(images, channels, screen, options.volumes(), work)
                   .load(selection.samples(), timing, ofVolumes)
               : loader.load(selection.samples(), screen, options.dropMissing);
       int available = source.samples(channels);

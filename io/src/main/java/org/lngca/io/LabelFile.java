@@ -16,7 +16,8 @@ import org.lngca.io.internal.table.Texts;
 
 /**
  * The labels of FIX and FSLeyes: a folder's name, a line such as "2, Movement, True" for each
- * component, and the noise as "[2, 5]". The list may also stand alone, and lack its brackets.
+ * labelled component, and the noise as "[2, 5]". ICA-AROMA writes the list alone, without brackets,
+ * so its file is empty if it found no noise.
  */
 final class LabelFile {
   private static final int MOST_BYTES = 1 << 20;
@@ -31,7 +32,10 @@ final class LabelFile {
   /** Returns the components, from 1, that are noise in a file about so many. */
   static int[] noise(Path file, int components) throws IOException {
     List<String> lines = lines(file);
-    String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+    if (lines.isEmpty()) {
+      return new int[0];
+    }
+    String last = lines.get(lines.size() - 1);
     if (!LIST.matcher(last).matches()) {
       throw refusal("its last line must list the components to remove, as in [2, 5], or be []");
     }
@@ -74,6 +78,10 @@ final class LabelFile {
         throw refusal(
             "entry " + (k + 1) + " is not a label such as \"2, Unclassified Noise, True\"");
       }
+      if (Integer.parseInt(label.group(1)) > components) {
+        throw refusal(
+            "it labels component " + label.group(1) + ", but the result has " + components);
+      }
       if (Boolean.parseBoolean(label.group(2))
           != listed.contains(Integer.valueOf(label.group(1)))) {
         throw refusal(
@@ -83,9 +91,6 @@ final class LabelFile {
                 + label.group(2)
                 + ", which the list in the last line contradicts");
       }
-    }
-    if (!labels.isEmpty() && labels.size() != components) {
-      throw refusal("it labels " + labels.size() + " components, but the result has " + components);
     }
   }
 

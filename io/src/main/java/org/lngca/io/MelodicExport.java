@@ -63,7 +63,7 @@ public final class MelodicExport {
     if (result.components() == 0) {
       return;
     }
-    TimeCourses time = TimeCourses.of(result.model());
+    TimeCourses time = TimeCourses.of(result.model()).inEveryVolume(input);
     double[][] mixing = Matrices.transpose(time.courses());
     String header =
         IntStream.range(0, result.components())

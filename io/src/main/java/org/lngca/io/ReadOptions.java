@@ -32,8 +32,8 @@ final class ReadOptions implements Cloneable {
   @Nullable Character decimal;
   @Nullable Charset encoding;
   @Nullable Path mask;
-  boolean findsBrain;
-  boolean fmri;
+  @Nullable Boolean findsBrain;
+  @Nullable Boolean fmri;
   @Nullable Double repetitionTime;
   @Nullable Double driftPeriod;
   private boolean keepsConstant;
@@ -85,21 +85,20 @@ final class ReadOptions implements Cloneable {
   void repeat(StoredResult result, boolean cleaning) {
     Map<String, Object> done = result.settings().selection();
     boolean prepared = done.containsKey("preprocess");
-    if (fmri && !prepared) {
+    if (volumes().isRun() && !prepared) {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "the result was fitted without ", option("preprocess"));
     }
+    fmri = prepared;
+    boolean unmasked = findsBrain == null;
+    findsBrain = unmasked ? done.containsKey("maskFound") : findsBrain;
     if (!done.containsKey("keepConstant")) {
       // Results of version 0.1.0 kept every voxel, and those of other input have none.
       keepsConstant = result.imageShape().size() == 3 && !cleaning;
       return;
     }
-    boolean found = done.containsKey("maskFound");
-    fitted =
-        mask == null && !findsBrain && (prepared || found || cleaning) ? result.folder() : null;
-    findsBrain |= found && mask == null;
+    fitted = unmasked && (prepared || volumes().needsBrain() || cleaning) ? result.folder() : null;
     keepsConstant = Objects.equals(done.get("keepConstant"), true);
-    fmri = prepared;
     repetitionTime = prepared && done.get("tr") instanceof Double tr ? tr : repetitionTime;
     driftPeriod = prepared && done.get("driftPeriod") instanceof Double seconds ? seconds : null;
   }

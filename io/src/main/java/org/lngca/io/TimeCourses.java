@@ -16,6 +16,17 @@ record TimeCourses(double[][] courses) {
     return new TimeCourses(Arrays.copyOf(Matrices.transpose(model.mixing()), model.components()));
   }
 
+  /** Returns them in the file's order, with 0 at each volume that the fit left out. */
+  TimeCourses inEveryVolume(Input fitted) {
+    double[][] all = new double[courses.length][fitted.channelsInFile()];
+    for (int k = 0; k < courses.length; k++) {
+      for (int j = 0; j < courses[k].length; j++) {
+        all[k][fitted.channels().get(j).index()] = courses[k][j];
+      }
+    }
+    return new TimeCourses(all);
+  }
+
   /** Returns the q × T weights of a regression on all of them: (AᵀA)⁻¹Aᵀ. */
   double[][] regression() {
     return Decompositions.pseudoInverse(Matrices.transpose(courses));

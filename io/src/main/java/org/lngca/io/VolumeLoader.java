@@ -18,9 +18,12 @@ import org.lngca.FlatMatrix;
 import org.lngca.FmriPreprocessing;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.Listing;
 import org.lngca.internal.words.Spelled;
 import org.lngca.io.internal.image.ImageLayout;
 import org.lngca.io.internal.image.ImageSet;
+import org.lngca.io.internal.image.RunSigns;
+import org.lngca.io.internal.image.Survey;
 import org.lngca.io.internal.image.VolumeLayout;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Workspace;
@@ -35,38 +38,79 @@ final class VolumeLoader {
   private final int[] volumes;
   private final VolumeOptions options;
   private final Workspace work;
+  private final Survey survey;
   private final OptionalDouble repetitionTime;
+  private final List<Message> notes = new ArrayList<>();
 
-  VolumeLoader(ImageSet images, int[] volumes, VolumeOptions options, Workspace work) {
+  /**
+   * Surveys the selected volumes, and settles what is left to them.
+   *
+   * @param screen whether a run may lose its first ones
+   */
+  VolumeLoader(ImageSet images, int[] selected, boolean screen, VolumeOptions asked, Workspace work)
+      throws IOException {
     this.images = images;
-    this.volumes = volumes;
-    this.options = options;
     this.work = work;
+    Survey all = new Survey(images, selected);
+    RunSigns signs = new RunSigns(all, images.shape());
+    options = asked.decided(signs, images.timeStep());
+    if (asked.fmri() == null) {
+      notes.add(kind());
+    }
+    int early = screen && options.isRun() ? signs.unsteadyVolumes() : 0;
+    volumes = Arrays.copyOfRange(selected, early, selected.length);
+    survey = early == 0 ? all : new Survey(images, volumes);
+    if (early > 0) {
+      work.warn(
+          Message.of(
+              MessageCode.CHANNELS_LEFT_OUT,
+              "left out the volumes before the steady state, which are brighter than the rest: ",
+              Listing.of(Arrays.stream(selected, 0, early).mapToObj(this::name).toList()),
+              advice("; ", option("channels", "1-"), " keeps them")));
+    }
     repetitionTime = options.repetitionTime(images.timeStep(), work::warn);
+  }
+
+  private Message kind() {
+    return options.isRun()
+        ? Message.of(
+            MessageCode.PREPROCESSED,
+            "the volumes are taken as an fMRI run",
+            advice("; for a stack of maps give ", option("preprocess", "none")))
+        : Message.of(
+            MessageCode.PREPROCESSED,
+            "the volumes are taken as a stack of maps, and fitted as they are",
+            advice("; for an fMRI run give ", option("preprocess", "fmri")));
+  }
+
+  private String name(int volume) {
+    return images.channels().get(volume).name();
   }
 
   /** Loads some samples, and adds the options in force to a description. */
   Samples load(SampleRanges ranges, Timing timing, Map<String, Object> description)
       throws IOException {
-    options.describe(repetitionTime, description);
     Voxels voxels =
-        new Voxels(images, volumes, ranges.within(images.samples(volumes)), options, work);
+        new Voxels(images, survey, ranges.within(images.samples(volumes)), options, work);
+    if (voxels.isBrain()) {
+      description.put("maskFound", true);
+    }
+    options.describe(repetitionTime, description);
     voxels.leftOut().forEach(work::warn);
     List<ChannelInfo> infos =
         Arrays.stream(volumes)
-            .mapToObj(
-                j -> new ChannelInfo(images.channels().get(j).name(), j, "", Optional.empty()))
+            .mapToObj(j -> new ChannelInfo(name(j), j, "", Optional.empty()))
             .toList();
     ImageLayout layout = images.layout(voxels.samples());
     Dataset data =
         timing.applyTo(
-            Dataset.of(read(voxels.places(), voxels.survey().fitsFloats()))
+            Dataset.of(read(voxels.places(), survey.fitsFloats()))
                 .withNames(infos.stream().map(ChannelInfo::name).toList())
                 .withGrid(layout.grid()));
-    List<Message> notes = new ArrayList<>(voxels.notes());
-    VolumeLayout space = images.volumeLayout(voxels.samples(), voxels.survey().mean());
+    notes.addAll(voxels.notes());
+    VolumeLayout space = images.volumeLayout(voxels.samples(), survey.mean());
     return new Samples(
-        options.fmri() ? prepared(data, notes) : data,
+        options.isRun() ? prepared(data) : data,
         infos,
         voxels.missing(),
         layout.shape(),
@@ -75,7 +119,7 @@ final class VolumeLoader {
         notes);
   }
 
-  private Dataset prepared(Dataset run, List<Message> notes) {
+  private Dataset prepared(Dataset run) {
     double seconds = repetitionTime.orElseThrow();
     notes.add(
         Message.of(

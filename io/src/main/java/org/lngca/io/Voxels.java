@@ -17,6 +17,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.image.ImageSet;
+import org.lngca.io.internal.image.RunSigns;
 import org.lngca.io.internal.image.Survey;
 import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Workspace;
@@ -32,24 +33,23 @@ final class Voxels {
   private final Survey survey;
   private final BitSet samples;
   private final BitSet missing;
+  private final boolean masked;
   private final List<Message> notes = new ArrayList<>();
   private final List<Message> leftOut = new ArrayList<>();
 
   /** Chooses among the selected samples of the images, which count from 0. */
-  Voxels(ImageSet images, int[] volumes, BitSet selected, VolumeOptions options, Workspace work)
+  Voxels(ImageSet images, Survey survey, BitSet selected, VolumeOptions options, Workspace work)
       throws IOException {
     this.images = images;
-    survey = new Survey(images, volumes);
+    this.survey = survey;
     samples = (BitSet) selected.clone();
     Path fitted = options.fitted();
-    boolean asFitted = fitted != null && maskAsFitted(fitted, options.fmri(), work::warn);
-    if (options.findsBrain() && !asFitted) {
-      findBrain();
-    }
+    boolean asFitted = fitted != null && maskAsFitted(fitted, options.isRun(), work::warn);
+    masked = options.seeksBrain() && (asFitted || findBrain(options.needsBrain()));
     int inMask = samples.cardinality();
     missing = leaveOut(survey::isMissing, "lack a finite value in some volume", inMask);
     // A constant voxel has no noise level to be divided by.
-    if (!options.keepsConstant() || options.fmri()) {
+    if (!options.keepsConstant() || options.isRun()) {
       leaveOut(survey::isConstant, "are constant", inMask);
     }
     if (samples.isEmpty()) {
@@ -91,21 +91,30 @@ final class Voxels {
     return found;
   }
 
-  private void findBrain() {
-    BitSet brain = survey.brain(images.shape());
-    if (brain.isEmpty()) {
+  /** Returns whether there is one. */
+  private boolean findBrain(boolean needed) {
+    BitSet brain = those(new RunSigns(survey, images.shape()).brain()::get);
+    if (brain.isEmpty() && needed) {
       throw new InvalidInputException(
           MessageCode.BAD_DATA,
           option("mask", "auto"),
-          " finds no bright brain in the mean image, as when the means are already removed; give a"
-              + " file as the mask, or none");
+          " finds no brain in these volumes; give a file as the mask, or none");
     }
-    int before = samples.cardinality();
-    samples.and(those(brain::get));
     notes.add(
         Message.of(
             MessageCode.PREPROCESSED,
-            "found a brain of " + samples.cardinality() + " among " + before + " voxels"));
+            brain.isEmpty()
+                ? "found no outline of a brain, so every voxel that varies is used"
+                : "found a brain of "
+                    + brain.cardinality()
+                    + " among "
+                    + samples.cardinality()
+                    + " voxels",
+            advice("; ", option("mask"), " takes a file, or none")));
+    if (!brain.isEmpty()) {
+      samples.and(brain);
+    }
+    return !brain.isEmpty();
   }
 
   /** Takes a result's mask, unless it has none for this grid. */
@@ -155,8 +164,9 @@ final class Voxels {
     return missing.stream().boxed().toList();
   }
 
-  Survey survey() {
-    return survey;
+  /** Returns whether the mask is a brain that was found. */
+  boolean isBrain() {
+    return masked;
   }
 
   /** Returns the warnings that name the voxels which were left out. */

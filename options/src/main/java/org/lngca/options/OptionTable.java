@@ -136,23 +136,32 @@ final class OptionTable {
             in,
             "mask",
             FILE,
-            "",
-            "An image that is not 0 at the pixels or voxels to analyse, or auto to find the brain.")
+            "auto for an fMRI run",
+            "An image that is not 0 at the pixels or voxels to analyse, auto to find the brain, or"
+                + " none.")
         .on(
             InputReader.class,
             (reader, file) ->
-                namesNoFile("mask", file.toString())
-                    ? reader.withAutomaticMask()
-                    : reader.withMask(file));
+                !namesNoFile("mask", file.toString())
+                    ? reader.withMask(file)
+                    : file.toString().equalsIgnoreCase("auto")
+                        ? reader.withAutomaticMask()
+                        : reader.withoutMask());
     add(
             in,
             "preprocess",
-            choice(List.of("none", "fmri")),
-            "none",
-            "fmri removes each voxel's mean and drift, and divides it by its noise level.")
+            choice(List.of("auto", "fmri", "none")),
+            "auto",
+            "fmri removes each voxel's mean and drift, and divides it by its noise level; auto does"
+                + " that to a run.")
         .on(
             InputReader.class,
-            (reader, kind) -> kind.equals("fmri") ? reader.withFmriPreprocessing() : reader);
+            (reader, kind) ->
+                switch (kind) {
+                  case "fmri" -> reader.withFmriPreprocessing();
+                  case "none" -> reader.withoutFmriPreprocessing();
+                  default -> reader;
+                });
     add(in, "tr", number("S"), "the header's", "Seconds between the volumes of an fMRI run.")
         .on(InputReader.class, InputReader::withRepetitionTime);
     add(
@@ -357,12 +366,10 @@ final class OptionTable {
         .on(ResultFolder.class, OptionTable::withExport);
   }
 
-  /**
-   * Returns whether a file option has the word auto in place of a file. A file of that name wins.
-   */
+  /** Returns whether a file option has a word in place of a file. A file of that name wins. */
   static boolean namesNoFile(String name, String value) {
     return name.equals("mask")
-        && value.equalsIgnoreCase("auto")
+        && value.matches("(?i)auto|none")
         && !Files.isRegularFile(Path.of(value));
   }
 

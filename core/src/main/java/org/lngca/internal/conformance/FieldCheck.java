@@ -6,6 +6,7 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.space.FieldDevice;
 import org.lngca.internal.space.FieldSet;
 import org.lngca.internal.space.Lattice;
+import org.lngca.internal.space.Zones;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.spi.HostThreads;
 import org.lngca.spi.Tensor;
@@ -55,14 +56,16 @@ final class FieldCheck {
     return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElseThrow();
   }
 
-  /** Every fourth place is masked out, and each field has other taps on each axis. */
+  /** Every fourth place is masked out, and fields differ between axes and between three zones. */
   private static FieldSet fields(int rows, int count, boolean scaled) {
     int[] places = IntStream.range(0, rows).map(i -> i + i / 3).toArray();
     int[] shape = {WIDTH, places[rows - 1] / (WIDTH * DEPTH) + 1, DEPTH};
-    double[] shares = IntStream.range(0, count).mapToDouble(j -> 1 - 0.3 * (j % 3)).toArray();
+    double[][] shares = new double[count][];
+    Arrays.setAll(shares, j -> new double[] {1 - 0.3 * (j % 3), 1, 1 - 0.8 * (j % 2)});
+    Zones zones = new Zones(IntStream.range(0, rows).map(i -> i / 2 % 3).toArray(), 0);
     double[][] deviations = new double[count][];
     Arrays.setAll(deviations, j -> new double[] {0.6 * j, 2.5 - 0.5 * j, 0.4 * (j % 2)});
-    FieldSet fields = FieldSet.of(Lattice.of(shape, places), shares, deviations);
+    FieldSet fields = FieldSet.of(Lattice.of(shape, places), zones, shares, deviations);
     return scaled
         ? fields.withSquaredLengths(
             IntStream.range(0, rows).mapToDouble(i -> 1 + i % 5 / 4.0).toArray())

@@ -11,7 +11,6 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.Standardization;
 import org.lngca.internal.whitening.WhiteData;
 
@@ -32,15 +31,8 @@ public record IidNull(WhiteData white, boolean onGrid) implements Null {
 
   @Override
   public Resampler resampler(Components components, int kept, Scope scope) {
-    if (kept == 0) {
-      return (device, resamples, laneScope) -> keys -> device.fillGaussian(resamples, 0, keys);
-    }
-    SharedMatrix leading = components.values().get();
-    return (device, resamples, laneScope) ->
-        keys -> {
-          device.broadcastColumns(leading.on(device), resamples, kept);
-          device.fillGaussian(resamples, kept, keys);
-        };
+    return Resampler.after(
+        components, kept, (device, x, own) -> keys -> device.fillGaussian(x, kept, keys));
   }
 
   @Override

@@ -72,6 +72,25 @@ public final class NoiseLevels {
     return run;
   }
 
+  /**
+   * Returns how large the noise of each voxel still is, from one volume to the next. Slow activity
+   * adds little to that, and strong activity nothing.
+   *
+   * @param voxels some of those of the run
+   */
+  public static double[] remaining(Residuals run, Rows voxels, RowProducts host) {
+    double[][] quiet = withoutActivity(run.unscaled(), host);
+    double[][] filtered = Matrices.multiply(Matrices.transpose(quiet), quiet);
+    for (int t = 1; t < filtered.length; t++) {
+      Matrices.addScaled(filtered[t - 1], -1, filtered[t]);
+    }
+    double[][] steps = Arrays.copyOf(filtered, filtered.length - 1);
+    double[] squares = new double[voxels.count()];
+    host.project(
+        voxels.count(), voxels::read, steps, RowProducts.addingSquares(steps.length, squares));
+    return Arrays.stream(squares).map(Math::sqrt).toArray();
+  }
+
   /** Returns the eigensystem of the mean products of some combinations of the volumes. */
   private static Decompositions.Eigensystem eigensystem(
       Rows run, double[][] filters, RowProducts host) {

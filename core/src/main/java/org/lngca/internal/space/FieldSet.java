@@ -31,7 +31,8 @@ public final class FieldSet {
   private static final double RARE = 3.1;
 
   private final Lattice lattice;
-  private final List<Texture> textures;
+  private final Zones zones;
+  private final List<Patchwork> textures;
 
   /** Of the rows; or none, to leave them as they are drawn. */
   private final double[] squaredLengths;
@@ -45,57 +46,79 @@ public final class FieldSet {
   /**
    * How one field is made.
    *
-   * @param share of its variance that is smooth; the rest is white
+   * @param smooth the deviation of its smooth part in each zone
+   * @param white that of its white part
    * @param taps turn a box of noise into the lattice's box, along x, y and z
    */
-  public record Field(double share, List<Taps> taps) {
+  public record Field(double[] smooth, double[] white, List<Taps> taps) {
     /** Returns how many values the box of noise has. */
     public int inputs() {
       return taps.stream().mapToInt(Taps::inputs).reduce(1, Math::multiplyExact);
     }
   }
 
-  /** Returns fields with these smooth shares, and these deviations of the blur along each axis. */
-  public static FieldSet of(Lattice lattice, double[] shares, double[][] deviations) {
-    List<Texture> textures = new ArrayList<>();
+  /**
+   * Returns fields with these deviations of the blur along each axis.
+   *
+   * @param shares of each field's variance that are smooth, in each zone
+   */
+  public static FieldSet of(
+      Lattice lattice, Zones zones, double[][] shares, double[][] deviations) {
+    List<Patchwork> textures = new ArrayList<>();
     for (int j = 0; j < shares.length; j++) {
+      List<Blur> blurs = Arrays.stream(deviations[j]).mapToObj(Blur::new).toList();
       textures.add(
-          new Texture(shares[j], Arrays.stream(deviations[j]).mapToObj(Blur::new).toList()));
+          new Patchwork(
+              Arrays.stream(shares[j]).map(share -> 1).toArray(),
+              Arrays.stream(shares[j]).mapToObj(share -> new Texture(share, blurs)).toList()));
     }
-    return new FieldSet(lattice, textures, new double[0]);
+    return new FieldSet(lattice, zones, textures, new double[0]);
   }
 
-  FieldSet(Lattice lattice, List<Texture> textures, double[] squaredLengths) {
+  FieldSet(Lattice lattice, Zones zones, List<Patchwork> textures, double[] squaredLengths) {
     this.lattice = lattice;
+    this.zones = zones;
     this.textures = textures;
     this.squaredLengths = squaredLengths;
   }
 
   /**
    * Returns a copy whose rows have the lengths of the data's. A row that is longer than noise could
-   * be holds a source, which resamples must not get, so lengths end at a high quantile of χ²
-   * (Wilson and Hilferty's).
+   * be holds a source, which resamples must not get, so the lengths in a zone end at a high
+   * quantile of χ² (Wilson and Hilferty's).
    */
   public FieldSet withSquaredLengths(double[] squares) {
-    double median =
-        Arrays.stream(squares).sorted().skip(squares.length / 2).findFirst().orElseThrow();
     double variance = 2.0 / (9 * count());
-    double most = median * Math.pow(1 + RARE * Math.sqrt(variance) / (1 - variance), 3);
-    return new FieldSet(
-        lattice, textures, Arrays.stream(squares).map(square -> Math.min(square, most)).toArray());
+    double factor = Math.pow(1 + RARE * Math.sqrt(variance) / (1 - variance), 3);
+    double[] capped = new double[squares.length];
+    for (int[] samples : zones.members()) {
+      double most = factor * Matrices.median(Arrays.stream(samples).mapToDouble(i -> squares[i]));
+      Arrays.stream(samples).forEach(i -> capped[i] = Math.min(squares[i], most));
+    }
+    return new FieldSet(lattice, zones, textures, capped);
   }
 
-  /** Returns a copy for so many of the first samples. */
-  public FieldSet first(int samples) {
+  /** Returns a copy for some of the samples, rising. */
+  public FieldSet select(int[] samples) {
     return new FieldSet(
-        lattice.first(samples),
+        lattice.select(samples),
+        new Zones(Arrays.stream(samples).map(i -> zones.numbers()[i]).toArray(), zones.contrast()),
         textures,
-        Arrays.copyOf(squaredLengths, Math.min(samples, squaredLengths.length)));
+        squaredLengths.length == 0
+            ? squaredLengths
+            : Arrays.stream(samples).mapToDouble(i -> squaredLengths[i]).toArray());
   }
 
   FieldSet widened(double factor) {
     return new FieldSet(
-        lattice, textures.stream().map(each -> each.widened(factor)).toList(), squaredLengths);
+        lattice,
+        zones,
+        textures.stream().map(each -> each.widened(factor)).toList(),
+        squaredLengths);
+  }
+
+  public Zones zones() {
+    return zones;
   }
 
   public Lattice lattice() {
@@ -112,12 +135,7 @@ public final class FieldSet {
   }
 
   private Field field(int number) {
-    Texture texture = textures.get(number);
-    return new Field(
-        texture.share(),
-        IntStream.range(0, Lattice.AXES)
-            .mapToObj(axis -> texture.blurs().get(axis).taps(lattice.shape()[axis]))
-            .toList());
+    return textures.get(number).on(lattice);
   }
 
   int count() {
@@ -125,7 +143,7 @@ public final class FieldSet {
   }
 
   /** Returns how many independent samples the field of median smoothness is worth. */
-  public double independentSamples() {
+  double independentSamples() {
     return lattice.places().length / textures.get(count() / 2).memory(lattice);
   }
 
@@ -193,7 +211,8 @@ public final class FieldSet {
     workers.forEach(
         Math.min(GROUPS, count()),
         group -> {
-          Fields fields = own.computeIfAbsent(Thread.currentThread(), any -> new Fields(lattice));
+          Fields fields =
+              own.computeIfAbsent(Thread.currentThread(), any -> new Fields(lattice, zones));
           for (int field = group; field < count(); field += GROUPS) {
             sink.accept(field, fields.draw(field(field), noise.apply(field)));
           }

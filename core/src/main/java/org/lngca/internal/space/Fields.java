@@ -1,16 +1,19 @@
 package org.lngca.internal.space;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /** Draws random fields at the samples of a lattice. One thread uses it at a time. */
 final class Fields {
   private final Lattice lattice;
+  private final int[] zones;
   private final double[] values;
   private float[] current = new float[0];
   private float[] next = new float[0];
 
-  Fields(Lattice lattice) {
+  Fields(Lattice lattice, Zones zones) {
+    this.zones = zones.numbers();
     this.lattice = lattice;
     values = new double[lattice.places().length];
   }
@@ -33,11 +36,12 @@ final class Fields {
       next = current;
       current = result;
     }
-    double smooth = Math.sqrt(field.share());
-    double white = Math.sqrt(1 - field.share());
+    boolean speckled = Arrays.stream(field.white()).anyMatch(deviation -> deviation > 0);
     int[] places = lattice.places();
     for (int i = 0; i < values.length; i++) {
-      values[i] = smooth * current[places[i]] + (white > 0 ? white * gaussians.getAsDouble() : 0);
+      values[i] =
+          field.smooth()[zones[i]] * current[places[i]]
+              + (speckled ? field.white()[zones[i]] * gaussians.getAsDouble() : 0);
     }
     return values;
   }

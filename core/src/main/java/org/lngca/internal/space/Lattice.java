@@ -37,9 +37,9 @@ public record Lattice(int[] shape, int[] places) {
     return new Lattice(new int[] {shape[0], shape[1], shape.length > 2 ? shape[2] : 1}, places);
   }
 
-  /** Returns so many of the first samples, in their own box. */
-  public Lattice first(int samples) {
-    return of(shape, Arrays.copyOf(places, samples));
+  /** Returns some of the samples, rising, in their own box. */
+  Lattice select(int[] samples) {
+    return of(shape, Arrays.stream(samples).map(sample -> places[sample]).toArray());
   }
 
   public int size() {

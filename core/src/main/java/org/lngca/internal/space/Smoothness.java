@@ -73,7 +73,16 @@ public final class Smoothness {
     double[][] axes =
         Matrices.multiply(
             Decompositions.eigensystemWithin(roughness, directions).vectors(), directions);
-    return new FieldSet(lattice, Arrays.stream(axes).map(this::texture).toList(), new double[0]);
+    return new FieldSet(
+        lattice,
+        Zones.one(lattice.places().length),
+        Arrays.stream(axes).map(this::texture).map(Patchwork::of).toList(),
+        new double[0]);
+  }
+
+  /** Returns how many independent samples the direction of median smoothness is worth. */
+  public double independentSamples() {
+    return fieldsLike(Matrices.identity(white.rank())).independentSamples();
   }
 
   private Texture texture(double[] direction) {
@@ -95,25 +104,22 @@ public final class Smoothness {
 
   /**
    * Whitening many smooth fields in a small image makes them rougher, and resamples are whitened
-   * again. So this widens fields until they are as smooth as the components <i>after</i> that.
-   *
-   * @param strict whether they must match the rougher half of the directions. Otherwise they match
-   *     the smoother half, which sets the noise floor and needs less widening.
+   * again. So this widens fields until they are as smooth as the components <i>after</i> that. They
+   * match the smoother half of the directions, which sets the noise floor.
    */
-  public FieldSet matched(FieldSet fields, double[][] directions, boolean strict) {
+  public FieldSet matched(FieldSet fields, double[][] directions) {
     if (fields.crowding() < UNCROWDED) {
       return fields;
     }
-    double wanted =
-        meanLog(Decompositions.eigensystemWithin(roughness, directions).values(), strict);
+    double wanted = meanLog(Decompositions.eigensystemWithin(roughness, directions).values());
     double widening = 0;
-    double excess = logRoughness(fields, strict) - wanted;
+    double excess = logRoughness(fields) - wanted;
     for (int tries = 1;
         tries <= MOST_TRIES && excess > CLOSE_ENOUGH && widening < MOST_WIDENING;
         tries++) {
       // The more crowded the fields, the less a wider kernel does, so the steps grow.
       double step = Math.min(MOST_WIDENING - widening, tries * excess);
-      double left = logRoughness(fields.widened(Math.exp(widening + step)), strict) - wanted;
+      double left = logRoughness(fields.widened(Math.exp(widening + step))) - wanted;
       widening += left < 0 ? step * excess / (excess - left) : step;
       excess = left;
     }
@@ -121,9 +127,9 @@ public final class Smoothness {
   }
 
   /** Returns the mean log eigenvalue of the roughness that some fields have once they are white. */
-  private double logRoughness(FieldSet fields, boolean strict) {
+  private double logRoughness(FieldSet fields) {
     return IntStream.range(0, (LEAST_FIELDS - 1) / fields.count() + 1)
-        .mapToDouble(key -> meanLog(roughnessOf(fields, key), strict))
+        .mapToDouble(key -> meanLog(roughnessOf(fields, key)))
         .average()
         .orElseThrow();
   }
@@ -138,37 +144,17 @@ public final class Smoothness {
             columns[field][i] = (float) values[i];
           }
         });
-    Rows rows = new Columns(columns);
+    Rows rows = Rows.of(columns);
     Whitening whitening = Whitening.of(rows, new double[columns.length], null, white.host());
     double[][] sum = overAxes(whitening.rank(), axis -> measure(rows, whitening, axis, 0));
     return Decompositions.symmetricEigenvalues(Matrices.flatten(sum), sum.length);
   }
 
-  /** Takes one half of some values, which are in falling order. */
-  private static double meanLog(double[] values, boolean strict) {
-    int middle = values.length / 2;
-    return (strict
-            ? Arrays.stream(values, 0, values.length - middle)
-            : Arrays.stream(values, middle, values.length))
+  /** Takes the lower half of some values, which are in falling order. */
+  private static double meanLog(double[] values) {
+    return Arrays.stream(values, values.length / 2, values.length)
         .map(Math::log)
         .average()
         .orElseThrow();
-  }
-
-  private record Columns(float[][] columns) implements Rows {
-    @Override
-    public int count() {
-      return columns[0].length;
-    }
-
-    @Override
-    public int variables() {
-      return columns.length;
-    }
-
-    @Override
-    public double get(int row, int variable) {
-      return columns[variable][row];
-    }
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A stationary Gaussian field of variance 1: smoothed noise, plus white noise.
@@ -46,8 +48,24 @@ record Texture(double share, List<Blur> blurs) {
    * @param correlations for each axis and each of the {@link #LAGS}; NaN where it is unknown
    */
   static Texture fitted(double[][] correlations) {
+    return nearest(share -> fitted(share, correlations));
+  }
+
+  /** Returns the nearest texture that has the blurs of this fitted one. */
+  Texture withShareFor(double[][] correlations) {
+    List<double[]> models = blurs.stream().map(blur -> CORRELATIONS[BLURS.indexOf(blur)]).toList();
+    return nearest(
+        other ->
+            new Candidate(
+                new Texture(other, blurs),
+                IntStream.range(0, Lattice.AXES)
+                    .mapToDouble(axis -> miss(other, models.get(axis), correlations[axis]))
+                    .sum()));
+  }
+
+  private static Texture nearest(DoubleFunction<Candidate> withShare) {
     return DoubleStream.concat(DoubleStream.of(1), Arrays.stream(SHARES))
-        .mapToObj(share -> fitted(share, correlations))
+        .mapToObj(withShare)
         .min(Comparator.comparingDouble(Candidate::miss))
         .orElseThrow()
         .texture();
@@ -86,7 +104,7 @@ record Texture(double share, List<Blur> blurs) {
   /** Returns a smoother one, in which neighbours differ by about this factor less in variance. */
   Texture widened(double factor) {
     return new Texture(
-        factor * share / (factor * share + 1 - share),
+        factor * share / (factor * share + (1 - share)),
         blurs.stream().map(blur -> new Blur(blur.deviation() * Math.sqrt(factor))).toList());
   }
 

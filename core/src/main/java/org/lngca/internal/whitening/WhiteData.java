@@ -29,6 +29,11 @@ public record WhiteData(
     return whitening.timeAxes(rows, segmentStarts, host);
   }
 
+  /** Returns the same data with every dimension that it has. */
+  public WhiteData unreduced() {
+    return new WhiteData(rows, segmentStarts, samplingRate, whitening.unreduced(), host, session);
+  }
+
   /** Returns r. */
   public int rank() {
     return whitening.rank();

@@ -48,12 +48,22 @@ public final class Whitening {
   public static Whitening of(
       Rows rows, double[] resolution, @Nullable Integer mostRank, RowProducts host) {
     Standardization standardization = Standardization.of(rows);
-    int variables = rows.variables();
     Spectrum spectrum = Spectrum.of(rows, standardization, resolution, mostRank != null, host);
     if (spectrum.rank() == 0) {
       throw new InvalidInputException(MessageCode.BAD_DATA, "every channel is constant");
     }
-    int rank = Math.min(spectrum.rank(), Objects.requireNonNullElse(mostRank, variables));
+    return of(
+        standardization,
+        spectrum,
+        Math.min(spectrum.rank(), Objects.requireNonNullElse(mostRank, rows.variables())));
+  }
+
+  /** Returns the map that keeps every dimension of the same data. */
+  Whitening unreduced() {
+    return of(standardization, spectrum, spectrum.rank());
+  }
+
+  private static Whitening of(Standardization standardization, Spectrum spectrum, int rank) {
     double[][] vectors = spectrum.vectors(rank);
     double[][] filters = Matrices.copy(vectors);
     double[][] patterns = Matrices.copy(vectors);
@@ -61,7 +71,7 @@ public final class Whitening {
       Matrices.scale(filters[i], 1 / Math.sqrt(spectrum.value(i)));
       Matrices.scale(patterns[i], Math.sqrt(spectrum.value(i)));
     }
-    if (rank == variables) {
+    if (rank == standardization.mean().length) {
       double[][] back = Matrices.transpose(vectors);
       filters = Matrices.multiply(back, filters);
       patterns = Matrices.multiply(back, patterns);
@@ -178,9 +188,14 @@ public final class Whitening {
     return unmixing;
   }
 
+  /** Returns how the variables correlate with the component along each direction in white space. */
+  public double[][] correlations(double[][] directions) {
+    return Matrices.multiply(directions, patterns);
+  }
+
   /** Returns the p × r inverse of {@link #unmixing}, for r orthonormal directions. */
   public double[][] mixing(double[][] directions) {
-    double[][] loadings = Matrices.multiply(directions, patterns);
+    double[][] loadings = correlations(directions);
     for (double[] row : loadings) {
       Arrays.setAll(row, j -> row[j] * standardization.deviation()[j]);
     }
@@ -194,7 +209,7 @@ public final class Whitening {
    * @param byWhite whether that is one of the white variables, and not of the original ones
    */
   public double[][] signed(double[][] directions, boolean byWhite) {
-    double[][] correlations = byWhite ? directions : Matrices.multiply(directions, patterns);
+    double[][] correlations = byWhite ? directions : correlations(directions);
     double[][] signed = Matrices.copy(directions);
     for (int i = 0; i < signed.length; i++) {
       Matrices.scale(signed[i], Decompositions.signOfLargest(correlations[i]));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.gpu.internal.Kernels.Grid;
 import org.lngca.gpu.internal.MemoryPool.Buffer;
@@ -31,7 +32,9 @@ final class RandomFields implements Consumer<long[]> {
   private final Buffer firsts;
   private final Tensor weights;
   private final Buffer places;
-  private final Buffer shares;
+  private final Buffer zones;
+  private final int zoneCount;
+  private final Tensor deviations;
   private final @Nullable Tensor squaredLengths;
 
   RandomFields(Gpu gpu, FieldSet set, Tensor x, int firstColumn, Scope scope) {
@@ -53,8 +56,16 @@ final class RandomFields implements Consumer<long[]> {
                 .toArray(),
             scope);
     places = scope.own(gpu.sent(set.lattice().places()));
-    shares =
-        scope.own(gpu.sent(fields.stream().mapToDouble(FieldSet.Field::share).toArray(), count));
+    zones = scope.own(gpu.sent(set.zones().numbers()));
+    zoneCount = fields.stream().mapToInt(field -> field.smooth().length).max().orElse(0);
+    deviations =
+        column(
+            gpu,
+            fields.stream()
+                .flatMap(field -> Stream.of(field.smooth(), field.white()))
+                .flatMapToDouble(Arrays::stream)
+                .toArray(),
+            scope);
     squaredLengths =
         set.squaredLengths().length == 0 ? null : column(gpu, set.squaredLengths(), scope);
   }
@@ -119,7 +130,20 @@ final class RandomFields implements Consumer<long[]> {
     }
     Tensor blurred = works.get(Lattice.AXES % 2);
     Object[] samples = {
-      blurred, box, first, count, axes, keys, places, shares, x, x.rows(), x.columns(), firstColumn
+      blurred,
+      box,
+      first,
+      count,
+      axes,
+      keys,
+      places,
+      zones,
+      zoneCount,
+      deviations,
+      x,
+      x.rows(),
+      x.columns(),
+      firstColumn
     };
     kernels.launch("field_samples", Grid.ofSlices(tasks, x.rows()), samples);
   }

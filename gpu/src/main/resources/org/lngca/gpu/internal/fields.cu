@@ -60,20 +60,23 @@ KERNEL field_blur(const real* from, real* to, int box, int64 first_task, int cou
   }
 }
 
-// The grid is for a column of x for each task.
+// The grid is for a column of x for each task. Each field has the deviations of its smooth part in
+// every zone, and then those of its white part.
 KERNEL field_samples(const real* work, int box, int64 first_task, int count, const Axis* axes,
-                     const uint64* keys, const int* places, const double* shares, real* x, int rows,
-                     int columns, int first_column) {
+                     const uint64* keys, const int* places, const int* zones, int zone_count,
+                     const real* deviations, real* x, int rows, int columns, int first_column) {
   const Slice slice(rows);
   const FieldTask task(first_task + slice.column, count);
-  const real smooth = sqrt((real)shares[task.field]);
-  const real white = sqrt((real)(1 - shares[task.field]));
+  const real* smooth = deviations + 2 * task.field * zone_count;
+  const real* white = smooth + zone_count;
   const uint64 used = task.inputs(axes);
   const uint64 key = task.key(keys);
   const real* field = work + slice.column * pitch(box);
   real* column = x + (task.entry * columns + first_column + task.field) * pitch(rows);
   SLICE_FOR(i, slice) {
-    column[i] = smooth * field[places[i]] + (white > 0 ? white * gaussian(key, used + i) : 0);
+    const int zone = zones[i];
+    column[i] = smooth[zone] * field[places[i]] +
+                (white[zone] > 0 ? white[zone] * gaussian(key, used + i) : 0);
   }
 }
 
