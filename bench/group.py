@@ -146,10 +146,7 @@ def halves(arguments: argparse.Namespace, work: Path) -> None:
     for options in arguments.options:
         found = []
         for runs in (arguments.runs[:half], arguments.runs[half:]):
-            measured(
-                "group", *runs, "--mask", arguments.mask, "--preprocess", "fmri", *options.split(),
-                "--out", work,
-            )
+            measured("group", *runs, *options.split(), "--out", work)
             found.append(maps_of(work))
         first, second = (maps.shape[1] for maps in found)
         paired = np.zeros(0)
@@ -186,7 +183,7 @@ def main() -> None:
     split = jobs.add_parser("halves", help=halves.__doc__)
     split.add_argument("mask")
     split.add_argument("runs", nargs="+")
-    split.add_argument("--options", nargs="+", default=["", "--rank 30", "--components 20"])
+    split.add_argument("--options", nargs="+", default=[""])
     split.set_defaults(job=halves)
     many = jobs.add_parser("scaling", help=scaling.__doc__)
     many.add_argument("--subjects", type=int, nargs="+", default=[50, 500])

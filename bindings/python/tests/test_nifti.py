@@ -31,7 +31,7 @@ def scene():
 
 @pytest.fixture(scope="module")
 def fitted(scene):
-    return lngca.nifti.fit(scene[0], scene[1], preprocess="fmri")
+    return lngca.nifti.fit(scene[0])
 
 
 def source_of(fitted, course):
@@ -75,6 +75,7 @@ def test_a_saved_result_stays_when_the_temporary_one_goes(scene, tmp_path):
     scene[0].to_filename(tmp_path / "run.nii.gz")
     result = lngca.nifti.fit(tmp_path / "run.nii.gz", "auto", preprocess="fmri", n_components=0)
     assert result.sources is None and "found a brain" in result.notes[0]
+    assert result.time_courses.shape == (40, 0)
     result.save(tmp_path / "kept")
     temporary = result._folder
     del result

@@ -41,7 +41,11 @@ def write():
     save("second.nii", values, "f8", nibabel.Nifti2Image)
     save("pair.img", values, "f4", nibabel.Nifti1Pair)
     save("untimed.nii", values, "f4", unit="unknown")
-    save("centred.nii", values - values.mean(-1, keepdims=True), "f4")
+    centred = (values - values.mean(-1, keepdims=True)) * BRAIN[..., None]
+    save("centred.nii", centred, "f4")
+    save("scored.nii", centred / values.std(-1, keepdims=True), "f4", step=1)
+    save("maps.nii", np.random.default_rng(4).laplace(size=values.shape), "f4")
+    save("early.nii", values * np.r_[1.3, 1.05, np.ones(59)], "f4")
     save("bytes.nii", np.clip(values - 985, 0, 255).astype("u1"), "u1")
     save("brain.nii", BRAIN.astype("u1"), "u1")
     values[9, 8, 4, 3] = np.nan
@@ -107,6 +111,16 @@ def check_cleaned(folder, given, cleaned, *removed):
     expected[BRAIN] -= np.linalg.lstsq(mix, centred.T, None)[0][bad].T @ mix[:, bad].T
     step = before.dataobj.slope if before.get_data_dtype().kind == "i" else 2e-4
     np.testing.assert_allclose(load(cleaned), expected, rtol=0, atol=0.501 * step if bad else 0)
+
+
+def check_early(folder, cleaned):
+    ica = Path(folder, "melodic.ica")
+    mix = np.loadtxt(ica / "melodic_mix")
+    np.testing.assert_array_equal(np.loadtxt(ica / "mixing.tsv", skiprows=1), mix)
+    assert not mix[:2].any()
+    assert np.abs(np.corrcoef(COURSES, mix.T)[:3, 3:]).max(1).min() > 0.9
+    changed = (load(cleaned) != load("early.nii")).any((0, 1, 2))
+    np.testing.assert_array_equal(changed, np.arange(61) >= 2)
 
 
 def write_group():

@@ -9,8 +9,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
@@ -118,14 +120,38 @@ class ImageCountTest {
         .doesNotContain(MessageCode.LOW_RANK);
   }
 
-  @Test
-  void aReducedRunWithFewIndependentVoxelsDrawsAWarning() {
-    double[][] rows = noise(150, 9, 8);
-    addBlob(rows, 20, 30);
-    Lngca lngca = Lngca.withDefaults().withRank(4).withAlpha(0.2).withStarts(1);
-    assertThat(lngca.fit(FMRI.apply(Dataset.of(rows).withGrid(GRID))).warningMessages())
-        .map(Message::text)
-        .anyMatch(text -> text.contains("too smooth"));
+  @ParameterizedTest
+  @CsvSource({"1,false", "5,true"})
+  void onlyARunWithFewIndependentVoxelsIsReduced(int side, boolean reduced) {
+    double[][] rows = noise(60, side, 8);
+    double[] map = Fixtures.standardize(addBlob(rows, 20, 8));
+    Dataset run = FMRI.apply(Dataset.of(rows).withGrid(GRID));
+    LngcaResult result = Lngca.withDefaults().withAlpha(0.02).withResamples(49).fit(run);
+    assertThat(result.components()).isEqualTo(1);
+    assertThat(result.model().rank() < 50).isEqualTo(reduced);
+    assertThat(
+            result.noteMessages().stream()
+                .anyMatch(note -> note.code() == MessageCode.LOWERED_TO_RANK))
+        .isEqualTo(reduced);
+    double[] source = Matrices.transpose(result.model().transform(run.rows()))[0];
+    assertThat(Matrices.dot(source, map) / map.length).isGreaterThan(0.9);
+    assertThat(Lngca.withDefaults().withRank(30).withResamples(19).fit(run).model().rank())
+        .isEqualTo(30);
+  }
+
+  /** At a level of 5 %, five or more of 20 trials overcount once in 400 times. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"6,6,80", "2,5,40", "1,3,20"})
+  void smoothNoiseHasNoSourcesInEitherHalf(int upper, int lower, int volumes) {
+    int overcounts = 0;
+    for (int trial = 0; trial < 20; trial++) {
+      double[][] rows = noise(volumes, lower, 100 + trial);
+      System.arraycopy(noise(volumes, upper, 100 + trial), 0, rows, 0, rows.length / 2);
+      Dataset run = FMRI.apply(Dataset.of(rows).withGrid(GRID));
+      overcounts += Lngca.withDefaults().withResamples(19).test(run, 1).rejected() ? 1 : 0;
+    }
+    assertThat(overcounts).isLessThan(5);
   }
 
   @Property(tries = 5, seed = "1")

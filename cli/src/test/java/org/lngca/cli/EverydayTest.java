@@ -57,7 +57,10 @@ class EverydayTest {
         "sorted.npy|2|",
         "waves_raw.fif|3|",
         "mix.wav|2|",
-        "resampled_raw.fif|2|"
+        "resampled_raw.fif|2|",
+        "bold.nii|3|found a brain",
+        "tissues.nii|0|taken as an fMRI run",
+        "dummy.nii|3|brighter than the rest: V1, V2, V3;"
       })
   void theCountIsRightAndTheCauseIsNamed(String file, int sources, String named)
       throws IOException {

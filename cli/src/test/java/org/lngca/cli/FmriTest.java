@@ -24,11 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lngca.io.StoredResult;
 
 /** The round from a run to a cleaned run. nibabel writes the inputs, and reads the outputs. */
 @Tag("slow")
 class FmriTest {
-  private static final String RUN = " --mask auto --preprocess fmri";
   private static final String QUICK = " --components 3 --starts 1 --out @q --overwrite --quiet";
 
   private static Path folder;
@@ -40,7 +40,7 @@ class FmriTest {
         Boolean.getBoolean("lngca.requireTools") || Files.exists(Path.of(python())),
         "needs Python");
     script("write");
-    run("fit @bold.nii.gz" + RUN + " --export melodic --out @r").succeeded();
+    run("fit @bold.nii.gz --export melodic --out @r").succeeded();
   }
 
   private static String python() {
@@ -91,10 +91,39 @@ class FmriTest {
   void aGroupFindsTheBlobsAndItsDualRegressionIsNumpys() throws Exception {
     script("write_group");
     // Runs so small can undercount, so each gets a spare component.
-    run("group @runs" + RUN + " --components 4 --out @g --quiet").succeeded();
+    run("group @runs --components 4 --out @g --quiet").succeeded();
     script("check_group g/group");
-    run("group @runs @moved.nii --mask auto --out @never --quiet")
+    run("group @runs @moved.nii --out @never --quiet")
         .failed(2, "moved has the affine [-3 0.2 0 40 0.2 3 0 -20 0 0 4 5], but");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "centred.nii|true|1128",
+        "scored.nii|true|1128",
+        "maps.nii|false|3600",
+        "maps.nii --tr 2|true|3600",
+        "bold.nii.gz --preprocess none|false|3600",
+        "bold.nii.gz --mask none|true|3600"
+      })
+  void theVolumesDecideUnlessAnOptionDoes(String input, boolean isRun, int voxels) {
+    assertThat(run("fit @" + input + " --components 0 --overwrite --out @d").succeeded().out())
+        .contains(voxels + " voxels of");
+    assertThat(folder.resolve("d/result.json"))
+        .content()
+        .contains("\"formatVersion\": " + (isRun ? 2 : 1));
+  }
+
+  @Test
+  void volumesThatAreLeftOutKeepTheirRowsAndTheirValues() throws Exception {
+    assertThat(run("fit @early.nii --export melodic" + QUICK).succeeded().err())
+        .contains("brighter than the rest: V1, V2;");
+    run("clean @q @early.nii --remove 1 --overwrite --out @e.nii").succeeded();
+    script("check_early q e.nii");
+    assertThat(run("fit @early.nii --channels 1-" + QUICK).succeeded().err())
+        .doesNotContain("steady state");
   }
 
   @Test
@@ -139,8 +168,8 @@ class FmriTest {
       value = {
         "clean @r @other.nii --remove 1 --overwrite --out @w.nii|not the run that was fitted",
         "clean @r @bytes.nii --remove 1-3 --overwrite --out @w.nii|clipped",
-        "fit @untimed.nii" + RUN + QUICK + "|taken to be 2 s apart; --tr",
-        "fit @bold.nii.gz --rate 0.5" + RUN + QUICK + "|--tr gives",
+        "fit @untimed.nii" + QUICK + "|taken to be 2 s apart; --tr",
+        "fit @bold.nii.gz --rate 0.5" + QUICK + "|--tr gives",
         "fit @holes.nii --mask @brain.nii" + QUICK + "|a finite value in some volume: (10, 9, 5)",
         "fit @holes.nii --mask @brain.nii" + QUICK + "|which are constant: (11, 9, 5)"
       })
@@ -152,10 +181,9 @@ class FmriTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "fit @centred.nii --mask auto --out @x|finds no bright brain",
-        "fit @bold.nii.gz @other.nii --preprocess fmri --out @x|give it in seconds with --tr",
-        "fit @bold.nii.gz --preprocess fmri --tr 2000 --out @x|check --tr",
-        "fit @bold.nii.gz --drift-period 50 --out @x|needs --preprocess fmri",
+        "fit @maps.nii --mask auto --out @x|finds no brain",
+        "fit @bold.nii.gz --tr 2000 --out @x|check --tr",
+        "fit @bold.nii.gz --preprocess none --drift-period 50 --out @x|needs --preprocess fmri",
         "fit @r/mixing.csv --preprocess fmri --out @x|--preprocess fmri is for NIfTI",
         "fit @r/sources.csv --export melodic --out @x|--export melodic is for NIfTI",
         "fit @r/sources.csv --null spatial --quiet --out @x|has no grid",
@@ -171,10 +199,7 @@ class FmriTest {
 
   @Test
   void overwritingSparesTheLabelsOfAUser() throws IOException {
-    String fit =
-        "fit @scaled.nii"
-            + RUN
-            + " --export melodic --components 1 --starts 1 --overwrite --out @l";
+    String fit = "fit @scaled.nii --export melodic --components 1 --starts 1 --overwrite --out @l";
     assertThat(run(fit).succeeded().out()).contains("TR of 2 s");
     run(fit).succeeded();
     Path labels = Files.writeString(folder.resolve("l/melodic.ica/labels.txt"), "[1]");
@@ -184,25 +209,19 @@ class FmriTest {
 
   @Test
   void aBatchFindsEachBrainAndSparesLabels() throws IOException {
-    run("batch @bold.nii.gz @other.nii"
-            + RUN
-            + " --export melodic --components 1 --starts 1 --out @b")
+    run("batch @bold.nii.gz @other.nii --export melodic --components 1 --starts 1 --out @b")
         .succeeded();
     try (Stream<Path> files = Files.walk(folder.resolve("b"))) {
       assertThat(files.filter(file -> file.endsWith("melodic_IC.nii.gz"))).hasSize(2);
     }
     assertThat(
-            run("batch @bold.nii.gz @other.nii"
-                    + RUN
-                    + " --export melodic --components 1 --starts 1 --out @b")
+            run("batch @bold.nii.gz @other.nii --export melodic --components 1 --starts 1 --out @b")
                 .succeeded()
                 .out())
         .contains("2 up to date");
     Path labels = Files.writeString(folder.resolve("b/bold/melodic.ica/labels.txt"), "[1]");
     assertThat(
-            run("batch @bold.nii.gz @other.nii"
-                    + RUN
-                    + " --components 2 --starts 1 --overwrite --out @b")
+            run("batch @bold.nii.gz @other.nii --components 2 --starts 1 --overwrite --out @b")
                 .err())
         .contains("holds melodic.ica/labels.txt");
     assertThat(labels).exists();
@@ -239,23 +258,18 @@ class FmriTest {
   void theRealRunsAreFittedAndCleaned(@TempDir Path work) throws IOException {
     String shared = System.getProperty("lngca.shared", "");
     assumeFalse(shared.isEmpty(), "needs -Dlngca.shared");
-    for (String name :
-        List.of(
-            "haxby/run01.nii.gz", "haxby/mask.nii.gz", "abide/bold.nii.gz", "abide/mask.nii.gz")) {
+    for (String name : List.of("haxby/run01.nii.gz", "abide/bold.nii.gz", "abide/mask.nii.gz")) {
       Files.copy(Path.of(shared, "data", name), work.resolve(name.replace('/', '-')));
     }
     Run abide =
         Run.of(
             work,
-            "fit @abide-bold.nii.gz --mask @abide-mask.nii.gz --preprocess fmri --tr 2 --rank 20"
-                + " --components 5 --out @a");
+            "fit @abide-bold.nii.gz --mask @abide-mask.nii.gz --rank 20 --components 5 --out @a");
     assertThat(abide.succeeded().err()).contains("left out 283 of 4675 voxels");
-    Run haxby =
-        Run.of(
-            work,
-            "fit @haxby-run01.nii.gz --mask @haxby-mask.nii.gz --preprocess fmri --rank 20 --out"
-                + " @h");
-    assertThat(haxby.succeeded().out()).contains("530 voxels of 121 volumes", "TR of 2.5 s");
+    Run haxby = Run.of(work, "fit @haxby-run01.nii.gz --out @h");
+    assertThat(haxby.succeeded().out())
+        .contains("voxels of 121 volumes", "TR of 2.5 s", "leading principal");
+    assertThat(StoredResult.read(work.resolve("h")).model().components()).isBetween(3, 30);
     assertThat(
             Run.of(work, "clean @h @haxby-run01.nii.gz --remove 1 --out @c.nii").succeeded().err())
         .isEmpty();

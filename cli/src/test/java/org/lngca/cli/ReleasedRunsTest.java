@@ -83,6 +83,11 @@ class ReleasedRunsTest {
   }
 
   private double[] voxels(String name) {
-    return Matrices.flatten(InputReader.withDefaults().read(folder.resolve(name)).data().rows());
+    return Matrices.flatten(
+        InputReader.withDefaults()
+            .withoutFmriPreprocessing()
+            .read(folder.resolve(name))
+            .data()
+            .rows());
   }
 }

@@ -54,7 +54,7 @@ final class VolumeLoader {
     Survey all = new Survey(images, selected);
     RunSigns signs = new RunSigns(all, images.shape());
     options = asked.decided(signs, images.timeStep());
-    if (asked.fmri() == null) {
+    if (asked.fmri() == null && (options.isRun() || selected.length >= RunSigns.LEAST_VOLUMES)) {
       notes.add(kind());
     }
     int early = screen && options.isRun() ? signs.unsteadyVolumes() : 0;

@@ -55,20 +55,32 @@ class LabelFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[2, 5]", "2,5\n", "\ufeff[5,2]\n\n", "run.ica\n[2, 5]"})
-  void aListMayStandAlone(String text) throws IOException {
+  @ValueSource(
+      strings = {
+        "[2, 5]",
+        "2,5\n",
+        "\ufeff[5,2]\n\n",
+        "run.ica\n[2, 5]",
+        "run.ica\n2, Noise, True\n4, Signal, False\n[2, 5]"
+      })
+  void aListNeedsNoLabels(String text) throws IOException {
     assertThat(read(text, StandardCharsets.UTF_8, 5)).containsExactly(2, 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\n", "[]"})
+  void anEmptyListNamesNoNoise(String text) throws IOException {
+    assertThat(read(text, StandardCharsets.UTF_8, 5)).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "''|last line",
         "a;1, Signal, False;2, Noise, True|last line",
         "[1-2]|last line",
         "a;1, Signal, False;2, Noise, True;[1]|component 1 is marked False",
-        "a;1, Noise, True;[1]|labels 1 components, but the result has 2",
+        "a;3, Signal, False;[1]|labels component 3, but the result has 2",
         "a;1, Noise;2, Signal;[1]|not a label",
         "[1];[2]|more than one list",
         "1;2|more than one list",

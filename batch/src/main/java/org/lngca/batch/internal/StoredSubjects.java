@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
@@ -26,7 +26,6 @@ final class StoredSubjects {
   private final Recipe recipe;
   private final Map<String, Job> jobs;
   private final Shared shared;
-  private final Map<String, Double> highpasses = new ConcurrentHashMap<>();
 
   /** A subject, and its result on this machine unless it failed. */
   record Loaded(GroupSubject subject, @Nullable Fetched fetched) {}
@@ -49,12 +48,11 @@ final class StoredSubjects {
     Path folder = batch.fetchResult(row.name());
     try {
       StoredResult result = StoredResult.read(folder);
-      result.settings().highpass().ifPresent(hertz -> highpasses.put(row.name(), hertz));
       GroupSubject subject =
           switch (shared) {
             case CHANNELS -> GroupSubject.ofPatterns(row.name(), result.channels(), result.model());
             case SAMPLES ->
-                GroupSubject.ofSources(row.name(), asFitted(row.name()), result.model());
+                GroupSubject.ofSources(row.name(), asFitted(row.name(), result), result.model());
           };
       return new Loaded(subject.withWarnings(row.warnings()), new Fetched(result, folder));
     } catch (InvalidInputException e) {
@@ -72,8 +70,17 @@ final class StoredSubjects {
     }
   }
 
-  /** Reads a loaded subject's input again, and high-passes it as its fit did. */
+  /** Reads a loaded subject's input again, and prepares it as its fit did. */
   Dataset asFitted(String name) throws IOException {
+    Path folder = batch.fetchResult(name);
+    try {
+      return asFitted(name, StoredResult.read(folder));
+    } finally {
+      batch.store().release(folder);
+    }
+  }
+
+  private Dataset asFitted(String name, StoredResult result) throws IOException {
     Job job = jobs.get(name);
     if (job == null) {
       throw new InvalidInputException(
@@ -82,7 +89,7 @@ final class StoredSubjects {
     Path file = batch.store().fetch(job.input());
     Input input;
     try {
-      input = job.narrow(recipe).read(List.of(file));
+      input = result.readMatching(job.narrow(recipe).reader(), file);
     } finally {
       batch.store().release(file);
     }
@@ -94,7 +101,7 @@ final class StoredSubjects {
           ", so the rest no longer line up with the other subjects'",
           advice("; fill them in, or leave them out of all with ", option("samples")));
     }
-    Double hertz = highpasses.get(name);
-    return hertz == null ? input.data() : input.data().highpassed(hertz);
+    OptionalDouble hertz = result.settings().highpass();
+    return hertz.isEmpty() ? input.data() : input.data().highpassed(hertz.getAsDouble());
   }
 }

@@ -88,6 +88,7 @@ public final class Counter {
   }
 
   private TestPlan plan(double level, DecisionRule.Stopping early, List<Message> warnings) {
+    int resamples = resamples(level, warnings);
     return new TestPlan(
         settings.objective(),
         settings.statistic(),
@@ -96,7 +97,8 @@ public final class Counter {
         noise,
         noise.dataCharges(settings.statistic(), scope),
         new DecisionRule(
-            resamples(level, warnings),
+            resamples,
+            resamples <= noise.affordableResamples(),
             level,
             settings.procedure(),
             settings.rules().contains(Rule.EARLY_STOP) ? early : DecisionRule.Stopping.NEVER),
@@ -105,7 +107,10 @@ public final class Counter {
   }
 
   private int resamples(double level, List<Message> warnings) {
-    int asked = Objects.requireNonNullElse(settings.resamples(), DecisionRule.DEFAULT_RESAMPLES);
+    int asked =
+        Objects.requireNonNullElse(
+            settings.resamples(),
+            Math.max(DecisionRule.DEFAULT_RESAMPLES, noise.affordableResamples()));
     long needed = settings.procedure().leastResamples(level);
     if (asked >= needed) {
       return asked;

@@ -4,8 +4,10 @@ package org.lngca.internal.count;
  * Turns hits, the resamples whose statistic reaches the data's, into a decision.
  *
  * @param resamples B, the most that a test takes
+ * @param patient whether a test that stops both ways does so only beyond doubt
  */
-public record DecisionRule(int resamples, double level, Procedure procedure, Stopping stopping) {
+public record DecisionRule(
+    int resamples, boolean patient, double level, Procedure procedure, Stopping stopping) {
   public static final int DEFAULT_RESAMPLES = 200;
   public static final int MAX_RESAMPLES = 1_000_000;
 
@@ -23,7 +25,7 @@ public record DecisionRule(int resamples, double level, Procedure procedure, Sto
   }
 
   DecisionRule with(Stopping other) {
-    return new DecisionRule(resamples, level, procedure, other);
+    return new DecisionRule(resamples, patient, level, procedure, other);
   }
 
   /** Returns how many resamples a test can come to use. A screen is decided by its first few. */

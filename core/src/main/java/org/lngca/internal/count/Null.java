@@ -60,6 +60,11 @@ public interface Null {
     return white().rows().count();
   }
 
+  /** Returns how many resamples a close decision is worth. With too few, it is made in haste. */
+  default int affordableResamples() {
+    return 0;
+  }
+
   /** Returns the charges that resamples pay. */
   default List<Charge> charges() {
     return List.of();

@@ -21,6 +21,11 @@ import org.lngca.internal.whitening.Whitening;
  * fixed length in each voxel, and is reduced if the data was.
  */
 public final class RunNull implements Null {
+  /** Of a close decision, as voxels × dimensions² × resamples: some seconds. */
+  private static final double WORK = 8e9;
+
+  private static final int MOST_RESAMPLES = 1000;
+
   private final WhiteData white;
 
   /** The same data before any reduction. */
@@ -92,6 +97,12 @@ public final class RunNull implements Null {
   @Override
   public double independentSamples() {
     return independentSamples;
+  }
+
+  /** Each source that counts leaves rougher noise, so many can hang on one close decision. */
+  @Override
+  public int affordableResamples() {
+    return (int) Math.min(MOST_RESAMPLES, WORK / rows().count() / Math.pow(whole.rank(), 2));
   }
 
   @Override

@@ -8,6 +8,9 @@ import java.util.OptionalDouble;
  * move the point at which a test stops.
  */
 final class Tally {
+  /** In standard errors of the hits. */
+  private static final double DOUBT = 2.5;
+
   private final DecisionRule rule;
   private final double observed;
   private final double[] statistics;
@@ -59,13 +62,16 @@ final class Tally {
    * one to expect. The early rejections add less to the size than the early surrenders take off.
    */
   private OptionalDouble decideEarly() {
+    double expected = rule.level() * counted;
+    double doubt = rule.patient() ? DOUBT * Math.sqrt(expected * (1 - rule.level())) : 0;
     int limit = rule.hitLimit(counted);
-    if (hits + 1 < limit) {
-      return endIf(true, limit - 1);
+    int lead = Math.max(1, (int) doubt);
+    if (hits + lead < limit) {
+      return endIf(true, limit - lead);
     } else if (canFirstReject() && observed > clearBar()) {
       return OptionalDouble.of(clearBar());
     }
-    return endIf(hits >= rule.level() * counted + 1, Math.max(1, limit));
+    return endIf(hits >= expected + 1 + doubt, Math.max(1, limit));
   }
 
   private boolean canFirstReject() {

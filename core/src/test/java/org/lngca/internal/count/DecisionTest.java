@@ -43,11 +43,12 @@ class DecisionTest {
     Procedure procedure = published ? Procedure.PUBLISHED : Procedure.RECOMMENDED;
     Verdict full =
         tally(
-            new DecisionRule(resamples, level, procedure, Stopping.NEVER),
+            new DecisionRule(resamples, false, level, procedure, Stopping.NEVER),
             observed,
             statistics,
             seed);
-    DecisionRule stopping = new DecisionRule(resamples, level, procedure, Stopping.WHEN_HOPELESS);
+    DecisionRule stopping =
+        new DecisionRule(resamples, false, level, procedure, Stopping.WHEN_HOPELESS);
     Verdict early = tally(stopping, observed, statistics, seed);
     long hits = Arrays.stream(statistics).filter(s -> s >= observed).count();
 
@@ -80,7 +81,7 @@ class DecisionTest {
   }
 
   private static DecisionRule rule(int resamples, double level, Stopping stopping) {
-    return new DecisionRule(resamples, level, Procedure.RECOMMENDED, stopping);
+    return new DecisionRule(resamples, false, level, Procedure.RECOMMENDED, stopping);
   }
 
   @Property(tries = 500, seed = "7")
@@ -89,9 +90,11 @@ class DecisionTest {
       @ForAll @DoubleRange(min = 0.05, max = 0.3) double level,
       @ForAll @DoubleRange(min = 0, max = 6) double observed,
       @ForAll Stopping stopping,
+      @ForAll boolean patient,
       @ForAll long seed) {
     double[] statistics = RandomStreams.fillGaussian(new double[resamples], seed);
-    DecisionRule rule = rule(resamples, level, stopping);
+    DecisionRule rule =
+        new DecisionRule(resamples, patient, level, Procedure.RECOMMENDED, stopping);
     Verdict verdict = tally(rule, observed, statistics, seed);
     double[] used = verdict.resampled();
     long hits = Arrays.stream(used).filter(s -> s >= observed).count();
@@ -109,9 +112,19 @@ class DecisionTest {
    * close to the data, so that only the hits decide.
    */
   @ParameterizedTest
-  @CsvSource({"200,0.05", "200,0.01", "199,0.1", "99,0.05", "60,0.3", "500,0.02"})
-  void stoppingBothWaysKeepsTheLevel(int resamples, double level) {
-    DecisionRule rule = rule(resamples, level, Stopping.BOTH_WAYS);
+  @CsvSource({
+    "200,false,0.05",
+    "200,false,0.01",
+    "199,false,0.1",
+    "99,false,0.05",
+    "60,false,0.3",
+    "500,false,0.02",
+    "200,true,0.05",
+    "500,true,0.05"
+  })
+  void stoppingBothWaysKeepsTheLevel(int resamples, boolean patient, double level) {
+    DecisionRule rule =
+        new DecisionRule(resamples, patient, level, Procedure.RECOMMENDED, Stopping.BOTH_WAYS);
     double size = 0;
     Map<Integer, Double> chances = Map.of(0, 1.0);
     Map<Integer, double[]> paths = Map.of(0, new double[0]);
@@ -156,6 +169,19 @@ class DecisionTest {
       rejected += tally.verdict(1, observed, 1, 1).rejected() ? 1 : 0;
     }
     assertThat((double) rejected / trials).isLessThan(0.05 + 3 * Math.sqrt(0.05 * 0.95 / trials));
+  }
+
+  /** Hits at a rate of 2.5 % reach the limit of 50 in 1000 about once in 100,000 tests. */
+  @Test
+  void patienceDecidesACloseCaseAsAllResamplesWould() {
+    DecisionRule rule =
+        new DecisionRule(1000, true, 0.05, Procedure.RECOMMENDED, Stopping.BOTH_WAYS);
+    Random random = new Random(1);
+    long missed =
+        IntStream.range(0, 200)
+            .filter(trial -> !tally(rule, 0.975, random.doubles(1000).toArray(), trial).rejected())
+            .count();
+    assertThat(missed).isLessThanOrEqualTo(3);
   }
 
   private static Verdict verdict(int k, boolean rejected) {

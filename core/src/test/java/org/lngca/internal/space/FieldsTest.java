@@ -63,8 +63,10 @@ class FieldsTest {
     int[] shape = {40, 50, 30};
     Lattice box =
         Lattice.of(shape, IntStream.range(0, 60_000).filter(place -> place % 7 != 0).toArray());
-    FieldSet one = FieldSet.of(box, new double[] {0.8}, new double[][] {{0, 1, 2}});
-    double[] field = new Fields(box).draw(one.fields().get(0), RandomStreams.gaussians(1)::sample);
+    Zones zones = Zones.one(box.places().length);
+    FieldSet one = FieldSet.of(box, zones, new double[][] {{0.8}}, new double[][] {{0, 1, 2}});
+    double[] field =
+        new Fields(box, zones).draw(one.fields().get(0), RandomStreams.gaussians(1)::sample);
     double[] expected = {0, 0.8 * Math.exp(-1 / 4.0), 0.8 * Math.exp(-1 / 16.0)};
     for (int axis = 0; axis < 3; axis++) {
       Pairs pairs = Pairs.of(box, axis, 1).orElseThrow();
@@ -78,13 +80,22 @@ class FieldsTest {
     }
   }
 
+  @Property(tries = 20, seed = "1")
+  void aPeakIsLevelledAndAWideRegionKept(@ForAll @IntRange(min = 10, max = 20) int edge) {
+    Lattice square = Lattice.of(new int[] {30, 30}, IntStream.range(0, 900).toArray());
+    double[] region = IntStream.range(0, 900).mapToDouble(i -> i % 30 < edge ? 1 : 2).toArray();
+    double[] peaked = region.clone();
+    IntStream.range(0, 9).forEach(k -> peaked[30 * (edge + k / 3) + 2 + k % 3] = 50);
+    assertThat(new Neighbourhoods(square).withoutPeaks(peaked, 3)).containsExactly(region);
+  }
+
   @Test
   void rowsTakeTheGivenLengthsButNotThoseOfASource() {
     Lattice line = Lattice.of(new int[] {5, 1}, new int[] {0, 1, 2, 3, 4});
     Texture white = new Texture(1, Collections.nCopies(3, new Blur(0)));
     double[] squares = new double[5];
     try (Workers alone = new Workers(1)) {
-      new FieldSet(line, Collections.nCopies(10, white), new double[0])
+      new FieldSet(line, Zones.one(5), Collections.nCopies(10, Patchwork.of(white)), new double[0])
           .withSquaredLengths(new double[] {1, 8, 9.34, 12, 500})
           .draw(
               1,

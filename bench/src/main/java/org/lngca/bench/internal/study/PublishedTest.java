@@ -67,7 +67,7 @@ record PublishedTest(
         TestMethod.CURRENT,
         new IidNull(white, false),
         List.of(),
-        new DecisionRule(resamples, 0.05, Procedure.PUBLISHED, stopping),
+        new DecisionRule(resamples, false, 0.05, Procedure.PUBLISHED, stopping),
         Set.of(),
         seed);
   }

@@ -14,7 +14,8 @@ import org.lngca.internal.space.Neighbourhoods;
  * @param shape of the grid
  */
 public record RunSigns(Survey survey, int[] shape) {
-  private static final int LEAST_VOLUMES = 10;
+  /** Fewer are no run. */
+  public static final int LEAST_VOLUMES = 10;
 
   /**
    * A brain's mean is far more than this many of its deviations, and a map's or a picture's less.
@@ -36,10 +37,10 @@ public record RunSigns(Survey survey, int[] shape) {
   /** A piece with less than this share of the varying places is a source, and not a brain. */
   private static final double LEAST_BRAIN = 0.1;
 
-  /** In deviations of the brightness of so many first volumes. */
+  /** In deviations of how far a volume's brightness is from that of so many after it. */
   private static final double UNSTEADY = 5;
 
-  private static final int FIRST_VOLUMES = 50;
+  private static final int NEXT_VOLUMES = 7;
   private static final double DEVIATIONS_IN_MAD = 1.4826;
 
   /**
@@ -97,23 +98,31 @@ public record RunSigns(Survey survey, int[] shape) {
       tissue[places[i]] = air ? 0 : 1;
     }
     BitSet brain = BrainMask.in(tissue, shape);
+    if (brain.cardinality() > (1 - LEAST_BRAIN) * places.length) {
+      // There is no air among them: either it is masked out already, or nothing sets it apart.
+      brain.clear();
+      Arrays.stream(places).filter(at -> places.length < tissue.length).forEach(brain::set);
+    }
     return brain.cardinality() < LEAST_BRAIN * places.length ? new BitSet() : brain;
   }
 
   /** Returns how many of the first volumes are brighter than the steady state. */
   public int unsteadyVolumes() {
-    if (survey.varying().findAny().isEmpty()) {
+    double[] totals = survey.totals();
+    if (totals.length < 2 * NEXT_VOLUMES || survey.varying().findAny().isEmpty()) {
       return 0;
     }
-    double[] totals = survey.totals();
-    double[] first = Arrays.copyOf(totals, Math.min(FIRST_VOLUMES, totals.length));
-    double usual = Matrices.median(Arrays.stream(first));
+    double[] leads = new double[totals.length - NEXT_VOLUMES];
+    Arrays.setAll(
+        leads,
+        t -> totals[t] - Matrices.median(Arrays.stream(totals, t + 1, t + 1 + NEXT_VOLUMES)));
+    double usual = Matrices.median(Arrays.stream(leads));
     // A total that was held constant varies by less than the voxels' noise would let it.
     double spread =
         Math.max(
-            DEVIATIONS_IN_MAD * Matrices.median(Arrays.stream(first).map(x -> Math.abs(x - usual))),
+            DEVIATIONS_IN_MAD * Matrices.median(Arrays.stream(leads).map(x -> Math.abs(x - usual))),
             median(survey.varying(), survey::deviation)
                 * Math.sqrt((double) survey.varying().count()));
-    return (int) Arrays.stream(first).takeWhile(x -> x > usual + UNSTEADY * spread).count();
+    return (int) Arrays.stream(leads).takeWhile(x -> x > usual + UNSTEADY * spread).count();
   }
 }
