@@ -114,5 +114,8 @@ public final class RunNull implements Null {
   public void describe(Map<String, Object> settings) {
     settings.put("null", "spatial");
     settings.put("voxelVariances", true);
+    if (white.rank() < whole.rank()) {
+      settings.put("pca", white.rank());
+    }
   }
 }
