@@ -96,6 +96,7 @@ def noises(rng: np.random.Generator, shape: tuple[int, ...]) -> dict[str, Callab
         "FWHM 4, AR(1) 0.5": lambda: signal.lfilter([0.87], [1, -0.5], field(rng, shape, 4)),
         "FWHM 2, and 5 in one half": lambda: blend(1.0 * (y > 0), 2, 5),
         "FWHM 1.5, and 4 in the middle": lambda: blend(1.0 * (x * x + y * y < 0.3), 1.5, 4),
+        "FWHM 2, and 4 in one quarter": lambda: blend(1.0 * (x < 0) * (y < 0), 2, 4),
         "from white to FWHM 4": lambda: blend((x + 1) / 2, 0, 4),
     }
 
@@ -211,7 +212,7 @@ def main() -> None:
     empty = jobs.add_parser("noise", help=noise.__doc__)
     empty.add_argument("run")
     empty.add_argument("--trials", type=int, default=200)
-    empty.add_argument("--seed", type=int, default=0)
+    empty.add_argument("--seed", type=int, default=2)
     empty.set_defaults(job=noise)
     real = jobs.add_parser("task", help=task.__doc__)
     real.add_argument("runs", nargs="+")

@@ -23,7 +23,7 @@ import org.lngca.internal.whitening.WhiteData;
  */
 public record RunNoise(FieldSet fields, double[] deviations) {
   /** Zones blur what they follow. So the fields are smoother, by this power of their contrast. */
-  private static final double MARGIN = 0.17;
+  private static final double MARGIN = 0.21;
 
   /** Fewer pairs say too little of a correlation, and more add little to it. */
   private static final int LEAST_PAIRS = 10;
