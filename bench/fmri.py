@@ -157,8 +157,9 @@ def planted(arguments: argparse.Namespace, work: Path) -> None:
             added = peak * deviation * truth[..., None] * rng.normal(size=values.shape[-1])
             run = nibabel.Nifti1Image((values + added).astype(np.float32), image.affine)
             run.to_filename(work / "run.nii")
-            for number in arguments.components:
-                result, seconds, _ = lngca(work / "run.nii", *ours, "--components", number)
+            for number in ["no options", *arguments.components]:
+                options = [*ours, "--components", number] if number.isdigit() else []
+                result, seconds, _ = lngca(work / "run.nii", *options)
                 maps = nibabel.load(result / "sources.nii.gz").get_fdata()[inside]
                 found.setdefault(f"lngca, {number}", []).append(
                     (best_correlation(maps, truth[inside]), seconds)
@@ -223,7 +224,7 @@ def main() -> None:
     weak.add_argument("mask")
     weak.add_argument("--tr", type=float, required=True)
     weak.add_argument("--peaks", type=float, nargs="+", default=[0.2, 0.3, 0.5])
-    weak.add_argument("--components", nargs="+", default=["20", "60"], help="lngca's; may be auto")
+    weak.add_argument("--components", nargs="+", default=["20", "60"], help="lngca's")
     weak.add_argument("--trials", type=int, default=3)
     weak.set_defaults(job=planted)
     jobs.add_parser("large", help=large.__doc__).set_defaults(job=large)

@@ -15,8 +15,9 @@ import org.lngca.internal.space.Smoothness;
 import org.lngca.internal.whitening.WhiteData;
 
 /**
- * The copy of a prepared fMRI run in which sources are counted: with the same noise level in every
- * region, and with no more dimensions than its independent voxels can bear.
+ * The copy of a prepared fMRI run in which sources are counted: with no more dimensions than its
+ * independent voxels can bear, and if that takes a reduction, with the same noise level in every
+ * region.
  */
 final class RunCopy {
   /**
@@ -58,7 +59,11 @@ final class RunCopy {
                 advice("; ", option("rank"), " sets that number")));
       }
     }
-    // With few independent voxels, the noise level comes out too low wherever the noise is smooth.
+    if (rank == white.unreduced().rank() && whitener.pca() == null) {
+      return raw;
+    }
+    // With few independent voxels, the noise level comes out too low wherever the noise is smooth,
+    // and the leading components would gather there.
     double[] levels =
         new Neighbourhoods(lattice)
             .withoutPeaks(

@@ -43,6 +43,10 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     double[] squares() {
       return IntStream.range(0, columns[0].length).mapToDouble(i -> product(i, i)).toArray();
     }
+
+    double variance() {
+      return Arrays.stream(squares()).average().orElseThrow();
+    }
   }
 
   /**
@@ -59,10 +63,11 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     for (int from = 0; from < columns.length; from = 2 * from + 1) {
       int to = Math.min(columns.length, 2 * from + 1);
       groups.add(new Group(Arrays.copyOfRange(columns, from, to)));
-      double[] squares = groups.get(groups.size() - 1).squares();
-      double variance = Arrays.stream(squares).average().orElseThrow();
-      Arrays.fill(deviations, from, to, Math.sqrt(variance));
-      Matrices.addScaled(lengths, (to - from) / variance, squares);
+      Arrays.fill(deviations, from, to, Math.sqrt(groups.get(groups.size() - 1).variance()));
+    }
+    for (float[] column : columns) {
+      Group one = new Group(new float[][] {column});
+      Matrices.addScaled(lengths, 1 / one.variance(), one.squares());
     }
     for (float[] column : columns) {
       for (int i = 0; i < column.length; i++) {
@@ -109,7 +114,7 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     Arrays.setAll(
         variances,
         z -> Arrays.stream(zones[z]).mapToDouble(i -> squares[i]).average().orElseThrow());
-    Matrices.scale(variances, 1 / Arrays.stream(squares).average().orElseThrow());
+    Matrices.scale(variances, 1 / group.variance());
     return Patchwork.fitted(
         variances,
         Arrays.stream(zones).map(zone -> correlations(group, squares, zone, lattice)).toList(),
