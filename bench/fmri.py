@@ -85,6 +85,9 @@ def noises(rng: np.random.Generator, shape: tuple[int, ...]) -> dict[str, Callab
     """Return what draws each kind of noise, by name."""
     x, y, _ = ((2 * at[..., None] + 1) / n - 1 for at, n in zip(np.indices(shape[:3]), shape))
 
+    def lagged(values: Array) -> Array:
+        return np.asarray(signal.lfilter([0.87], [1, -0.5], values))
+
     def blend(share: Array, rough: float, smooth: float) -> Array:
         parts = field(rng, shape, rough), field(rng, shape, smooth)
         return np.asarray(np.sqrt(1 - share) * parts[0] + np.sqrt(share) * parts[1])
@@ -93,7 +96,7 @@ def noises(rng: np.random.Generator, shape: tuple[int, ...]) -> dict[str, Callab
         "white": lambda: field(rng, shape, 0),
         "FWHM 3": lambda: field(rng, shape, 3),
         "FWHM 6": lambda: field(rng, shape, 6),
-        "FWHM 4, AR(1) 0.5": lambda: signal.lfilter([0.87], [1, -0.5], field(rng, shape, 4)),
+        "FWHM 4, AR(1) 0.5": lambda: lagged(field(rng, shape, 4)),
         "FWHM 2, and 5 in one half": lambda: blend(1.0 * (y > 0), 2, 5),
         "FWHM 1.5, and 4 in the middle": lambda: blend(1.0 * (x * x + y * y < 0.3), 1.5, 4),
         "FWHM 2, and 4 in one quarter": lambda: blend(1.0 * (x < 0) * (y < 0), 2, 4),

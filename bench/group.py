@@ -28,6 +28,8 @@ DIGITS = [
     "### ### ###/  #   #   #/### ### ###/  #   #   #/### ### ###",
 ]
 SHARES = {"low": (0.017, 0.460, 0.523), "high": (0.335, 0.299, 0.366)}
+# The simulation is the paper's, whose subjects are fitted without a preparation.
+AS_THEY_ARE = ("--preprocess", "none")
 
 
 def group_maps() -> Array:
@@ -75,7 +77,7 @@ def as_rows(file: Path) -> Array:
 
 def lngca_group(files: list[Path], *options: object) -> Array:
     out = files[0].parents[1] / "out"
-    measured("group", *files, "--out", out, *options)
+    measured("group", *files, *AS_THEY_ARE, "--out", out, *options)
     return maps_of(out)
 
 
@@ -166,7 +168,7 @@ def scaling(arguments: argparse.Namespace, work: Path) -> None:
         for count in arguments.subjects:
             out = work / f"{share}{heap}{count}"
             seconds, peak = measured(
-                "group", *files[:count], "--share", share, "--out", out, heap=heap
+                "group", *files[:count], *AS_THEY_ARE, "--share", share, "--out", out, heap=heap
             )
             found = json.loads((out / "group/group.json").read_text())["components"]
             cells = (share, count, heap or "default", found, f"{seconds:.1f}", f"{peak:.0f}")
