@@ -58,7 +58,7 @@ class VolumeFit:
         self.mask = _load(melodic / "mask.nii.gz")
         self.mean = _load(melodic / "mean.nii.gz")
         described = json.loads((self._folder / "result.json").read_text(encoding="utf-8"))
-        self.time_courses = np.zeros((described["inputChannels"], 0))
+        self.time_courses = np.zeros((described["provenance"]["inputChannels"], 0))
         self.sources = self.z_maps = self.thresholded = None
         if count:
             self.time_courses = np.loadtxt(melodic / "melodic_mix", ndmin=2)

@@ -95,6 +95,7 @@ class FmriTest {
     script("check_group g/group");
     run("group @runs @moved.nii --out @never --quiet")
         .failed(2, "moved has the affine [-3 0.2 0 40 0.2 3 0 -20 0 0 4 5], but");
+    run("group @runs @brain.nii --out @never --quiet").failed(2, "brain has one image");
   }
 
   @ParameterizedTest

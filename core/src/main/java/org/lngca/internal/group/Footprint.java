@@ -45,6 +45,13 @@ public record Footprint(Extent extent, List<Double> affine, List<String> channel
           images
               ? ", or resample them to one grid"
               : advice(", or cut them to one length with ", option("samples")));
+      Likeness.requireAlike(
+          names,
+          footprints.stream()
+              .map(each -> images && each.channels.size() == 1 ? "one image" : "several images")
+              .toList(),
+          String::equals,
+          advice(", or give a mask with ", option("mask")));
       // An unknown space suits any other, so it must not stand for the usual one.
       int[] placed =
           IntStream.range(0, names.size())
