@@ -119,7 +119,8 @@ def check_early(folder, cleaned):
     np.testing.assert_array_equal(np.loadtxt(ica / "mixing.tsv", skiprows=1), mix)
     assert not mix[:2].any()
     # Out of step, the courses would not correlate at all.
-    assert np.abs(np.corrcoef(COURSES, mix.T)[:3, 3:]).max() > 0.9
+    best = np.abs(np.corrcoef(COURSES, mix.T)[:3, 3:]).max(1)
+    assert best.max() > 0.9 and best.min() > 0.8
     changed = (load(cleaned) != load("early.nii")).any((0, 1, 2))
     np.testing.assert_array_equal(changed, np.arange(61) >= 2)
 

@@ -119,7 +119,10 @@ class FmriTest {
 
   @Test
   void volumesThatAreLeftOutKeepTheirRowsAndTheirValues() throws Exception {
-    assertThat(run("fit @early.nii --export melodic" + QUICK).succeeded().err())
+    assertThat(
+            run("fit @early.nii --export melodic --components 3 --out @q --overwrite")
+                .succeeded()
+                .err())
         .contains("brighter than the rest: V1, V2;");
     run("clean @q @early.nii --remove 1 --overwrite --out @e.nii").succeeded();
     script("check_early q e.nii");
@@ -170,6 +173,9 @@ class FmriTest {
         "clean @r @other.nii --remove 1 --overwrite --out @w.nii|not the run that was fitted",
         "clean @r @bytes.nii --remove 1-3 --overwrite --out @w.nii|clipped",
         "fit @untimed.nii" + QUICK + "|taken to be 2 s apart; --tr",
+        "fit @bold.nii.gz @other.nii"
+            + QUICK
+            + "|no header gives a likely time, so the volumes are taken to be 1 s apart",
         "fit @bold.nii.gz --rate 0.5" + QUICK + "|--tr gives",
         "fit @holes.nii --mask @brain.nii" + QUICK + "|a finite value in some volume: (10, 9, 5)",
         "fit @holes.nii --mask @brain.nii" + QUICK + "|which are constant: (11, 9, 5)"

@@ -158,7 +158,7 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
     }
   }
 
-  private static void refuse(boolean when, Message.Mention option, String purpose) {
+  static void refuse(boolean when, Message.Mention option, String purpose) {
     if (when) {
       throw new InvalidInputException(MessageCode.BAD_OPTION, option, " is for " + purpose);
     }

@@ -48,15 +48,11 @@ record VolumeOptions(
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, option("drift_period"), " needs ", option("preprocess", "fmri"));
     }
-    if (!volumes && (needsBrain() || isRun() || isTimed())) {
-      throw new InvalidInputException(
-          MessageCode.BAD_OPTION,
-          isRun()
-              ? option("preprocess", "fmri")
-              : needsBrain()
-                  ? option("mask", "auto")
-                  : option(repetitionTime != null ? "tr" : "drift_period"),
-          " is for NIfTI files");
+    if (!volumes) {
+      SignalFiles.refuse(isRun(), option("preprocess", "fmri"), "NIfTI files");
+      SignalFiles.refuse(needsBrain(), option("mask", "auto"), "NIfTI files");
+      SignalFiles.refuse(repetitionTime != null, option("tr"), "NIfTI files");
+      SignalFiles.refuse(driftPeriod != null, option("drift_period"), "NIfTI files");
     }
   }
 

@@ -43,10 +43,6 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     double[] squares() {
       return IntStream.range(0, columns[0].length).mapToDouble(i -> product(i, i)).toArray();
     }
-
-    double variance() {
-      return Arrays.stream(squares()).average().orElseThrow();
-    }
   }
 
   /**
@@ -62,12 +58,13 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     double[] lengths = new double[white.rows().count()];
     for (int from = 0; from < columns.length; from = 2 * from + 1) {
       int to = Math.min(columns.length, 2 * from + 1);
-      groups.add(new Group(Arrays.copyOfRange(columns, from, to)));
-      Arrays.fill(deviations, from, to, Math.sqrt(groups.get(groups.size() - 1).variance()));
+      Group group = new Group(Arrays.copyOfRange(columns, from, to));
+      groups.add(group);
+      Arrays.fill(deviations, from, to, Math.sqrt(mean(group.squares())));
     }
     for (float[] column : columns) {
-      Group one = new Group(new float[][] {column});
-      Matrices.addScaled(lengths, 1 / one.variance(), one.squares());
+      double[] squares = new Group(new float[][] {column}).squares();
+      Matrices.addScaled(lengths, 1 / mean(squares), squares);
     }
     for (float[] column : columns) {
       for (int i = 0; i < column.length; i++) {
@@ -84,6 +81,10 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     return new RunNoise(
         new FieldSet(lattice, zones, textures, new double[0]).withSquaredLengths(lengths),
         deviations);
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElseThrow();
   }
 
   /** Returns each half of the rows along the principal axes of the other half. */
@@ -114,7 +115,7 @@ public record RunNoise(FieldSet fields, double[] deviations) {
     Arrays.setAll(
         variances,
         z -> Arrays.stream(zones[z]).mapToDouble(i -> squares[i]).average().orElseThrow());
-    Matrices.scale(variances, 1 / group.variance());
+    Matrices.scale(variances, 1 / mean(squares));
     return Patchwork.fitted(
         variances,
         Arrays.stream(zones).map(zone -> correlations(group, squares, zone, lattice)).toList(),
