@@ -5,6 +5,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
 from mne import BaseEpochs
 from mne.preprocessing import ICA
 from mne.utils import logger
@@ -174,8 +175,12 @@ class _Fitter(ICA):  # type: ignore[misc]
         self.n_components_ = self.result.rank
         self.n_iter_ = self.result.iterations
         self.pca_mean_ = self.result.array("mean")
-        self.pca_components_ = self.result.array("principalAxes", -1, len(data))
-        self.pca_explained_variance_ = self.result.array("principalDeviations") ** 2
+        axes = self.result.array("principalAxes", -1, len(data))
+        variances = self.result.array("principalDeviations") ** 2
+        # apply keeps only what the axes span, and another recording may have a higher rank.
+        rest = np.linalg.qr(axes.T, mode="complete")[0].T[len(axes):]
+        self.pca_components_ = np.vstack([axes, rest])
+        self.pca_explained_variance_ = np.pad(variances, (0, len(rest)))
         self._set_matrices()
         self._update_ica_names()
         self.current_fit = fit_type

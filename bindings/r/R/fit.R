@@ -1,11 +1,19 @@
 # Returns a table or matrix of numbers as a matrix of doubles.
 as_samples <- function(x, name) {
+  if (length(text_columns(x)) > 0) {
+    refuse(name, " has columns that are not numbers: ", toString(names(x)[text_columns(x)]))
+  }
   x <- as.matrix(x)
   if (!is.numeric(x) || length(x) == 0) {
     refuse(name, " must be a numeric matrix or data frame, and not empty")
   }
   storage.mode(x) <- "double"
   x
+}
+
+# Returns the positions of a data frame's factors, texts and dates.
+text_columns <- function(x) {
+  if (is.data.frame(x)) which(!vapply(x, function(each) is.numeric(each) || is.logical(each), NA))
 }
 
 centre <- function(x, mean) {

@@ -4,6 +4,11 @@ lngca <- function(x, components = "auto", discrepancy = "gpois", ..., rate = NUL
   if (stats::is.ts(x) && is.null(rate)) {
     options <- as_series(options, stats::frequency(x))
   }
+  text <- text_columns(x)
+  if (length(text) > 0 && length(text) < ncol(x)) {
+    caution("left out ", toString(paste(names(x)[text], "(text)")), code = "channels-left-out")
+    x <- as.data.frame(x)[-text]
+  }
   x <- as_samples(x, "x")
   if (!is.null(start)) {
     start <- t(as_samples(start, "start"))

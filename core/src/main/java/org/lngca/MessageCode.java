@@ -134,6 +134,12 @@ public enum MessageCode {
   CLOCK_RATE,
   /** What was done to an fMRI run, or how its mask was found. */
   PREPROCESSED,
+  /**
+   * Which BIDS sidecars were read with the file.
+   *
+   * @since 0.3.0
+   */
+  SIDECARS,
   /** Anything else, such as a stored message that has no code or one of a later version. */
   OTHER;
 

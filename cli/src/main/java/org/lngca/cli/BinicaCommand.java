@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -39,10 +40,11 @@ final class BinicaCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     BinicaScript script = new BinicaScript(readScript());
     Path data = Path.of(script.require("DataFile"));
-    Path weights = output(script.require("WeightsOutFile"), data);
-    Path sphere = output(script.require("SphereFile"), data);
+    List<Path> inputs = Stream.of(data, scriptFile).filter(Objects::nonNull).toList();
+    Path weights = output(script.require("WeightsOutFile"), inputs);
+    Path sphere = output(script.require("SphereFile"), inputs);
     Optional<String> summaryName = script.take("SummaryFile");
-    Path summary = summaryName.isPresent() ? output(summaryName.get(), data) : null;
+    Path summary = summaryName.isPresent() ? output(summaryName.get(), inputs) : null;
     int channels = script.count("chans");
     int frames = script.count("frames");
     if (channels == 0 || frames == 0) {
@@ -132,9 +134,9 @@ final class BinicaCommand implements Callable<Integer> {
   }
 
   /** Checks an output before the fit. Like binica, the command replaces an earlier one. */
-  private static Path output(String name, Path data) throws IOException {
+  private static Path output(String name, List<Path> inputs) throws IOException {
     Path file = Path.of(name);
-    OutputFile.check(file, true, List.of(data));
+    OutputFile.check(file, true, inputs);
     return file;
   }
 }

@@ -1,6 +1,8 @@
 package org.lngca.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +13,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lngca.BackendException;
 import org.lngca.BackendStatus;
+import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
+import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,10 +45,15 @@ final class DoctorCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     if (backend == null) {
       describeMachine(this::tell);
       return 0;
+    }
+    if (Files.isRegularFile(out) && !isLog(out)) {
+      throw new InvalidInputException(
+          MessageCode.OUTPUT_EXISTS,
+          out + " exists and is no log of doctor; --out names another file");
     }
     try {
       check(backend);
@@ -56,6 +65,13 @@ final class DoctorCommand implements Callable<Integer> {
       streams.print("\nAll this is in %s, which you can send with a report.", out);
     }
     return 0;
+  }
+
+  private static boolean isLog(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(16), StandardCharsets.UTF_8)
+          .matches("(?s)|(lngca  |Note: ).*");
+    }
   }
 
   private void check(String name) {

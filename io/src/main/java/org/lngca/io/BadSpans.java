@@ -16,6 +16,8 @@ import org.lngca.io.internal.signal.Marks;
 
 /** Finds the rows that a fit leaves out, and names them. */
 final class BadSpans {
+  static final String BLANK = "every channel is NaN there, and gave them the channels' means";
+
   private final Dataset data;
   private final int[] samples;
   private final Consumer<Message> warnings;
@@ -25,11 +27,26 @@ final class BadSpans {
    * Prepares for some data.
    *
    * @param samples the file's sample, from 0, of each row
+   * @param blank the rows that had no values, which no fit can take
    */
-  BadSpans(Dataset data, int[] samples, Consumer<Message> warnings) {
+  BadSpans(Dataset data, int[] samples, BitSet blank, Consumer<Message> warnings) {
     this.data = data;
     this.samples = samples;
     this.warnings = warnings;
+    bad.or(blank);
+    if (!blank.isEmpty()) {
+      warnings.accept(
+          Message.of(
+              MessageCode.BAD_SPANS,
+              "took "
+                  + blank.cardinality()
+                  + " of "
+                  + samples.length
+                  + " samples as a bad span, because "
+                  + BLANK
+                  + ": ",
+              Spans.text(inFile(blank), data.samplingRate())));
+    }
   }
 
   /** Returns the data with its bad rows, whose edges are among the starts of its segments. */
@@ -46,6 +63,11 @@ final class BadSpans {
     add(
         Epochs.touched(bad, samples.length, data.segmentStarts(), OptionalDouble.empty()),
         "their epochs have a bad span");
+    return marked();
+  }
+
+  /** As {@link #leaveOut}, for the blank rows alone. */
+  Dataset marked() {
     if (bad.isEmpty() || (data.samplingRate().isEmpty() && data.segmentStarts().size() == 1)) {
       return data.withBadRows(bad);
     }

@@ -116,6 +116,13 @@ record BodyChannel(Kind kind, String name, double[] values) {
     return new Artefact.Reference(Artefact.valueOf(kind.name()), name, values);
   }
 
+  /** Returns a copy with 0 for what is missing in these rows, which nothing looks at. */
+  BodyChannel filledIn(BitSet bad) {
+    double[] filled = values.clone();
+    bad.stream().filter(i -> !Double.isFinite(values[i])).forEach(i -> filled[i] = 0);
+    return new BodyChannel(kind, name, filled);
+  }
+
   boolean isComplete() {
     return Arrays.stream(values).allMatch(Double::isFinite);
   }

@@ -2,12 +2,14 @@ package org.lngca.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.ChannelKey;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
 
@@ -16,9 +18,11 @@ final class ChannelList {
   private static final Pattern NUMBERS = Pattern.compile("(\\d+)(?:\\s*(-)\\s*(\\d*))?");
 
   private final List<String> names;
+  private final ToIntFunction<String> finder;
 
   ChannelList(List<Channel> channels) {
     names = channels.stream().map(Channel::name).toList();
+    finder = ChannelKey.finder(names);
   }
 
   /** Returns positions from 0, in the order given, with any repeats. */
@@ -49,13 +53,13 @@ final class ChannelList {
       return new int[] {first, last.isEmpty() ? names.size() - 1 : position(option, last)};
     }
     // A whole name comes before a range of names, because "Fp1-F7" is a usual label.
-    int whole = find(item);
+    int whole = finder.applyAsInt(item);
     if (whole >= 0) {
       return new int[] {whole, whole};
     }
     for (int dash = item.indexOf('-'); dash >= 0; dash = item.indexOf('-', dash + 1)) {
-      int first = find(item.substring(0, dash).strip());
-      int last = find(item.substring(dash + 1).strip());
+      int first = finder.applyAsInt(item.substring(0, dash).strip());
+      int last = finder.applyAsInt(item.substring(dash + 1).strip());
       if (first >= 0 && last >= 0) {
         return new int[] {first, last};
       }
@@ -75,15 +79,5 @@ final class ChannelList {
           " asks for channel " + digits + ", but the channels are 1 to " + names.size());
     }
     return (int) number - 1;
-  }
-
-  private int find(String name) {
-    int exact = names.indexOf(name);
-    if (exact >= 0) {
-      return exact;
-    }
-    int[] loose =
-        IntStream.range(0, names.size()).filter(j -> names.get(j).equalsIgnoreCase(name)).toArray();
-    return loose.length == 1 ? loose[0] : -1;
   }
 }

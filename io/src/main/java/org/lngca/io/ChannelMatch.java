@@ -4,14 +4,14 @@ import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.words.ChannelKey;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.SignalFile;
@@ -21,54 +21,63 @@ import org.lngca.io.internal.signal.SignalFile;
  *
  * @param names the result's p channels, in order
  * @param channelsInFile how many channels the fitted file had
+ * @param sha256 of the fitted file
  */
-record ChannelMatch(List<String> names, int channelsInFile) {
+record ChannelMatch(List<String> names, int channelsInFile, String sha256) {
 
   /**
-   * Returns the file's position of each of the result's channels.
-   *
-   * @param leftOut hears of the channels that are passed over
-   * @param warnings hears of chosen ones that the file marks as bad
+   * Returns whether a file with these hashes is the fitted one, for which the result always holds.
    */
-  int[] choose(
-      SignalFile source,
-      InputSelection selection,
-      Consumer<Message> leftOut,
-      Consumer<Message> warnings) {
-    int[] chosen = positions(source, selection, leftOut);
+  boolean isFitted(List<String> hashes) {
+    return hashes.contains(sha256);
+  }
+
+  /** Refuses channels that a file marks as bad, since their faults would reach every source. */
+  static void refuseBad(SignalFile source, int[] channels) {
     List<String> bad =
-        Arrays.stream(chosen)
+        Arrays.stream(channels)
             .mapToObj(source.channels()::get)
             .filter(Channel::isMarkedBad)
             .map(Channel::name)
             .toList();
     if (!bad.isEmpty()) {
-      warnings.accept(
-          Message.of(
-              MessageCode.UNSUITED_FILE,
-              "this file marks "
-                  + Listing.of(bad)
-                  + " as bad, but the result uses every channel that it was fitted to, so their"
-                  + " faults reach every source; fit again without them",
-              advice(" (", option("exclude"), ")")));
+      throw new InvalidInputException(
+          MessageCode.UNSUITED_FILE,
+          "this file marks "
+              + Listing.of(bad)
+              + " as bad, but the sources need every fitted channel; interpolate it, or fit again"
+              + " without it",
+          advice(" (", option("exclude"), ")"));
     }
-    return chosen;
   }
 
-  private int[] positions(SignalFile source, InputSelection selection, Consumer<Message> warnings) {
+  /**
+   * Returns the file's position of each of the result's channels.
+   *
+   * @param warnings hears of the channels that are passed over
+   */
+  int[] choose(SignalFile source, InputSelection selection, Consumer<Message> warnings) {
     List<Channel> all = source.channels();
     int[] offered =
         selection.choosesChannels()
             ? selection.choose(all, warning -> {})
             : IntStream.range(0, all.size()).toArray();
-    Map<String, Integer> positions = new HashMap<>();
-    Arrays.stream(offered).forEach(j -> positions.put(all.get(j).name(), j));
-    List<String> missing = names.stream().filter(name -> !positions.containsKey(name)).toList();
-
+    ToIntFunction<String> finder =
+        ChannelKey.finder(Arrays.stream(offered).mapToObj(j -> all.get(j).name()).toList());
+    ToIntFunction<String> own = ChannelKey.finder(names);
+    // The way back keeps two of the result's channels from taking the same one.
+    List<String> missing =
+        names.stream()
+            .filter(
+                name ->
+                    finder.applyAsInt(name) < 0
+                        || own.applyAsInt(all.get(offered[finder.applyAsInt(name)]).name())
+                            != own.applyAsInt(name))
+            .toList();
     // V1 to Vp are column numbers. In a file as wide as the fitted one they repeat its selection.
     boolean sameLayout = all.size() == channelsInFile && !selection.choosesChannels();
     if (missing.isEmpty() && (source.named() || sameLayout)) {
-      return names.stream().mapToInt(name -> positions.getOrDefault(name, -1)).toArray();
+      return names.stream().mapToInt(name -> offered[finder.applyAsInt(name)]).toArray();
     }
     if (source.named()) {
       throw new InvalidInputException(

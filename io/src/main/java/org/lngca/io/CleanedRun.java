@@ -37,13 +37,12 @@ final class CleanedRun {
     Supplier<InvalidInputException> refusal =
         () ->
             new InvalidInputException("only a single NIfTI file can be cleaned into a NIfTI file");
-    if (!(given.open(List.of(path), work) instanceof ImageSet set)) {
+    if (!(given.open(List.of(path), work).file() instanceof ImageSet set)) {
       throw refusal.get();
     }
     images = set;
     copy = set.copy().orElseThrow(refusal);
-    volumes =
-        result.match().choose(images, reader.options().selection(), leftOut -> {}, work::warn);
+    volumes = result.match().choose(images, reader.options().selection(), leftOut -> {});
     double[][] patterns = Matrices.transpose(result.model().mixing());
     courses = Arrays.stream(removed).mapToObj(k -> patterns[k - 1]).toArray(double[][]::new);
     BitSet selected = reader.options().samples.within(images.samples(volumes));

@@ -3,18 +3,15 @@ package org.lngca.io;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
 import org.lngca.io.internal.image.NiftiCopy;
-import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -118,15 +115,14 @@ public final class Cleaner {
   public List<Message> clean(Path input, Path output) throws IOException {
     Optional<CleanFormat> format =
         NiftiCopy.isNamed(output) ? Optional.empty() : Optional.of(CleanFormat.of(output));
-    OutputFile.check(output, true, untouchable(List.of(input)));
+    OutputFile.check(output, true, List.of(input));
     try (Workspace work = new Workspace()) {
       Opened opened = open(input, format, work);
-      OutputFile.check(output, overwrite, untouchable(work.files()));
+      OutputFile.check(output, overwrite, work.files());
       try (Staging staging = Staging.beside(Staging.locate(output))) {
         Drafts.Companions beside =
             name -> {
-              OutputFile.check(
-                  staging.target().resolveSibling(name), overwrite, untouchable(work.files()));
+              OutputFile.check(staging.target().resolveSibling(name), overwrite, work.files());
               return staging.companion(name);
             };
         opened.write(new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside));
@@ -167,18 +163,5 @@ public final class Cleaner {
     } catch (InvalidInputException e) {
       throw Failures.after(input + ": ", e);
     }
-  }
-
-  private List<Path> untouchable(List<Path> inputs) {
-    List<Path> files = new ArrayList<>(inputs);
-    for (String matrix : List.of("mean", "unmixing", "mixing", "sources", "excerpt")) {
-      for (MatrixFormat format : MatrixFormat.values()) {
-        files.add(result.folder().resolve(matrix + "." + format.extension()));
-      }
-    }
-    Stream.of(Volumes.SOURCES, Volumes.MASK, Volumes.MEAN)
-        .map(result.folder()::resolve)
-        .forEach(files::add);
-    return files;
   }
 }

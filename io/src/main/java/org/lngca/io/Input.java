@@ -20,6 +20,9 @@ import org.lngca.io.internal.image.VolumeLayout;
 
 /** The selected part of a file, and where it came from. Immutable. */
 public final class Input {
+  /** The key in the {@link #selection} of the frequency that a sidecar gives the mains. */
+  static final String LINE_FREQUENCY = "lineFrequency";
+
   private final Origin origin;
   private final Samples samples;
   private final Map<String, Object> selection;
@@ -27,7 +30,7 @@ public final class Input {
   private final List<BodyChannel> body;
 
   /** The files that were read. */
-  record Origin(Path file, List<Path> files, String sha256, int channels) {}
+  record Origin(Path file, List<Path> files, List<String> hashes, int channels) {}
 
   Input(
       Origin origin,
@@ -35,7 +38,11 @@ public final class Input {
       Map<String, Object> selection,
       List<Message> warnings,
       List<BodyChannel> body) {
-    this.body = body.stream().filter(BodyChannel::isComplete).toList();
+    this.body =
+        body.stream()
+            .map(each -> each.filledIn(samples.data().badRows()))
+            .filter(BodyChannel::isComplete)
+            .toList();
     this.origin = origin;
     this.samples = samples;
     this.selection = Collections.unmodifiableMap(new LinkedHashMap<>(selection));
@@ -64,7 +71,10 @@ public final class Input {
             .toList();
     return new Input(
         new Origin(
-            Path.of(name), List.of(), HexFormat.of().formatHex(digest.digest()), data.variables()),
+            Path.of(name),
+            List.of(),
+            List.of(HexFormat.of().formatHex(digest.digest())),
+            data.variables()),
         new Samples(data, channels, List.of(), List.of(), null, null, List.of()),
         Map.of(),
         List.of(),
@@ -76,14 +86,21 @@ public final class Input {
     return origin.file();
   }
 
-  /** Returns every file that was read: a header and then its data, or images and then a mask. */
+  /**
+   * Returns every file that was read: a header and then its data, or images and then a mask, and
+   * last any sidecars.
+   */
   public List<Path> files() {
     return origin.files();
   }
 
   /** Returns the SHA-256 of the whole of {@link #files}, one after another, in hexadecimal. */
   public String sha256() {
-    return origin.sha256();
+    return origin.hashes().get(origin.hashes().size() - 1);
+  }
+
+  List<String> hashes() {
+    return origin.hashes();
   }
 
   /** Returns how many channels the file has, selected or not. */

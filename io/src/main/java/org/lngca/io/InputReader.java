@@ -26,7 +26,7 @@ import org.lngca.io.internal.table.TableOptions;
 /**
  * Reads a table (text, .xlsx), an array (.npy, .npz, .mat), a recording (EDF, BDF, BrainVision,
  * EEGLAB, FieldTrip, FIF, WAV) or images (PNG, JPEG, TIFF, NIfTI). Any of them may be compressed
- * with gzip.
+ * with gzip. A file of a BIDS dataset is read with its sidecars.
  *
  * <p>Instances are immutable. Each {@code with…} method returns a copy, and stands for the option
  * of the same name, which is how a {@link org.lngca.Message} refers to it.
@@ -237,13 +237,18 @@ public final class InputReader {
     }
     Path file = paths.get(0);
     InputSelection selection = options.selection();
-    Timing timing = options.timing();
     try (Workspace work = new Workspace()) {
-      SignalFile source = open(paths, work);
+      Described described = open(paths, work);
+      SignalFile source = described.file();
+      Timing timing = described.timing();
       int[] channels =
           match == null
               ? selection.choose(source.channels(), work::warn)
-              : match.choose(source, selection, work::warn, work::warn);
+              : match.choose(source, selection, work::warn);
+      List<String> hashes = work.hashes();
+      if (match != null && !match.isFitted(hashes)) {
+        ChannelMatch.refuseBad(source, channels);
+      }
       boolean screen = match == null && selection.channels() == null;
       Map<String, Object> ofVolumes = new LinkedHashMap<>();
       SampleLoader loader = new SampleLoader(source, channels, timing, work);
@@ -251,17 +256,17 @@ public final class InputReader {
       List<BodyChannel> body = match == null ? loader.bodyChannels(selection) : List.of();
       Samples samples =
           source instanceof ImageSet images && images.isVolumes()
-              ? new VolumeLoader(images, channels, screen, options.volumes(), work)
+              ? new VolumeLoader(images, channels, screen, described.volumes(), work)
                   .load(selection.samples(), timing, ofVolumes)
               : loader.load(selection.samples(), screen, options.dropMissing);
       int available = source.samples(channels);
       Map<String, Object> stated = options.describe(available);
       stated.putAll(ofVolumes);
-      Input.Origin origin =
-          new Input.Origin(file, work.files(), work.sha256(), source.channels().size());
+      described.lineFrequency().ifPresent(hertz -> stated.put(Input.LINE_FREQUENCY, hertz));
+      Input.Origin origin = new Input.Origin(file, work.files(), hashes, source.channels().size());
       return new Input(
           origin,
-          samples,
+          described.note().map(samples::withNote).orElse(samples),
           stated,
           work.warnings(),
           body.stream()
@@ -277,8 +282,8 @@ public final class InputReader {
   /** Finds what {@link #read(Path)} would select, and fails as it does, but checks no values. */
   public Outline outline(Path file) {
     try (Workspace work = new Workspace()) {
-      SignalFile source = open(List.of(file), work);
-      return new Outline(source, options.selection(), options.timing(), work);
+      Described described = open(List.of(file), work);
+      return new Outline(described.file(), options.selection(), described.timing(), work);
     } catch (IOException e) {
       throw Failures.unreadable(file, e);
     } catch (InvalidInputException e) {
@@ -287,7 +292,7 @@ public final class InputReader {
   }
 
   /** Opens the files, and refuses options that do not suit them. */
-  SignalFile open(List<Path> paths, Workspace work) throws IOException {
+  Described open(List<Path> paths, Workspace work) throws IOException {
     SignalFile source = options.files().open(paths, options.transpose, work);
     boolean nifti = source instanceof ImageSet images && images.isVolumes();
     options.volumes().check(nifti);
@@ -299,7 +304,7 @@ public final class InputReader {
               " is that of the samples, which here are voxels",
               advice("; ", option("tr"), " gives the time between volumes")));
     }
-    return source;
+    return Described.of(source, options, work);
   }
 
   /** Returns a copy that does to volumes what was done to those of a result. */

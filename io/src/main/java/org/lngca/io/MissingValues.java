@@ -55,6 +55,33 @@ final class MissingValues {
     return samples;
   }
 
+  /**
+   * Gives the rows that have no value at all the means of the others, so that they can stay as a
+   * bad span.
+   *
+   * @return those rows, from 0; none if there are no others
+   */
+  static BitSet fillBlanks(double[][] rows) {
+    BitSet blank = new BitSet();
+    for (int i = 0; i < rows.length; i++) {
+      blank.set(i, Double.isNaN(rows[i][0]) && Arrays.stream(rows[i]).allMatch(Double::isNaN));
+    }
+    if (blank.isEmpty() || blank.cardinality() == rows.length) {
+      return new BitSet();
+    }
+    double[] means = new double[rows[0].length];
+    Arrays.setAll(
+        means,
+        j ->
+            Arrays.stream(rows)
+                .mapToDouble(row -> row[j])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
+    blank.stream().forEach(i -> rows[i] = means.clone());
+    return blank;
+  }
+
   /** Returns those samples if they may be dropped and some remain, and refuses them otherwise. */
   BitSet toDrop(boolean allowed, Consumer<Message> warnings) {
     if (samples.isEmpty()) {

@@ -4,26 +4,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
-import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.inspect.internal.Suitability;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.array.MatFile;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.recording.EdfFile;
 import org.lngca.io.internal.recording.EeglabFile;
+import org.lngca.io.internal.recording.Recorded;
 import org.lngca.io.internal.recording.Recording;
 import org.lngca.io.internal.recording.StoredCopy;
 import org.lngca.io.internal.signal.Channel;
@@ -53,7 +50,8 @@ final class Original {
     this.reader = reader;
     this.work = work;
     InputSelection selection = reader.options().selection();
-    file = reader.open(List.of(path), work);
+    Described described = reader.open(List.of(path), work);
+    file = described.file();
     if (file instanceof ImageSet images) {
       throw new InvalidInputException(
           images.isVolumes()
@@ -61,32 +59,14 @@ final class Original {
               : "clean is for tables, arrays, recordings and NIfTI files, not for pictures");
     }
     sources = work.sources();
-    channels =
-        result
-            .match()
-            .choose(
-                file, selection, leftOut -> {}, removed.length == 0 ? harmless -> {} : work::warn);
-    samples = file.samples(channels);
-    BitSet selected = selection.samples().within(samples);
-    LngcaModel model = removed.length == 0 ? result.model() : checkedModel(result, removed);
-    removal = new Removal(model, removed, selected);
-  }
-
-  /** Warns if the result does not suit this file, and returns the model to clean it with. */
-  private LngcaModel checkedModel(StoredResult result, int[] removed) throws IOException {
-    Timing timing =
-        new Timing(reader.options().rate, OptionalInt.empty(), reader.options().badSpansKept);
-    Optional<Suitability> data =
-        new SampleLoader(file, channels, timing, work)
-            .peek(Suitability.excerpt(samples, channels.length))
-            .flatMap(excerpt -> Suitability.of(result.fitted(), excerpt));
-    if (data.isEmpty()) {
-      return result.model();
-    }
-    data.get().ofRemoving(removed).forEach(work::warn);
-    Optional<Message> offsets = data.get().offsets(removed);
-    offsets.ifPresent(work::warn);
-    return offsets.isEmpty() ? result.model() : data.get().centred();
+    int[] matched = result.match().choose(file, selection, leftOut -> {});
+    samples = file.samples(matched);
+    Transfer transfer =
+        removed.length == 0
+            ? new Transfer(matched, result.model())
+            : Transfer.of(result, removed, file, matched, described.timing().withoutEpochs(), work);
+    channels = transfer.channels();
+    removal = new Removal(transfer.model(), removed, selection.samples().within(samples));
   }
 
   SignalFile file() {
@@ -112,7 +92,7 @@ final class Original {
   }
 
   boolean isRecording() {
-    return file instanceof Recording || file instanceof EdfFile;
+    return file instanceof Recorded;
   }
 
   /** Returns the file, if it is a recording of this kind. */

@@ -7,18 +7,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
 
 /**
- * Checks and writes a single output file as the command does: no input is ever replaced, and the
- * file appears whole or not at all.
+ * Checks and writes a single output file as the command does: no input and no part of a result or a
+ * group is ever replaced, and the file appears whole or not at all.
  *
  * @since 0.2.0
  */
 public final class OutputFile {
+  private static final Pattern OTHER_PARTS =
+      Pattern.compile("melodic\\.ica|group\\.json|patterns\\.(csv|npy|mat)|dual_regression");
+
   private OutputFile() {}
 
   /**
@@ -49,6 +53,11 @@ public final class OutputFile {
   public static void check(Path file, boolean overwrite, List<Path> inputs) throws IOException {
     try {
       Path place = Staging.locate(file);
+      if (isPartOfResult(place)) {
+        throw new InvalidInputException(
+            MessageCode.OUTPUT_EXISTS,
+            file + " is a name that belongs to the result around it; choose another output file");
+      }
       if (!Files.exists(place)) {
         return;
       }
@@ -71,5 +80,18 @@ public final class OutputFile {
     } catch (IOException e) {
       throw Failures.unwritable(file, e);
     }
+  }
+
+  /** A name counts even while no file has it, because a new fit would delete that file. */
+  private static boolean isPartOfResult(Path place) {
+    for (Path part = place; part.getParent() != null; part = part.getParent()) {
+      String name = String.valueOf(part.getFileName());
+      Path folder = part.getParent();
+      if ((ResultFolder.REPLACEABLE.matcher(name).matches() || OTHER_PARTS.matcher(name).matches())
+          && (ResultParser.isResult(folder) || Files.exists(folder.resolve("group.json")))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

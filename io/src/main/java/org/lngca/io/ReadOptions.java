@@ -5,6 +5,7 @@ import static org.lngca.Message.option;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -48,7 +49,7 @@ final class ReadOptions implements Cloneable {
   }
 
   Timing timing() {
-    return new Timing(rate, epochLength, badSpansKept);
+    return new Timing(rate, epochLength, badSpansKept, List.of());
   }
 
   VolumeOptions volumes() {

@@ -29,7 +29,7 @@ import org.lngca.io.internal.Staging;
  */
 public final class ResultFolder {
   /** All that --overwrite may delete: what lngca writes, and what file browsers leave behind. */
-  private static final Pattern REPLACEABLE =
+  static final Pattern REPLACEABLE =
       Pattern.compile(
           "result\\.json|report\\.html|(mean|unmixing|mixing|sources|excerpt)\\.(csv|npy|mat)"
               + "|ica\\.set|(sources|input-mask|input-mean)\\.nii\\.gz"

@@ -78,7 +78,9 @@ record ResultParser(Path folder, JsonObject json) {
     require(json.list("channels").size() == model.variables(), "channels");
     require(json.has("provenance"), "provenance");
     return new ChannelMatch(
-        json.texts("channels"), count(json.object("provenance"), "inputChannels"));
+        json.texts("channels"),
+        count(json.object("provenance"), "inputChannels"),
+        json.object("provenance").text("inputSha256"));
   }
 
   private int count(JsonObject parent, String field) {

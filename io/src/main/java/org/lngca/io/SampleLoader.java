@@ -66,9 +66,12 @@ final class SampleLoader {
       leaveOutNonSignals(rows);
       clock = clock(selected);
     }
+    boolean series =
+        timing.rate(source, channels).isPresent() || clock.filter(Clock::series).isPresent();
+    BitSet blank = series && !dropMissing ? MissingValues.fillBlanks(rows) : new BitSet();
     BitSet dropped =
         new MissingValues(source, channels, rows, selected).toDrop(dropMissing, work::warn);
-    Dataset data = dataset(rows, selected, dropped, clock, work::warn);
+    Dataset data = dataset(rows, selected, dropped, blank, clock, work::warn);
     List<ChannelInfo> infos = Arrays.stream(channels).mapToObj(this::info).toList();
     List<Integer> lost = dropped.stream().boxed().toList();
     if (source instanceof ImageSet images) {
@@ -107,10 +110,21 @@ final class SampleLoader {
     double[][] rows = read(selected, source::read);
     BitSet incomplete = new MissingValues(source, channels, rows, selected).samples();
     try {
-      return Optional.of(dataset(rows, selected, incomplete, Optional.empty(), unheard -> {}));
+      return Optional.of(
+          dataset(rows, selected, incomplete, new BitSet(), Optional.empty(), unheard -> {}));
     } catch (InvalidInputException noneUsable) {
       return Optional.empty();
     }
+  }
+
+  /** Returns the places among the channels of those that have no value in any of these samples. */
+  BitSet withoutValues(BitSet selected) throws IOException {
+    double[][] rows = read(selected, source::read);
+    BitSet dead = new BitSet();
+    IntStream.range(0, channels.length)
+        .filter(j -> Stream.of(rows).noneMatch(row -> Double.isFinite(row[j])))
+        .forEach(dead::set);
+    return dead;
   }
 
   @FunctionalInterface
@@ -130,6 +144,7 @@ final class SampleLoader {
       double[][] rows,
       BitSet selected,
       BitSet dropped,
+      BitSet blank,
       Optional<Clock> clock,
       Consumer<Message> warnings)
       throws IOException {
@@ -154,9 +169,8 @@ final class SampleLoader {
     data = series ? data.asTimeSeries() : data;
     data = hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data;
     // The background of an image is blank too, and is for a mask to leave out.
-    return timing.badSpansKept() || source instanceof ImageSet
-        ? data
-        : new BadSpans(data, samples, warnings).leaveOut(marks);
+    BadSpans bad = new BadSpans(data, samples, blank, warnings);
+    return timing.badSpansKept() || source instanceof ImageSet ? bad.marked() : bad.leaveOut(marks);
   }
 
   /** Takes those channels out of the rows, in place. */

@@ -3,6 +3,7 @@ package org.lngca.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
 import org.lngca.Message;
@@ -30,6 +31,11 @@ record Samples(
 
   Samples withData(Dataset marked) {
     return new Samples(marked, channels, dropped, imageShape, shaped, volumes, notes);
+  }
+
+  Samples withNote(Message note) {
+    List<Message> more = Stream.concat(Stream.of(note), notes.stream()).toList();
+    return new Samples(data, channels, dropped, imageShape, shaped, volumes, more);
   }
 
   Samples withChannels(List<ChannelInfo> placed) {

@@ -16,6 +16,7 @@ import org.lngca.io.internal.array.MatFile;
 import org.lngca.io.internal.array.MatValue;
 import org.lngca.io.internal.array.NpyFile;
 import org.lngca.io.internal.array.OctaveText;
+import org.lngca.io.internal.bids.BidsName;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.recording.BrainVisionFile;
 import org.lngca.io.internal.recording.EdfFile;
@@ -39,6 +40,9 @@ import org.lngca.io.internal.table.Workbook;
  * @param mask the image that says which pixels or voxels to take; null for all
  */
 record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path mask) {
+  private static final String BATCH =
+      "; name one file, or fit each recording in it with lngca batch";
+
   SignalFile open(List<Path> paths, boolean transpose, Workspace work) throws IOException {
     boolean folder = paths.size() == 1 && Files.isDirectory(paths.get(0));
     if (paths.size() == 1 && !folder) {
@@ -51,6 +55,17 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
     }
     if (folder) {
       ForeignFormat.refuseName(paths.get(0));
+      refuse(
+          Files.exists(paths.get(0).resolve(BidsName.DESCRIPTION))
+              || ImageSet.list(paths.get(0)).stream()
+                      .filter(
+                          file ->
+                              BidsName.of(String.valueOf(file.getFileName()))
+                                  .suffix()
+                                  .equals("bold"))
+                      .count()
+                  > 1,
+          "it is a folder of a BIDS dataset" + BATCH);
     }
     List<Source> sources = new ArrayList<>();
     for (Path file : folder ? ImageSet.list(paths.get(0)) : paths) {
@@ -65,7 +80,7 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
         sources.add(ImageSet.source(header, work));
       }
     }
-    refuse(sources.isEmpty(), "it is a folder, and holds no pictures or NIfTI files");
+    refuse(sources.isEmpty(), "it is a folder, and holds no pictures or NIfTI files" + BATCH);
     return images(sources, transpose, work);
   }
 
@@ -107,6 +122,10 @@ record SignalFiles(TableOptions table, @Nullable String variable, @Nullable Path
     if (FifFile.isMagic(source)) {
       refuseForRecording(transpose);
       return FifFile.open(source, work);
+    }
+    // It has BrainVision's header, which hides that the data file has one channel more.
+    if (extension.equals("ahdr")) {
+      throw ForeignFormat.V_AMP.refusal();
     }
     if (BrainVisionFile.isMagic(source) || extension.equals("vhdr")) {
       refuseForRecording(transpose);

@@ -75,7 +75,12 @@ public record Suggestion(int source, Kind kind, String evidence) {
             input.channels().stream().map(ChannelInfo::unit).toList(),
             input.bodyChannels().stream().map(BodyChannel::reference).toList());
     return Optional.of(
-        rules.apply().stream()
+        rules
+            .apply(
+                input.selection().get(Input.LINE_FREQUENCY) instanceof Double hertz
+                    ? List.of(hertz)
+                    : List.of(60.0, 50.0))
+            .stream()
             .map(
                 each ->
                     new Suggestion(

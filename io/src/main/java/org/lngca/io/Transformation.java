@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
@@ -19,12 +20,18 @@ final class Transformation {
 
   static Input read(StoredResult result, InputReader reader, Path file) {
     Input input = reader.repeating(result, false).read(List.of(file), result.match());
-    // The sources of bad spans are written too, so nothing is left out.
+    // The sources of bad spans are written too, so only those without values need a word.
     List<Message> warnings = new ArrayList<>(input.warningMessages());
-    warnings.removeIf(warning -> warning.code() == MessageCode.BAD_SPANS);
+    warnings.removeIf(
+        warning ->
+            warning.code() == MessageCode.BAD_SPANS && !warning.text().contains(BadSpans.BLANK));
     if (input.data().noiseLevels().isEmpty()) {
-      Suitability.of(result.fitted(), input.data())
-          .ifPresent(data -> warnings.addAll(data.ofSources()));
+      Optional<Suitability> data = Suitability.of(result.fitted(), input.data());
+      Optional<Message> objection = data.flatMap(Suitability::reference);
+      if (objection.isPresent() && !result.match().isFitted(input.hashes())) {
+        throw new InvalidInputException(MessageCode.UNSUITED_FILE, file + ": ", objection.get());
+      }
+      data.ifPresent(excerpt -> warnings.addAll(excerpt.ofSources()));
     }
     return input.withWarnings(warnings);
   }

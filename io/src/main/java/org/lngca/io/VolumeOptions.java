@@ -15,6 +15,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.words.Spelled;
+import org.lngca.io.internal.bids.Sidecars;
 import org.lngca.io.internal.image.RunSigns;
 import org.lngca.io.internal.image.TimeStep;
 
@@ -81,6 +82,35 @@ record VolumeOptions(
                 || signs.isRun(
                     header.filter(step -> step.hasUnit() && step.seconds() != 1).isPresent());
     return new VolumeOptions(findsBrain, keepsConstant, run, repetitionTime, driftPeriod, fitted);
+  }
+
+  /**
+   * Returns a copy with a sidecar's repetition time, unless one was given. Tools often lose the
+   * header's.
+   */
+  VolumeOptions with(
+      Optional<Sidecars.Field> stated, Optional<TimeStep> header, Consumer<Message> warnings) {
+    if (repetitionTime != null || stated.isEmpty()) {
+      return this;
+    }
+    double seconds = stated.get().positive();
+    if (seconds > LONGEST_REPETITION) {
+      throw stated.get().refusal("is too long to be in seconds");
+    }
+    header
+        .filter(step -> step.hasUnit() && Math.abs(step.seconds() / seconds - 1) > 0.01)
+        .ifPresent(
+            step ->
+                warnings.accept(
+                    Message.of(
+                        MessageCode.FILE_GUESSED,
+                        "took the TR of "
+                            + Spelled.number(seconds, 0)
+                            + " s from "
+                            + stated.get().file().getFileName(),
+                        ", although the header has " + Spelled.number(step.seconds(), 0) + " s",
+                        advice("; ", option("tr"), " overrides both"))));
+    return new VolumeOptions(findsBrain, keepsConstant, fmri, seconds, driftPeriod, fitted);
   }
 
   /** Returns the time between volumes, if it is known. A run needs one, and may guess. */

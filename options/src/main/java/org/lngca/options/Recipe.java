@@ -18,6 +18,7 @@ import org.lngca.io.Input;
 import org.lngca.io.InputReader;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.internal.Sha256;
+import org.lngca.io.internal.bids.Sidecars;
 
 /**
  * How to read an input, fit it and store the result, as values of {@link Option options}. It is
@@ -156,7 +157,7 @@ public final class Recipe implements Serializable {
 
   private static String key(Option option, String value) {
     if (option.namesFile(value)) {
-      return Sha256.of(List.of(Path.of(value)));
+      return Sha256.of(Sidecars.withAxes(Path.of(value)));
     }
     return option.isOnByDefault() ? Boolean.toString(!Boolean.parseBoolean(value)) : value;
   }

@@ -8,10 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -131,22 +133,36 @@ final class HadoopStore implements Store, Closeable {
       throw new InvalidInputException(
           MessageCode.UNREADABLE_FILE, "cannot read " + file + ": no such file");
     }
-    java.nio.file.Path folder = Files.createTempDirectory(scratch(), "input");
-    String parent = Store.parent(file);
-    originals.put(folder + File.separator, parent + "/");
-    for (String name : parts(file)) {
-      try (InputStream in = open(parent + "/" + name)) {
-        Files.copy(in, folder.resolve(name));
+    String name = Store.name(file);
+    List<String> places = new ArrayList<>();
+    parts(file).forEach(part -> places.add(Store.parent(file) + "/" + part));
+    // Sidecars are inherited from the folders above, so the copies keep their places among those.
+    String top = file;
+    for (int level = 0; level <= FileNames.sidecarLevels(file); level++) {
+      top = Store.parent(top);
+      for (Entry entry : FileNames.hasSidecars(name) ? list(top) : List.<Entry>of()) {
+        if (!entry.folder() && FileNames.isSidecar(name, entry.name())) {
+          places.add(top + "/" + entry.name());
+        }
       }
     }
-    return folder.resolve(Store.name(file));
+    java.nio.file.Path folder = Files.createTempDirectory(scratch(), "input");
+    originals.put(folder + File.separator, top + "/");
+    java.nio.file.Path copy = folder.resolve(file.substring(top.length() + 1));
+    Files.createDirectories(copy.getParent());
+    for (String place : Set.copyOf(places)) {
+      try (InputStream in = open(place)) {
+        Files.copy(in, folder.resolve(place.substring(top.length() + 1)));
+      }
+    }
+    return copy;
   }
 
   /** Returns the names of a recording's files: those named like it, and those its header names. */
   private List<String> parts(String file) throws IOException {
     String name = Store.name(file);
     String header = mainName(name);
-    if (!header.matches(".*\\.(vhdr|set|fif|hdr)")) {
+    if (!header.matches("(?s).*\\.(vhdr|set|fif|hdr)")) {
       return List.of(name);
     }
     String text = "";

@@ -23,12 +23,12 @@ import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.io.ResultJson;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.bids.BidsName;
 
 /** Turns files, folders, patterns and a manifest into the inputs of a batch. */
 final class InputFinder {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-  private static final Pattern ABSOLUTE = Pattern.compile("(\\p{Alpha}[\\w+.-]*:)?/.*");
-  private static final String BIDS_MARK = "dataset_description.json";
+  private static final Pattern ABSOLUTE = Pattern.compile("(?s)(\\p{Alpha}[\\w+.-]*:)?/.*");
 
   private final Store store;
   private final String out;
@@ -117,7 +117,8 @@ final class InputFinder {
 
   private boolean isInBids(String folder) throws IOException {
     for (String at = folder; at.contains("/sub-"); at = Store.parent(at)) {
-      if (Store.name(at).startsWith("sub-") && store.exists(Store.parent(at) + "/" + BIDS_MARK)) {
+      if (Store.name(at).startsWith("sub-")
+          && store.exists(Store.parent(at) + "/" + BidsName.DESCRIPTION)) {
         return true;
       }
     }
@@ -130,7 +131,7 @@ final class InputFinder {
       return;
     }
     List<Store.Entry> entries = visible(folder);
-    boolean root = entries.stream().anyMatch(entry -> entry.name().equals(BIDS_MARK));
+    boolean root = entries.stream().anyMatch(entry -> entry.name().equals(BidsName.DESCRIPTION));
     for (Store.Entry entry : entries) {
       String place = folder + "/" + entry.name();
       if (!entry.folder()) {

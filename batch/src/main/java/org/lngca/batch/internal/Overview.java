@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.table.Formulas;
 import org.lngca.report.Report;
 
 /** The summary of a batch, as a table, a page and JSON. */
@@ -36,13 +37,12 @@ public record Overview(List<Row> rows, Map<String, String> settings) {
     return text.toString();
   }
 
-  /** Names come from files, and a spreadsheet would run one that looks like a formula. */
   private static String cell(Object value) {
     String text =
         value instanceof List<?> lines
             ? lines.stream().map(String::valueOf).collect(Collectors.joining(" | "))
             : String.valueOf(value);
-    return text.replaceFirst("^\\s*[=+@-]", "'$0");
+    return Formulas.disarm(text);
   }
 
   public String json() {

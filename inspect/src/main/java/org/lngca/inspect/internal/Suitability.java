@@ -132,7 +132,7 @@ public final class Suitability {
 
   /** Returns the warnings about the sources that the model gives for this data. */
   public List<Message> ofSources() {
-    List<Message> warnings = new ArrayList<>(reference().stream().toList());
+    List<Message> warnings = new ArrayList<>();
     if (model.components() == 0) {
       return warnings;
     }
@@ -163,11 +163,18 @@ public final class Suitability {
     return warnings;
   }
 
-  /** Returns the warnings about what removing these sources, counted from 1, does to this data. */
-  public List<Message> ofRemoving(int[] removed) {
-    List<Message> warnings = new ArrayList<>(reference().stream().toList());
-    double[] before = deviations(seen);
-    double[] after = deviations(model.remove(seen, removed));
+  /** Returns the warning that removing these sources, counted from 1, makes a channel larger. */
+  public Optional<Message> harm(int[] removed) {
+    return growth(deviations(seen), deviations(model.remove(seen, removed)));
+  }
+
+  /** As {@link #harm}, if that holds for most of the samples, and not just during a burst. */
+  public Optional<Message> lastingHarm(int[] removed) {
+    return harm(removed)
+        .flatMap(any -> growth(spreads(seen), spreads(model.remove(seen, removed))));
+  }
+
+  private Optional<Message> growth(double[] before, double[] after) {
     double[] growth = new double[before.length];
     double floor = 1e-9 * Arrays.stream(after).max().orElseThrow();
     Arrays.setAll(growth, j -> after[j] / Math.max(floor, before[j]));
@@ -176,15 +183,14 @@ public final class Suitability {
             .filter(j -> growth[j] * growth[j] > MOST_GROWTH)
             .mapToObj(names::get)
             .toList();
-    if (!grown.isEmpty() && rows.length >= LEAST_ROWS_FOR_VARIANCES) {
-      warnings.add(
-          warning(
-              "cleaning makes %s larger instead of smaller, as when a channel is noisy or flat"
-                  + " here, or the reference differs"
-                  + REFIT,
-              Listing.of(grown)));
-    }
-    return warnings;
+    return grown.isEmpty() || rows.length < LEAST_ROWS_FOR_VARIANCES
+        ? Optional.empty()
+        : Optional.of(
+            warning(
+                "cleaning makes %s larger instead of smaller, as when a channel is noisy or flat"
+                    + " here and not marked bad, or the reference differs"
+                    + REFIT,
+                Listing.of(grown)));
   }
 
   /**
@@ -219,7 +225,8 @@ public final class Suitability {
     return LngcaModel.of(scales.mean(), model.unmixing(), model.mixing(), model.components());
   }
 
-  private Optional<Message> reference() {
+  /** Returns the objection that this data has another reference than the fitted. */
+  public Optional<Message> reference() {
     double fitted = commonShare(Matrices.transpose(model.mixing()));
     double[] mean = Standardization.of(Rows.of(seen)).mean();
     double[][] centred = Matrices.copy(seen);
@@ -235,6 +242,21 @@ public final class Suitability {
               here < fitted ? "the fitted one" : "this one"));
     }
     return Optional.empty();
+  }
+
+  static boolean hasAverageReference(LngcaModel model) {
+    return commonShare(Matrices.transpose(model.mixing())) < AVERAGE_REFERENCE;
+  }
+
+  /** Returns each column's median distance from its median. */
+  private static double[] spreads(double[][] values) {
+    return Stream.of(Matrices.transpose(values))
+        .mapToDouble(
+            column -> {
+              double middle = Matrices.median(Arrays.stream(column));
+              return Matrices.median(Arrays.stream(column).map(value -> Math.abs(value - middle)));
+            })
+        .toArray();
   }
 
   private static double commonShare(double[][] vectors) {

@@ -9,11 +9,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,7 @@ public final class Staging implements Closeable {
   private final Path target;
   private final Thread hook = new Thread(this::discardAtShutdown, "lngca-cleanup");
   private final Map<Path, Path> companions = new LinkedHashMap<>();
-  private @Nullable Path folder;
+  private @Nullable DraftFolder folder;
   private boolean discarded;
 
   private Staging(Path target) {
@@ -75,13 +73,9 @@ public final class Staging implements Closeable {
       throw new IOException("interrupted");
     }
     if (folder == null) {
-      Path parent = Objects.requireNonNull(target.getParent());
-      if (!Files.isDirectory(parent)) {
-        Files.createDirectories(parent);
-      }
-      folder = Files.createTempDirectory(parent, ".lngca-");
+      folder = DraftFolder.beside(target);
     }
-    return folder.resolve("new");
+    return folder.path().resolve("new");
   }
 
   public Path target() {
@@ -117,7 +111,9 @@ public final class Staging implements Closeable {
       if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
         moves.add(
             new Path[] {
-              place, draft().resolveSibling(moves.isEmpty() ? "earlier" : "earlier-" + moves.size())
+              place,
+              draft()
+                  .resolveSibling(DraftFolder.EARLIER + (moves.isEmpty() ? "" : "-" + moves.size()))
             });
       }
     }
@@ -133,7 +129,7 @@ public final class Staging implements Closeable {
       }
     } catch (IOException e) {
       // Should these moves fail too, the earlier files must outlive the clean-up.
-      Path kept = folder;
+      DraftFolder kept = folder;
       folder = null;
       while (--done >= 0) {
         Files.move(moves.get(done)[1], moves.get(done)[0], StandardCopyOption.ATOMIC_MOVE);
@@ -170,16 +166,10 @@ public final class Staging implements Closeable {
 
   private synchronized void discard() throws IOException {
     discarded = true;
-    if (folder == null) {
-      return;
-    }
-    // At shutdown the writer is still running. The new name keeps it from adding files.
-    Path doomed = Files.move(folder, folder.resolveSibling(folder.getFileName() + "-discarded"));
+    DraftFolder doomed = folder;
     folder = null;
-    try (Stream<Path> tree = Files.walk(doomed)) {
-      for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
+    if (doomed != null) {
+      doomed.delete();
     }
   }
 }

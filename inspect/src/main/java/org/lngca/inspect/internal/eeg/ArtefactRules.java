@@ -2,6 +2,8 @@ package org.lngca.inspect.internal.eeg;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -110,14 +112,19 @@ public final class ArtefactRules {
     return Matrices.transpose(mixing);
   }
 
-  public List<Finding> apply() {
+  /**
+   * Returns a finding for each source that meets a rule.
+   *
+   * @param mains the frequencies that the mains may have, in hertz
+   */
+  public List<Finding> apply(List<Double> mains) {
     List<Finding> all = new ArrayList<>();
     for (int k = 0; k < traits.size(); k++) {
       int source = k + 1;
       SourceTraits course = traits.get(k);
       MapShape map = new MapShape(maps[k], montage);
       double share = powers[k] / Arrays.stream(powers).sum();
-      named(source, Artefact.HUM, hum(course.bands()))
+      named(source, Artefact.HUM, hum(course.bands(), mains))
           .or(() -> named(source, Artefact.HEART, heart(course)))
           .or(() -> named(source, Artefact.EYE, eyeByEog(course)))
           .or(() -> named(source, Artefact.CHANNEL, channel(map)))
@@ -132,11 +139,11 @@ public final class ArtefactRules {
     return evidence.map(words -> new Finding(source, kind, words));
   }
 
-  private static Optional<String> hum(Bands bands) {
-    int mains = bands.toneShare(50) > bands.toneShare(60) ? 50 : 60;
+  private static Optional<String> hum(Bands bands, List<Double> frequencies) {
+    double mains = Collections.max(frequencies, Comparator.comparingDouble(bands::toneShare));
     double share = bands.toneShare(mains);
     return share >= HUM_SHARE
-        ? say("%.0f %% of its power is at %d Hz and its multiples.", 100 * share, mains)
+        ? say("%.0f %% of its power is at %.0f Hz and its multiples.", 100 * share, mains)
         : Optional.empty();
   }
 

@@ -34,7 +34,7 @@ record NpyHeader(
   private static final Pattern SHAPE =
       Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
 
-  /** Reads the header, and checks that the file holds all that it claims. */
+  /** Reads the header, and checks that the file holds just what it claims. */
   static NpyHeader read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       NpyHeader header = read(in);
@@ -42,6 +42,10 @@ record NpyHeader(
           header.rows + " x " + header.columns + " values",
           (double) header.rows * header.columns,
           (Files.size(file) - header.offset) / header.type.width());
+      long bytes = header.offset + (long) header.rows * header.columns * header.type.width();
+      if (Files.size(file) > bytes) {
+        throw Limits.misfit(Files.size(file) - bytes + " bytes follow its array");
+      }
       return header;
     }
   }

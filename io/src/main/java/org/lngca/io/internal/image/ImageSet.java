@@ -215,6 +215,11 @@ public final class ImageSet implements SignalFile {
     return new VolumeLayout((NiftiHeader) canvas, samples.map(this::place).toArray(), mean);
   }
 
+  /** Returns whether these are several volumes of a single file. */
+  public boolean isOneSeries() {
+    return oneFile && isVolumes() && images.size() > 1;
+  }
+
   /** Returns the time between the volumes of a single file, if its header has one. */
   public Optional<TimeStep> timeStep() {
     return oneFile && canvas instanceof NiftiHeader header ? header.timeStep() : Optional.empty();

@@ -33,6 +33,8 @@ final class NiftiHeader implements Canvas {
   /** Says that no extension follows the header. */
   private static final int EXTENDER_BYTES = 4;
 
+  private static final int MOST_PADDING = 512;
+
   /**
    * The offsets of the fields in one version. Dimensions are integers and the rest reals, each of
    * the given type.
@@ -122,6 +124,11 @@ final class NiftiHeader implements Canvas {
         (long) voxels + " x " + (long) count + " values",
         voxels * count,
         (fileSize - offset) / type.width());
+    // Some writers pad a file, but not by a whole slice.
+    double surplus = fileSize - offset - voxels * count * type.width();
+    if (surplus >= Math.max(MOST_PADDING, extents[1] * extents[2] * type.width())) {
+      throw Limits.misfit((long) surplus + " bytes follow its " + (long) count + " volumes");
+    }
     Limits.samples(voxels);
     volumes = Limits.channels(count);
     Arrays.setAll(shape, k -> (int) extents[k + 1]);

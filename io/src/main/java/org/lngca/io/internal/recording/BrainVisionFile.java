@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +161,32 @@ public final class BrainVisionFile implements Recording.Container {
     int offset = header.count(BINARY, "DataOffset");
     long bytes = Math.max(0, Files.size(data) - offset - header.count(BINARY, "TrailerSize"));
     long frame = (long) width * type.width();
-    if (bytes % frame != 0 && header.count(COMMON, "DataPoints") == 0) {
+    ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    StoredArray values = new StoredArray(work.open(data), offset, type, order);
+    long stated = header.count(COMMON, "DataPoints");
+    if (stated > 0
+        && bytes > stated * frame
+        && (bytes % (stated * type.width()) == 0 || bytes % frame != 0)) {
+      throw Limits.misfit(
+          stated
+              + " samples of "
+              + width
+              + " channels take "
+              + stated * frame
+              + " bytes, but the data file has "
+              + bytes);
+    }
+    if (!byChannel && bytes != stated * frame) {
+      OptionalInt shown = Interleaving.otherThan(width, values, bytes / type.width());
+      if (shown.isPresent()) {
+        throw Limits.misfit(
+            "it has "
+                + width
+                + " channels, but the data file looks like one of "
+                + shown.getAsInt());
+      }
+    }
+    if (bytes % frame != 0 && stated == 0) {
       // Without the length of a channel, there is no telling where the next one begins.
       if (byChannel) {
         throw new InvalidInputException(
@@ -171,8 +197,6 @@ public final class BrainVisionFile implements Recording.Container {
               MessageCode.FILE_PART_IGNORED,
               "ignored " + bytes % frame + " bytes after the last whole sample"));
     }
-    ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    StoredArray values = new StoredArray(work.open(data), offset, type, order);
     return new StoredMatrix(values, samples(bytes / frame), width, byChannel);
   }
 
@@ -210,13 +234,9 @@ public final class BrainVisionFile implements Recording.Container {
       work.warn(
           Message.of(
               MessageCode.FILE_PART_IGNORED,
-              "ignored "
-                  + (held - stated)
-                  + " samples after the "
-                  + stated
-                  + " that the header states"));
+              "read all " + held + " samples of the data file, where the header states " + stated));
     }
-    return Limits.samples((double) (stated > 0 ? stated : held));
+    return Limits.samples((double) held);
   }
 
   private int[] starts(int samples) throws IOException {

@@ -2,13 +2,18 @@ package org.lngca.io.internal.recording;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.words.Listing;
@@ -23,6 +28,9 @@ import org.lngca.io.internal.table.Numbers;
  * every other byte stays, unless a cleaned channel needs a wider range.
  */
 public final class EdfCopy {
+  /** Room for the time of a record. */
+  private static final int STAMP_SAMPLES = 12;
+
   private final EdfFile edf;
   private final EdfHeader header;
   private final int[] cleaned;
@@ -30,6 +38,9 @@ public final class EdfCopy {
   private final int width;
   private final EdfFields fields;
   private final Track[] tracks;
+
+  /** Into how many records each is cut. */
+  private int parts = 1;
 
   /** What becomes of one signal. */
   private static final class Track {
@@ -100,7 +111,10 @@ public final class EdfCopy {
     if (width != copy.header.width()) {
       copy.changeFormat(warnings);
     }
-    copy.fields.set(Field.RECORDS, copy.header.records());
+    if (width < copy.header.width()) {
+      copy.shortenRecords(warnings);
+    }
+    copy.fields.set(Field.RECORDS, copy.header.records() * copy.parts);
     copy.fields.write(out);
     for (int record = 0; record < copy.header.records(); record++) {
       copy.writeRecord(out, record);
@@ -255,26 +269,81 @@ public final class EdfCopy {
     }
   }
 
+  /** BDF's records are often larger than EDF's may be, so each is cut into equal parts. */
+  private void shortenRecords(Consumer<Message> warnings) {
+    int common =
+        Stream.of(tracks)
+            .filter(track -> !track.annotations)
+            .map(track -> BigInteger.valueOf(track.perRecord))
+            .reduce(BigInteger.ZERO, BigInteger::gcd)
+            .intValue();
+    for (int k = 2; k <= common && recordBytes() > EdfFields.MOST_RECORD_BYTES; k++) {
+      double seconds = header.recordSeconds() / k;
+      String spelled = common % k == 0 ? EdfScale.spell(seconds, RoundingMode.HALF_EVEN) : "0";
+      if (Math.abs(Double.parseDouble(spelled) / seconds - 1) < 1e-12) {
+        parts = k;
+        fields.set(Field.DURATION, spelled);
+      }
+    }
+    for (int j = 0; j < tracks.length && parts > 1; j++) {
+      Track track = tracks[j];
+      track.perRecord =
+          track.annotations ? track.perRecord + STAMP_SAMPLES : track.perRecord / parts;
+      fields.set(Field.PER_RECORD, j, track.perRecord);
+    }
+    EdfFields.warnOfLargeRecords(
+        width,
+        Stream.of(tracks).mapToLong(track -> (long) width * track.perRecord).sum(),
+        warnings);
+  }
+
+  private long recordBytes() {
+    return Stream.of(tracks)
+        .mapToLong(
+            track ->
+                (long) width
+                    * (track.annotations
+                        ? track.perRecord + (parts > 1 ? STAMP_SAMPLES : 0)
+                        : track.perRecord / parts))
+        .sum();
+  }
+
   private void writeRecord(OutputStream out, int record) throws IOException {
     byte[] stored = read(record);
     double[][] values = values(stored, record);
-    for (int j = 0; j < tracks.length; j++) {
-      Track track = tracks[j];
-      EdfHeader.Signal signal = header.signals().get(j);
-      byte[] bytes = new byte[track.perRecord * width];
-      if (track.annotations) {
-        System.arraycopy(
-            stored, (int) signal.start(), bytes, 0, signal.perRecord() * header.width());
-      } else {
-        for (int i = 0; i < track.perRecord; i++) {
-          int digital =
-              track.recoded && track.gain != 0
-                  ? EdfScale.digital(values[j][i], track.gain, track.shift)
-                  : digital(stored, signal, i);
-          EdfScale.put(bytes, i * width, width, digital);
+    for (int part = 0; part < parts; part++) {
+      byte[] stamp = part == 0 ? new byte[0] : stamp(record, part);
+      for (int j = 0; j < tracks.length; j++) {
+        Track track = tracks[j];
+        EdfHeader.Signal signal = header.signals().get(j);
+        byte[] bytes = new byte[track.perRecord * width];
+        if (track.annotations && part == 0) {
+          System.arraycopy(
+              stored, (int) signal.start(), bytes, 0, signal.perRecord() * header.width());
+        } else if (track.annotations) {
+          bytes = Arrays.copyOf(stamp, bytes.length);
+          stamp = new byte[0];
+        } else {
+          for (int i = 0; i < track.perRecord; i++) {
+            int sample = part * track.perRecord + i;
+            int digital =
+                track.recoded && track.gain != 0
+                    ? EdfScale.digital(values[j][sample], track.gain, track.shift)
+                    : digital(stored, signal, sample);
+            EdfScale.put(bytes, i * width, width, digital);
+          }
         }
+        out.write(bytes);
       }
-      out.write(bytes);
     }
+  }
+
+  /** Returns the annotation that gives a later part of a record its time, if the record has one. */
+  private byte[] stamp(int record, int part) throws IOException {
+    double onset = header.onset(edf.bytes(), record) + part * header.recordSeconds() / parts;
+    return Double.isNaN(onset)
+        ? new byte[0]
+        : String.format(Locale.ROOT, "%+.7f\u0014\u0014", onset)
+            .getBytes(StandardCharsets.US_ASCII);
   }
 }

@@ -10,11 +10,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
@@ -30,6 +34,9 @@ public final class EdfExport {
   private static final int LONGEST_RECORD_SECONDS = 10;
   private static final int TIME_DECIMALS = 7;
 
+  /** The most that an annotation takes besides its text. */
+  private static final int LIST_BYTES = 48;
+
   private final Signals signals;
   private final int width;
   private final Consumer<Message> warnings;
@@ -41,13 +48,13 @@ public final class EdfExport {
   private final double[] gains;
   private final double[] shifts;
 
-  private EdfExport(Signals signals, int width, Consumer<Message> warnings) {
+  private EdfExport(Signals signals, List<Event> events, int width, Consumer<Message> warnings) {
     this.signals = signals;
     this.width = width;
     this.warnings = warnings;
     rate = signals.requireRate(EdfFields.format(width));
     fields = EdfFields.blank(signals.width() + 1);
-    perRecord = recordLength();
+    perRecord = recordLength(events);
     duration = new BigDecimal(seconds(perRecord));
     records = (signals.samples() - 1) / perRecord + 1;
     gains = new double[signals.width()];
@@ -62,7 +69,7 @@ public final class EdfExport {
   public static void write(
       OutputStream out, Signals signals, List<Event> events, int width, Consumer<Message> warnings)
       throws IOException {
-    EdfExport export = new EdfExport(signals, width, warnings);
+    EdfExport export = new EdfExport(signals, events, width, warnings);
     export.describeFile();
     export.describeChannels();
     export.chooseScales();
@@ -73,20 +80,39 @@ public final class EdfExport {
     return String.format(Locale.ROOT, "the coarsest step is now %.3g %s", step, unit).strip();
   }
 
-  /** All records are alike, so one that divides the recording and keeps the rate is sought. */
-  private int recordLength() {
+  /**
+   * All records are alike. Their length must keep the rate, should keep them small, and at best
+   * divides the recording.
+   */
+  private int recordLength(List<Event> events) {
     int most = Math.max(1, MOST_RECORD_VALUES / signals.width());
     int second = (int) Math.max(1, Math.min(most, Math.rint(rate)));
-    int[] exact =
+    IntSummaryStatistics lists =
+        events.stream()
+            .mapToInt(event -> LIST_BYTES + event.type().getBytes(StandardCharsets.UTF_8).length)
+            .summaryStatistics();
+    IntPredicate small =
+        length ->
+            width > 2
+                || length * (2.0 * signals.width() + (double) lists.getSum() / signals.samples())
+                        + Math.max(0, lists.getMax())
+                        + 3 * LIST_BYTES
+                    <= EdfFields.MOST_RECORD_BYTES;
+    int[] lengths =
         IntStream.concat(
                 IntStream.range(0, second).map(k -> second - k),
                 IntStream.rangeClosed(second + 1, Math.min(most, LONGEST_RECORD_SECONDS * second)))
-            .filter(this::keepsRate)
             .toArray();
-    return Arrays.stream(exact)
-        .filter(length -> signals.samples() % length == 0)
+    int[] exact = Arrays.stream(lengths).filter(this::keepsRate).toArray();
+    return Stream.of(
+            Arrays.stream(exact).filter(small).filter(length -> signals.samples() % length == 0),
+            Arrays.stream(exact).filter(small),
+            Arrays.stream(exact).sorted(),
+            Arrays.stream(lengths).filter(small))
+        .map(IntStream::findFirst)
+        .flatMapToInt(OptionalInt::stream)
         .findFirst()
-        .orElse(exact.length > 0 ? exact[0] : second);
+        .orElse(1);
   }
 
   private String seconds(int length) {
@@ -254,6 +280,8 @@ public final class EdfExport {
         width
             * fields.setAnnotations(
                 signals.width(), width, (int) (stamp(records).length + share + longest));
+    EdfFields.warnOfLargeRecords(
+        width, (long) perRecord * signals.width() * width + room, warnings);
     fields.write(out);
     byte[] samples = new byte[perRecord * width];
     for (int record = 0; record < records; record++) {

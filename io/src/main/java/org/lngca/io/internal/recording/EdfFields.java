@@ -4,10 +4,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
+import org.lngca.MessageCode;
 
 /** The bytes of an EDF or BDF header, with a name for the place of each field. */
 final class EdfFields {
+  /** The size that EDF's specification recommends. Some programs read no larger record. */
+  static final int MOST_RECORD_BYTES = 61_440;
+
   private static final int BLOCK = 256;
 
   private final byte[] bytes;
@@ -96,6 +102,17 @@ final class EdfFields {
     set(signal, new EdfScale("-1", "1", -most - 1, most));
     set(Field.PER_RECORD, signal, perRecord);
     return perRecord;
+  }
+
+  static void warnOfLargeRecords(int width, long bytes, Consumer<Message> warnings) {
+    if (width == 2 && bytes > MOST_RECORD_BYTES) {
+      warnings.accept(
+          Message.of(
+              MessageCode.LOSSY_OUTPUT,
+              "the header can state the rate only with data records of "
+                  + bytes
+                  + " bytes, which some programs refuse in EDF; .bdf has no such limit"));
+    }
   }
 
   void write(OutputStream out) throws IOException {

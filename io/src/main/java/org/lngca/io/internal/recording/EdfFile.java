@@ -6,7 +6,6 @@ import static org.lngca.Message.option;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -32,25 +29,18 @@ import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
 
 /** An EDF, EDF+ or BDF recording, of which only the selected part is brought into memory. */
-public final class EdfFile implements SignalFile {
-  /** Each record's annotations begin with its time, in seconds from the start of the file. */
-  private static final Pattern ONSET = Pattern.compile("([+-]\\d+(?:\\.\\d*)?)[\\x14\\x15]");
-
-  private static final int ONSET_BYTES = 64;
-
+public final class EdfFile implements Recorded {
   private final ByteSource file;
   private final EdfHeader header;
   private final Workspace work;
   private final List<Channel> all;
   private final Map<Integer, IntToDoubleFunction> codes = new HashMap<>();
 
-  private EdfFile(EdfHeader header, ByteSource file, Workspace work) {
+  private EdfFile(EdfHeader header, ByteSource file, List<Channel> all, Workspace work) {
     this.file = file;
     this.header = header;
     this.work = work;
-    Sensors sensors = new Sensors();
-    header.signals().forEach(signal -> sensors.guess(signal.label(), signal.unit(), null));
-    all = sensors.channels();
+    this.all = all;
     keepOneRate();
   }
 
@@ -59,7 +49,15 @@ public final class EdfFile implements SignalFile {
   }
 
   public static SignalFile open(Path file, Workspace work) throws IOException {
-    return new EdfFile(EdfHeader.read(file, work), work.open(file), work);
+    EdfHeader header = EdfHeader.read(file, work);
+    Sensors sensors = new Sensors();
+    header.signals().forEach(signal -> sensors.guess(signal.label(), signal.unit(), null));
+    return new EdfFile(header, work.open(file), sensors.channels(), work);
+  }
+
+  @Override
+  public Recorded withChannels(List<Channel> described) {
+    return new EdfFile(header, file, Sensors.settled(described), work);
   }
 
   /** Keeps the rate that most signals have, or the highest of several such. */
@@ -177,7 +175,16 @@ public final class EdfFile implements SignalFile {
 
   @Override
   public List<Event> events(int[] channels) throws IOException {
-    return Events.ofEdf(this, channels[0]);
+    return Events.ofEdf(this, channels[0], new Timeline(samplingRate(channels).orElseThrow()));
+  }
+
+  @Override
+  public List<Event> inSamples(List<Event> inSeconds, int[] channels) throws IOException {
+    Timeline timeline = new Timeline(samplingRate(channels).orElseThrow());
+    if (header.discontinuous()) {
+      Events.ofEdf(this, channels[0], timeline);
+    }
+    return timeline.sinceStart(inSeconds);
   }
 
   /** Returns the map from a channel's stored numbers to its values. */
@@ -237,7 +244,7 @@ public final class EdfFile implements SignalFile {
     int perRecord = perRecord(channels);
     double expected = 0;
     for (int record = 0; header.discontinuous() && record < header.records(); record++) {
-      double onset = onset(record);
+      double onset = header.onset(file, record);
       if (Double.isNaN(onset)) {
         work.warn(
             Message.of(
@@ -251,19 +258,5 @@ public final class EdfFile implements SignalFile {
       expected = onset + header.recordSeconds();
     }
     return starts.build().toArray();
-  }
-
-  private double onset(int record) throws IOException {
-    for (int j = 0; j < all.size(); j++) {
-      if (Labels.ANNOTATIONS.equals(all.get(j).leftOutAs())) {
-        EdfHeader.Signal signal = header.signals().get(j);
-        long start = header.offset() + record * header.recordBytes() + signal.start();
-        byte[] text =
-            file.read(start, Math.min(ONSET_BYTES, signal.perRecord() * header.width())).array();
-        Matcher onset = ONSET.matcher(new String(text, StandardCharsets.ISO_8859_1));
-        return onset.lookingAt() ? Double.parseDouble(onset.group(1)) : Double.NaN;
-      }
-    }
-    return Double.NaN;
   }
 }

@@ -7,10 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Labels;
+import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.Numbers;
 import org.lngca.io.internal.table.Texts;
@@ -31,6 +36,11 @@ record EdfHeader(
     List<Signal> signals,
     boolean discontinuous) {
   private static final int BLOCK = 256;
+
+  /** Each record's annotations begin with its time. */
+  private static final Pattern ONSET = Pattern.compile("([+-]\\d+(?:\\.\\d*)?)[\\x14\\x15]");
+
+  private static final int ONSET_BYTES = 64;
 
   /**
    * One signal. Its value is digital × gain + shift, in microvolts if it is a voltage.
@@ -67,12 +77,19 @@ record EdfHeader(
       if (fields.length() < count * BLOCK) {
         throw new InvalidInputException("the file is truncated inside its header");
       }
-      return parse(fixed, signals(fields, count, bdf ? 3 : 2), bdf ? 3 : 2, Files.size(file), work);
+      return parse(
+          fixed,
+          signals(fields, count, bdf ? 3 : 2),
+          bdf ? 3 : 2,
+          work.open(file),
+          Files.size(file),
+          work);
     }
   }
 
   private static EdfHeader parse(
-      String fixed, List<Signal> signals, int width, long size, Workspace work) {
+      String fixed, List<Signal> signals, int width, ByteSource file, long size, Workspace work)
+      throws IOException {
     int offset = BLOCK * (signals.size() + 1);
     if (whole(fixed.substring(184, 192), "size", 0) != offset) {
       throw new InvalidInputException(
@@ -87,7 +104,8 @@ record EdfHeader(
     }
     // A recorder that is not stopped in order leaves -1, as the standard says, or 0.
     long claimed = whole(fixed.substring(236, 244), "number of records", -1);
-    long records = claimed < 1 ? held : Math.min(claimed, held);
+    long records =
+        claimed < 1 || size - offset == held * recordBytes ? held : Math.min(claimed, held);
     if (records == 0) {
       throw new InvalidInputException(
           claimed > 0
@@ -113,8 +131,52 @@ record EdfHeader(
     if (!(seconds > 1e-100 && seconds < 1e100)) {
       throw damaged("record duration", fixed.substring(244, 252));
     }
-    return new EdfHeader(
-        width, offset, records, recordBytes, seconds, signals, fixed.startsWith("DF+D", 193));
+    EdfHeader header =
+        new EdfHeader(
+            width, offset, records, recordBytes, seconds, signals, fixed.startsWith("DF+D", 193));
+    if (size - offset != claimed * recordBytes && !header.isAligned(file, size - offset, claimed)) {
+      throw Limits.misfit(
+          (claimed > 0 ? claimed + " " : "")
+              + "data records of "
+              + recordBytes
+              + " bytes do not make up its "
+              + (size - offset));
+    }
+    return header;
+  }
+
+  /**
+   * Returns whether the records lie where the header says, in a file with another number of bytes.
+   * Their times show that in EDF+. Otherwise no other layout may explain the size as well.
+   */
+  private boolean isAligned(ByteSource file, long bytes, long claimed) throws IOException {
+    if (!Double.isNaN(onset(file, 0))) {
+      return !Double.isNaN(onset(file, records - 1));
+    }
+    long surplus = bytes - records * recordBytes;
+    if (claimed < 1 || (records < claimed && surplus == 0)) {
+      return true;
+    }
+    if (records == claimed) {
+      byte[] tail = file.read(offset + bytes - surplus, (int) Math.min(BLOCK, surplus)).array();
+      return IntStream.range(0, tail.length).allMatch(i -> tail[i] >= 0 && tail[i] <= ' ');
+    }
+    // Each record may have more or fewer signals, or the samples of the other format.
+    return bytes % (claimed * Math.max(1, signals.get(0).perRecord()) * width) != 0
+        && bytes * width != claimed * recordBytes * (5 - width);
+  }
+
+  /** Returns the time of a record, in seconds from the start of the file, or NaN if it has none. */
+  double onset(ByteSource file, long record) throws IOException {
+    for (Signal signal : signals) {
+      if (Labels.isAnnotations(signal.label())) {
+        long start = offset + record * recordBytes + signal.start();
+        byte[] text = file.read(start, Math.min(ONSET_BYTES, signal.perRecord() * width)).array();
+        Matcher onset = ONSET.matcher(new String(text, StandardCharsets.ISO_8859_1));
+        return onset.lookingAt() ? Double.parseDouble(onset.group(1)) : Double.NaN;
+      }
+    }
+    return Double.NaN;
   }
 
   private static List<Signal> signals(String fields, int count, int width) {

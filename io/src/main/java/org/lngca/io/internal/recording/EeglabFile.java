@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
@@ -28,7 +27,6 @@ import org.lngca.io.internal.signal.Workspace;
 /** An EEGLAB dataset: a MAT-file with the struct EEG, or with that struct's fields as variables. */
 public final class EeglabFile implements Recording.Container {
   static final List<String> REQUIRED = List.of("data", "nbchan", "pnts", "srate");
-  private static final Pattern BRAIN = Pattern.compile("(?i)s?eeg|meg|ecog|dbs");
 
   /** The fields of EEG.reject with a flag for each epoch: by hand, by each method, and by all. */
   private static final List<String> REJECTIONS =
@@ -155,7 +153,7 @@ public final class EeglabFile implements Recording.Container {
       String label = places.field("labels", j).text().strip();
       String type = places.field("type", j).text().strip();
       // Importers give every channel the type EEG, so that type does not overrule a label.
-      String kind = BRAIN.matcher(type).matches() ? null : Labels.kind(type);
+      String kind = Labels.isBrain(type) ? null : Labels.kind(type);
       sensors.add(
           label, Sensors.MICROVOLTS, kind == null ? Labels.kind(label) : kind, position(places, j));
     }

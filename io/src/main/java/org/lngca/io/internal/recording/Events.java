@@ -56,12 +56,14 @@ final class Events {
     return events;
   }
 
-  /** Returns the annotations of EDF+ or BDF+, in the samples of this channel. */
-  static List<Event> ofEdf(EdfFile edf, int channel) throws IOException {
+  /**
+   * Returns the annotations of EDF+ or BDF+, in the samples of this channel, and fills in its
+   * timeline.
+   */
+  static List<Event> ofEdf(EdfFile edf, int channel, Timeline timeline) throws IOException {
     EdfHeader header = edf.header();
     ByteSource file = edf.bytes();
     int perRecord = header.signals().get(channel).perRecord();
-    Timeline timeline = new Timeline(perRecord / header.recordSeconds());
     List<Event> inSeconds = new ArrayList<>();
     List<EdfHeader.Signal> lists =
         header.signals().stream().filter(signal -> Labels.isAnnotations(signal.label())).toList();
@@ -98,10 +100,10 @@ final class Events {
    * Returns MNE's annotations in raw FIF, which are timed from the start of the acquisition.
    *
    * @param files the first file, and any that it continues in
+   * @param timeline is told when the samples were taken
    */
-  static List<Event> ofFif(List<Path> files, int channels, double rate, Workspace work)
+  static List<Event> ofFif(List<Path> files, int channels, Timeline timeline, Workspace work)
       throws IOException {
-    Timeline timeline = new Timeline(rate);
     double[] onsets = new double[0];
     double[] ends = new double[0];
     String[] texts = new String[0];
@@ -118,7 +120,7 @@ final class Events {
         } else if (FifFile.RAW_DATA.contains(tag.block()) && tag.kind() == FifFile.BUFFER) {
           int length = tag.size() / (channels * tags.numbers(tag).type().width());
           clock += skipped * length;
-          timeline.add(clock / rate, samples);
+          timeline.add(clock / timeline.rate(), samples);
           skipped = 0;
           clock += length;
           samples += length;

@@ -5,7 +5,9 @@ import static org.lngca.Message.option;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
@@ -14,6 +16,9 @@ import org.lngca.MessageCode;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.array.MatArray;
 import org.lngca.io.internal.array.MatValue;
+import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.ForeignFormat;
+import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
@@ -56,6 +61,13 @@ public final class FieldTripFile implements Recording.Container {
           option("variable"),
           ": " + Listing.of(found));
     }
+    if (found.isEmpty()
+        && variables.fields().stream()
+            .filter(field -> name == null || name.equals(field))
+            .map(variables::field)
+            .anyMatch(FieldTripFile::isSeveral)) {
+      throw ForeignFormat.FIELDTRIP_CELLS.refusal();
+    }
     if (name == null && found.size() == 1 && variables.fields().size() > 1) {
       work.warn(
           Message.of(
@@ -66,6 +78,12 @@ public final class FieldTripFile implements Recording.Container {
     return found.stream()
         .findAny()
         .map(field -> new FieldTripFile(field + ".trial", variables.field(field)));
+  }
+
+  private static boolean isSeveral(MatValue value) {
+    return value.isCell()
+        ? value.size() > 0 && isRaw(value.cell(0))
+        : value.size() > 1 && value.fields().containsAll(List.of("trial", "label"));
   }
 
   private static boolean isRaw(MatValue struct) {
@@ -96,12 +114,28 @@ public final class FieldTripFile implements Recording.Container {
       starts[k] = samples;
       samples = Limits.samples((double) samples + shape[1]);
     }
-    Sensors sensors = new Sensors();
+    Map<String, String> types = types();
+    List<Channel> channels = new ArrayList<>();
     for (int j = 0; j < width; j++) {
-      sensors.guess(labels.cell(j).text().strip(), "", null);
+      String label = labels.cell(j).text().strip();
+      channels.add(new Channel(label, Labels.kind(label)).typed(types.getOrDefault(label, "")));
     }
     return new Recording(
-        sensors.channels(), Recording.gains(width, 1), rate(), parts, starts, this);
+        Sensors.settled(channels), Recording.gains(width, 1), rate(), parts, starts, this);
+  }
+
+  /** The header and the sensors' description have their own lists, which outlive a selection. */
+  private Map<String, String> types() throws IOException {
+    Map<String, String> types = new HashMap<>();
+    for (MatValue part : List.of(struct.field("hdr"), struct.field("grad"))) {
+      MatValue labels = part.field("label");
+      MatValue kinds = part.field("chantype");
+      boolean listed = labels.isCell() && kinds.isCell() && labels.size() == kinds.size();
+      for (int j = 0; listed && j < Limits.channels(labels.size()); j++) {
+        types.put(labels.cell(j).text().strip(), kinds.cell(j).text().strip());
+      }
+    }
+    return types;
   }
 
   /** The field fsample is optional, because the times of the first trial imply it. */

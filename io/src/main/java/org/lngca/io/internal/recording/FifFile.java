@@ -231,12 +231,22 @@ public final class FifFile implements Recording.Container {
     return files;
   }
 
+  private List<Event> annotations(Timeline timeline) throws IOException {
+    return Events.ofFif(files.stream().map(Source::content).toList(), info.width(), timeline, work);
+  }
+
+  @Override
+  public void time(Timeline timeline) throws IOException {
+    if (!epoched) {
+      annotations(timeline);
+    }
+  }
+
   /** Epochs have only their own events, because their annotations are timed for the raw data. */
   @Override
   public List<Event> events() throws IOException {
     if (!epoched) {
-      return Events.ofFif(
-          files.stream().map(Source::content).toList(), info.width(), info.hertz(), work);
+      return annotations(new Timeline(info.hertz()));
     }
     List<Event> events = new ArrayList<>();
     for (int k = 0; k < Math.min(parts.size(), epochCodes.size()); k++) {

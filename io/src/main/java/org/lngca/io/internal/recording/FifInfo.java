@@ -145,7 +145,7 @@ final class FifInfo {
       case 1, 2, 802, 803, 902, 1100 -> null;
       case STIMULUS -> Labels.TRIGGER;
       case 202 -> "EOG";
-      case 301 -> "MEG reference";
+      case 301 -> Labels.MEG_REFERENCE;
       case 302 -> "EMG";
       case 402 -> "ECG";
       default -> "auxiliary";

@@ -29,7 +29,7 @@ public record Recording(
     List<StoredMatrix> parts,
     int[] starts,
     Container container)
-    implements SignalFile {
+    implements Recorded {
   /** What a format has to say beyond the values. It is read only when it is asked for. */
   public interface Container {
     default List<Event> events() throws IOException {
@@ -44,6 +44,9 @@ public record Recording(
     default boolean named() {
       return true;
     }
+
+    /** Notes when the samples were taken, if the format knows how long its gaps are. */
+    default void time(Timeline timeline) throws IOException {}
   }
 
   public Recording {
@@ -65,6 +68,20 @@ public record Recording(
     return length < 1
         ? IntStream.empty()
         : IntStream.range(0, samples / length).map(k -> k * length);
+  }
+
+  @Override
+  public Recorded withChannels(List<Channel> described) {
+    return new Recording(Sensors.settled(described), gains, hertz, parts, starts, container);
+  }
+
+  @Override
+  public List<Event> inSamples(List<Event> inSeconds, int[] selected) throws IOException {
+    Timeline timeline = new Timeline(hertz);
+    if (starts.length > 0) {
+      container.time(timeline);
+    }
+    return timeline.sinceStart(inSeconds);
   }
 
   @Override

@@ -17,6 +17,12 @@ final class Sensors {
   private static final Pattern VOLTS =
       Pattern.compile("(?i)(\\S{0,2}|micro|milli|nano) ?v(olts?)?|мкВ");
 
+  private static final Pattern CTF_SENSOR = Pattern.compile("M[LRZ][A-Z]\\d\\d(-\\d+)?");
+
+  /** Only beside CTF's sensors: on a grid of electrodes, G11 is one like any other. */
+  private static final Pattern CTF_REFERENCE =
+      Pattern.compile("(B[GPR][1-3]|[GPQR][1-3]{2})(-\\d+)?");
+
   private final List<Channel> found = new ArrayList<>();
 
   /** Returns what a value in this unit is multiplied by: to microvolts, or by 1 if no voltage. */
@@ -63,13 +69,24 @@ final class Sensors {
             label, kind, Labels.TRIGGER.equals(kind) ? "" : shown, placed ? position : null));
   }
 
-  /** Returns the channels. In a recording without the brain, such as an ECG, the rest count. */
   List<Channel> channels() {
+    return settled(found);
+  }
+
+  /**
+   * Gives channels unique names. In a recording without the brain, such as an ECG, the rest count.
+   */
+  static List<Channel> settled(List<Channel> found) {
     List<String> names = Channel.uniqueNames(found.stream().map(Channel::name).toList());
-    boolean brain = found.stream().anyMatch(channel -> channel.leftOutAs() == null);
+    boolean brain =
+        found.stream().anyMatch(channel -> channel.leftOutAs() == null || channel.isMarkedBad());
+    boolean ctf = names.stream().anyMatch(CTF_SENSOR.asMatchPredicate());
     List<Channel> channels = new ArrayList<>();
     for (Channel channel : found) {
-      String kind = channel.leftOutAs();
+      String kind =
+          ctf && channel.leftOutAs() == null && CTF_REFERENCE.matcher(channel.name()).matches()
+              ? Labels.MEG_REFERENCE
+              : channel.leftOutAs();
       boolean leftOut = kind != null && (brain || Labels.CODES.contains(kind));
       channels.add(
           new Channel(

@@ -1,17 +1,22 @@
 package org.lngca.io.internal.recording;
 
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.lngca.io.internal.signal.Event;
 
 /** Finds the sample for a time, in a recording whose stretches were joined end to end. */
-final class Timeline {
+public final class Timeline {
   private final NavigableMap<Double, Double> starts = new TreeMap<>();
   private final double rate;
 
   Timeline(double rate) {
     this.rate = rate;
+  }
+
+  double rate() {
+    return rate;
   }
 
   /** Notes that a sample was taken at this time, in seconds. */
@@ -23,6 +28,14 @@ final class Timeline {
   Event event(String type, double time, double seconds) {
     double sample = sample(time);
     return new Event(type, sample, seconds > 0 ? sample(time + seconds) - sample : 0);
+  }
+
+  /** As {@link #event}, for events whose seconds count from the first sample. */
+  List<Event> sinceStart(List<Event> inSeconds) {
+    double start = starts.isEmpty() ? 0 : starts.firstKey();
+    return inSeconds.stream()
+        .map(each -> event(each.type(), start + each.sample(), each.length()))
+        .toList();
   }
 
   private double sample(double time) {

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +42,8 @@ public final class WavFile implements Recording.Container {
   /** The JDK hands over whole frames only, so one must fit into the buffer that copies them. */
   private static final int MOST_FRAME_BYTES = 1 << 16;
 
+  private static final int MOST_TAG_BYTES = 1 << 10;
+
   private WavFile() {}
 
   public static boolean isMagic(Source source) {
@@ -67,6 +70,15 @@ public final class WavFile implements Recording.Container {
       Path values = work.copy(sound, copied -> Limits.requirePlausible((double) copied, size));
       long frames = Files.size(values) / frame;
       int samples = Limits.samples((double) frames);
+      // A recorder that is not stopped in order leaves the sizes of an earlier moment.
+      long stated =
+          8
+              + Integer.toUnsignedLong(
+                  ByteBuffer.wrap(source.head()).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+      if (size - Math.max(stated, frames * frame) > MOST_TAG_BYTES
+          && !isTag(source, stated, work)) {
+        throw Limits.misfit(size - stated + " bytes follow its " + samples + " samples");
+      }
       if (samples < sound.getFrameLength()) {
         work.warn(
             Message.of(
@@ -94,6 +106,11 @@ public final class WavFile implements Recording.Container {
       throw new InvalidInputException(
           "the WAV file is truncated, damaged or compressed; save it as PCM or as floats", e);
     }
+  }
+
+  private static boolean isTag(Source source, long offset, Workspace work) throws IOException {
+    return Arrays.equals(
+        work.open(source.content()).read(offset, 3).array(), new byte[] {'I', 'D', '3'});
   }
 
   private static AudioInputStream linear(AudioInputStream sound) {

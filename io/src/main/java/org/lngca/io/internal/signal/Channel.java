@@ -31,6 +31,20 @@ public record Channel(
     return new Channel(name, kind, unit, position);
   }
 
+  /**
+   * Returns this channel with a type of BIDS or FieldTrip. Converters call every channel EEG, so a
+   * type of the brain overrules the file's own type, but not its marks or the label.
+   */
+  public Channel typed(String type) {
+    if (type.matches("(?i)|unknown")
+        || isMarkedBad()
+        || (leftOutAs != null && Labels.CODES.contains(leftOutAs))) {
+      return this;
+    }
+    return new Channel(
+        name, Labels.isBrain(type) ? Labels.kind(name) : Labels.ofType(type), unit, position);
+  }
+
   public boolean isTrigger() {
     return Labels.TRIGGER.equals(leftOutAs);
   }

@@ -31,7 +31,7 @@ public record Clock(OptionalDouble rate, boolean series, Message note) {
       Pattern.compile(
           "(\\d{4})[-/.]\\d\\d?([-/.]\\d\\d?)?(?!\\d)|\\d\\d?[-/.]\\d\\d?[-/.](\\d{4})");
   private static final Pattern NAME =
-      Pattern.compile("(?i)(t|times?|seconds|index|samples?|id)([ _]?[(\\[:].*|_m?s)?");
+      Pattern.compile("(?i)(t|times?|seconds|index|samples?)([ _]?[(\\[:].*|_m?s)?");
   private static final Pattern MILLISECONDS = Pattern.compile("(?i).*[^a-z]ms(ec)?\\W*");
   private static final Pattern SECONDS = Pattern.compile("(?i)(.*[^a-z])?s(ec(onds)?)?\\W*");
 

@@ -34,6 +34,11 @@ public record Event(String type, double sample, double length) {
     return (int) Math.ceil(sample - 0.25);
   }
 
+  /** Returns this event in another unit of time. */
+  public Event scaled(double factor) {
+    return new Event(type, sample * factor, length * factor);
+  }
+
   /** Returns the join just before this sample. */
   public static Event boundary(int sample) {
     return new Event(BOUNDARY, sample - 0.5, 0);

@@ -1,7 +1,9 @@
 package org.lngca.io.internal.signal;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 
@@ -17,6 +19,57 @@ public enum ForeignFormat {
   CNT("Neuroscan's CNT", "Version 3\\.0\\x00", "cnt", byMne("cnt")),
   MFF("EGI's MFF", "", "mff", byMne("egi")),
   CTF("CTF", "MEG4\\d(CP|RS)", "ds|meg4|res4", byMne("ctf")),
+  EGI("EGI's simple binary", "\\x00{3}[\\x02-\\x07]\\x07[\\xc6-\\xff]\\x00", "raw", byMne("egi")),
+  KIT("KIT's or Yokogawa's MEG", "", "con|sqd", byMne("kit")),
+  CURRY("Curry", ".*(FILE_VERSION|DATA_PARAMETERS) START", "cdt|dap|dpa|rs3", byMne("curry")),
+  PERSYST(
+      "Persyst", "\\s*\\[FileInfo]", "lay", byMne("persyst") + ", with the name of the .lay file"),
+  NIHON(
+      "Nihon Kohden",
+      "(EEG-\\d{4}[A-Z]|QI-403A)[ \\w]*V\\d\\d\\.\\d\\d",
+      "21e|pnt",
+      byMne("nihon")),
+  V_AMP(
+      "a V-Amp recording", "", "ahdr", byMne("brainvision") + ", with the name of the .ahdr file"),
+  SNIRF("SNIRF", "", "snirf", byMne("snirf")),
+  NWB(
+      "NWB",
+      "",
+      "nwb",
+      "save a series with PyNWB: numpy.save('data.npy',"
+          + " pynwb.NWBHDF5IO(name).read().acquisition[series].data[:])"),
+  FIELDTRIP_CELLS(
+      "an array of FieldTrip structures",
+      "",
+      "",
+      "save each by itself in MATLAB, as in: data = subjects{1}; save('subject1.mat', 'data'), and"
+          + " give them to lngca batch"),
+  GIFTI(
+      "GIFTI",
+      "<\\?xml.*<(!DOCTYPE )?GIFTI",
+      "gii",
+      "save its matrix with nibabel: numpy.save('data.npy', numpy.column_stack([each.data for each"
+          + " in nibabel.load(name).darrays]))"),
+  AFNI("AFNI", "\\s*type *= *\\w+-attribute", "brik|head", byNibabel("image.get_fdata()")),
+  MGH("FreeSurfer's MGH or MGZ", "", "mg[hz]", byNibabel("image.get_fdata()")),
+  MINC(
+      "MINC",
+      "",
+      "mnc",
+      byNibabel("image.get_fdata().transpose([1, 2, 3, 0] if image.ndim > 3 else [0, 1, 2])")),
+  DICOM("DICOM", ".{128}DICM", "dcm|ima", "convert its folder to NIfTI with dcm2niix"),
+  ANNDATA(
+      "AnnData", "", "h5ad", "save it as CSV: anndata.read_h5ad(name).to_df().to_csv('data.csv')"),
+  RDS(
+      "R's RDS",
+      "X\\n\\x00{3}[\\x02\\x03]",
+      "rds",
+      "save it as CSV in R: write.csv(readRDS(name), 'data.csv')"),
+  RDATA(
+      "R's RData",
+      "RD[AX][23]\\n",
+      "rda(ta)?",
+      "save it as CSV in R: write.csv(get(load(name)[1]), 'data.csv')"),
   CIFTI(
       "CIFTI",
       "",
@@ -54,6 +107,13 @@ public enum ForeignFormat {
     return "save it as CSV: pandas.read_" + reader + "(name).to_csv('data.csv', index=False)";
   }
 
+  private static String byNibabel(String values) {
+    return "save it as NIfTI with nibabel: image = nibabel.load(name);"
+        + " nibabel.save(nibabel.Nifti1Image("
+        + values
+        + ", image.affine), 'data.nii')";
+  }
+
   public InvalidInputException refusal() {
     return new InvalidInputException(
         MessageCode.BAD_FILE, "it is " + title + ", which lngca does not read; " + remedy);
@@ -62,7 +122,7 @@ public enum ForeignFormat {
   /**
    * Refuses a file that no reader has claimed, if it is one of these. Text is never one by name.
    */
-  public static void refuseContent(Source source) {
+  public static void refuseContent(Source source) throws IOException {
     String head = new String(source.head(), StandardCharsets.ISO_8859_1);
     for (ForeignFormat format : values()) {
       if (!format.magic.isEmpty() && head.matches("(?s)(" + format.magic + ").*")) {
@@ -71,6 +131,14 @@ public enum ForeignFormat {
     }
     if (!source.isText() && !source.has(0, "\u00ff\u00fe")) {
       refuseName(source.name());
+      // Many systems keep their values in a bare .dat or .eeg file, and only its header tells
+      // which.
+      for (String header :
+          source.extension().matches("dat|eeg")
+              ? List.of("ahdr", "dap", "lay")
+              : List.<String>of()) {
+        source.sibling(source.stem() + "." + header).ifPresent(ForeignFormat::refuseName);
+      }
     }
   }
 

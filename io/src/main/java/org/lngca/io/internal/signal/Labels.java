@@ -2,6 +2,7 @@ package org.lngca.io.internal.signal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ public final class Labels {
   public static final String ANNOTATIONS = "annotations";
   public static final String TIME = "time";
   public static final String COUNTER = "counter";
+  public static final String MEG_REFERENCE = "MEG reference";
   private static final String QUALITY = "contact quality";
   private static final String STATE = "device state";
 
@@ -21,6 +23,9 @@ public final class Labels {
       Set.of(TRIGGER, ANNOTATIONS, TIME, COUNTER, QUALITY, STATE);
 
   private static final Pattern BODY = Pattern.compile("(?i)(?<![a-z])[a-z]?(EOG|ECG|EKG|EMG)");
+
+  private static final Pattern BRAIN =
+      Pattern.compile("(?i)[is]?eeg|ecog|dbs|lfp|(meg(?!ref)|nirs).*");
 
   private static final Pattern ELECTRODE =
       Pattern.compile(
@@ -35,6 +40,11 @@ public final class Labels {
               TRIGGER,
               "((dig|stim)[ ._-]?)?(d?trig(ger)?s?|trg|ttl|status|markers?|events?|sti|stim|sync)"
                   + "[ ._-]?(channel|codes?|id|index|type|value(int)?|hardware)?[ ._-]?\\d*"),
+          // The MEG systems of CTF, 4D, Yokogawa, ITAB and Neuromag.
+          new Rule(TRIGGER, "(UPPT|UDIO)\\d+(-\\d+)?|(analog|digital) trigger"),
+          new Rule(MEG_REFERENCE, "(?-i)M[LRC]?[xyz]a?A|G[xyz]{2}A|RM\\d{3}|REF_\\d{3}"),
+          new Rule("head position", "(HLC|CHPI|QUAT)\\d{3,4}(-\\d+)?|headloc.*"),
+          new Rule("auxiliary", "(UADC|SCLK|SYS)\\d{2,3}(-\\d+)?|IAS_\\w+"),
           new Rule(TIME, "((original|or|unix|lsl)[ _]?)?time[ _]?stamps?([^a-z].*)?"),
           new Rule(COUNTER, "counter|epoch|(sample|packet)[ _]?(index|counter|number)"),
           new Rule(QUALITY, "raw_?cq|([ce]q|hsi)[._].+"),
@@ -70,6 +80,18 @@ public final class Labels {
         .map(Rule::kind)
         .findFirst()
         .orElse(null);
+  }
+
+  /** Returns whether a channel's type is one of the brain. */
+  public static boolean isBrain(String type) {
+    return BRAIN.matcher(type).matches();
+  }
+
+  /** Returns what a channel of any other type holds. */
+  static String ofType(String type) {
+    return type.matches("(?i)megref.*|ref(mag|grad|planar)")
+        ? MEG_REFERENCE
+        : Objects.requireNonNullElse(kind(type), "of type " + type);
   }
 
   public static boolean isTrigger(String label) {

@@ -118,6 +118,14 @@ public final class Limits {
     }
   }
 
+  /** Returns the error for a file whose size shows that its header does not describe it. */
+  public static InvalidInputException misfit(String evidence) {
+    return new InvalidInputException(
+        "the header does not fit the file's size: "
+            + evidence
+            + "; copy the file again in binary mode, or export it again");
+  }
+
   static String size(double bytes) {
     double megabytes = bytes / MEGABYTE;
     return megabytes < 1024

@@ -25,15 +25,21 @@ public record Marks(BitSet joins, Map<String, List<int[]>> bad) {
    * Reads the marks of these channels.
    *
    * @param annotated whether events count, or only the gaps and epochs of the format itself
+   * @param stated further events, in seconds
    */
   public static Marks of(
-      SignalFile file, int[] channels, boolean annotated, Consumer<Message> warnings)
+      SignalFile file,
+      int[] channels,
+      boolean annotated,
+      List<Event> stated,
+      Consumer<Message> warnings)
       throws IOException {
     int samples = file.samples(channels);
     Marks marks = new Marks(new BitSet(), new LinkedHashMap<>());
     IntStream joins = Arrays.stream(file.breaks(channels));
     if (annotated) {
-      List<Event> events = events(file, channels, warnings);
+      List<Event> events = new ArrayList<>(events(file, channels, warnings));
+      stated.forEach(event -> events.add(event.scaled(file.samplingRate(channels).orElseThrow())));
       joins =
           IntStream.concat(
               joins, events.stream().filter(Event::isJoin).mapToInt(Event::nextSample));

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
 
 /**
- * Finds the channels that are no signal. A clock or a counter is uniformly distributed and a marker
- * is sparse, so each would be found as a source.
+ * Finds the channels that are no signal. A clock, a counter or an identifier is far from Gaussian
+ * and a marker is sparse, so each would be found as a source.
  */
 public final class Screening {
   private static final String ROW_NUMBERS = "row numbers";
+  private static final String NO_VALUES = "no values";
   private static final int PROBED_STEPS = 512;
 
   /** A channel that changes in at most this share of its steps is a marker or a state. */
@@ -45,12 +46,25 @@ public final class Screening {
         continue;
       }
       changing[j] = 1;
-      if (!wavers(values, j)) {
-        Steps steps = new Steps(column(values, j));
-        String kind = kind(channels.get(j).name(), steps);
+      boolean identifies = Identifiers.byName(channels.get(j).name(), values, j);
+      if (identifies || !wavers(values, j)) {
+        double[] finite = column(values, j);
+        Steps steps = new Steps(finite);
+        String kind =
+            finite.length == 0
+                ? NO_VALUES
+                : identifies ? Identifiers.KIND : kind(channels.get(j).name(), steps);
         changing[j] = kind == null ? steps.changing() : 0;
         screened.set(j, kind == null ? channels.get(j) : channels.get(j).as(kind));
       }
+    }
+    int[] unique =
+        IntStream.range(0, changing.length)
+            .filter(j -> changing[j] > 0 && Identifiers.byValues(values, j))
+            .toArray();
+    // Where most variables are like that, they are ranks.
+    if (2 * unique.length < Arrays.stream(changing).filter(share -> share > 0).count()) {
+      Arrays.stream(unique).forEach(j -> screened.set(j, screened.get(j).as(Identifiers.KIND)));
     }
     boolean stream =
         screened.stream()

@@ -58,7 +58,7 @@ public record Source(Path name, Path content, byte[] head) {
 
   /** Returns whether the first bytes could be text of one byte for each digit. */
   public boolean isText() {
-    return IntStream.range(0, head.length).noneMatch(i -> head[i] == 0);
+    return IntStream.range(0, head.length).noneMatch(i -> head[i] >= 0 && head[i] < '\t');
   }
 
   /** Returns what follows the last dot of a name, in lower case. */

@@ -9,9 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -229,20 +228,22 @@ public final class Workspace implements Closeable {
     return List.copyOf(bytesOfFile.keySet());
   }
 
-  /** Returns the SHA-256 of those files, one after another, in hexadecimal. */
-  public String sha256() throws IOException {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
+  /**
+   * Returns the SHA-256 of the first file, of the first two one after another, and so on, in
+   * hexadecimal. A result that was fitted without the sidecars has one of the earlier hashes.
+   */
+  public List<String> hashes() throws IOException {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    List<String> hashes = new ArrayList<>();
     for (Path file : bytesOfFile.values()) {
-      try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-        in.transferTo(OutputStream.nullOutputStream());
+      try (InputStream in = Files.newInputStream(file)) {
+        DigestUtils.updateDigest(digest, in);
+        hashes.add(HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest()));
+      } catch (CloneNotSupportedException e) {
+        throw new IllegalStateException("the JDK's SHA-256 can be cloned", e);
       }
     }
-    return HexFormat.of().formatHex(digest.digest());
+    return hashes;
   }
 
   @Override

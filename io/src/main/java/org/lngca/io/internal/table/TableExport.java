@@ -28,7 +28,7 @@ public final class TableExport {
           .setDelimiter(delimiter)
           .setRecordSeparator('\n')
           .get()
-          .printRecord(text, signals.names().toArray());
+          .printRecord(text, signals.names().stream().map(Formulas::disarm).toArray());
     }
     signals.forEach(
         (first, rows) -> {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -24,7 +25,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.io.internal.Failures;
 
 /** The rows of a text table, split at one delimiter, without its empty lines. */
-final class TextRows implements Closeable {
+public final class TextRows implements Closeable {
   private static final int SAMPLE_ROWS = 500;
   private static final int SAMPLE_CHARACTERS = 200_000;
   private static final int LEAST_SAMPLE_ROWS = 12;
@@ -38,14 +39,14 @@ final class TextRows implements Closeable {
    *
    * @param line in the file, from 1
    */
-  record Row(long line, List<String> cells) {
+  public record Row(long line, List<String> cells) {
     /** Returns the cell, or "" beyond the end of the row. */
-    String cell(int column) {
+    public String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
     /** Returns the number of cells up to the last that is not empty. */
-    int filled() {
+    public int filled() {
       int filled = cells.size();
       while (filled > 0 && cells.get(filled - 1).isEmpty()) {
         filled--;
@@ -65,12 +66,33 @@ final class TextRows implements Closeable {
     }
 
     /** Returns whether every cell is a unit in brackets, or a dash for none. */
-    boolean isUnits() {
+    public boolean isUnits() {
       return cells.stream().allMatch(cell -> cell.matches("-?|[(\\[].*"));
     }
 
+    /** Returns the number in a cell, with either decimal mark, or else NaN. */
+    public double number(int column) {
+      return column < 0 ? Double.NaN : Numbers.parse(cell(column).replace(',', '.'), '.');
+    }
+
+    /** Returns whether a cell is empty or n/a, or the table has no such column. */
+    public boolean lacks(int column) {
+      return column < 0 || Numbers.isMissing(cell(column));
+    }
+
+    /** Returns the cells as the names of columns: in lower case, and without a unit. */
+    public List<String> names() {
+      return cells.stream()
+          .map(
+              cell ->
+                  cell.toLowerCase(Locale.ROOT)
+                      .replaceFirst("(?s)[(\\[].*|[ _](mm|cm|m|deg|rad)$", "")
+                      .strip())
+          .toList();
+    }
+
     /** A spreadsheet's #N/A starts like a comment, but belongs to a sample. */
-    boolean isComment() {
+    public boolean isComment() {
       return cell(0).startsWith("#") && !Numbers.isMissing(cell(0));
     }
   }
@@ -120,6 +142,19 @@ final class TextRows implements Closeable {
     return rows;
   }
 
+  /** Returns every row that is not blank, of a table that is small. */
+  public static List<Row> all(Path file, Charset charset, char delimiter) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    try (TextRows text = new TextRows(file, charset, delimiter, false)) {
+      for (Row row = text.next(); row != null; row = text.next()) {
+        if (row.filled() > 0) {
+          rows.add(row);
+        }
+      }
+    }
+    return rows;
+  }
+
   /** Returns the next row, or null at the end. */
   @Nullable Row next() throws IOException {
     long before = parser.getCurrentLineNumber();
@@ -144,7 +179,7 @@ final class TextRows implements Closeable {
   }
 
   private static String strip(String cell) {
-    return cell.replace('\u00a0', ' ').strip();
+    return Formulas.restore(cell.replace('\u00a0', ' ').strip());
   }
 
   @Override

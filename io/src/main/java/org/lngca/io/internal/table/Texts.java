@@ -29,7 +29,9 @@ public final class Texts {
 
   private Texts() {}
 
-  private static Charset encoding(byte[] padded, @Nullable Charset codePage) {
+  /** Returns the encoding that some bytes show. The code page is for text that is not Unicode. */
+  public static Charset encoding(byte[] bytes, @Nullable Charset codePage) {
+    byte[] padded = Arrays.copyOf(bytes, bytes.length + PADDING);
     Charset found =
         new CharsetToolkit(padded, Objects.requireNonNullElse(codePage, WESTERN)).guessEncoding();
     return found.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : found;
@@ -49,8 +51,7 @@ public final class Texts {
 
   /** Returns the text without any byte-order mark. The code page is for one that is not Unicode. */
   public static String decode(byte[] bytes, @Nullable Charset codePage) {
-    return new String(bytes, encoding(Arrays.copyOf(bytes, bytes.length + PADDING), codePage))
-        .replace("\ufeff", "");
+    return new String(bytes, encoding(bytes, codePage)).replace("\ufeff", "");
   }
 
   /** Opens a plain file after any byte-order mark. */

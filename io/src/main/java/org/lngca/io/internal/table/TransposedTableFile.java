@@ -11,6 +11,7 @@ import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Identifiers;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Screening;
 import org.lngca.io.internal.signal.SignalFile;
@@ -27,10 +28,13 @@ final class TransposedTableFile implements SignalFile {
     Limits.channels(table.rows().size());
     this.table = table;
     boolean[] text = table.layout().text();
-    this.columns =
-        IntStream.range(table.hasIndexColumn() ? 1 : 0, text.length)
-            .filter(j -> !text[j])
-            .toArray();
+    Rows cells = Rows.of(table.rows().toArray(double[][]::new));
+    String corner = table.layout().labels().stream().findFirst().orElse("");
+    boolean labelled =
+        table.hasIndexColumn()
+            || Identifiers.byName(corner, cells, 0)
+            || Identifiers.byValues(cells, 0);
+    this.columns = IntStream.range(labelled ? 1 : 0, text.length).filter(j -> !text[j]).toArray();
     if (columns.length == 0) {
       throw new InvalidInputException("found no columns of numbers");
     }

@@ -5,6 +5,7 @@ import static org.lngca.Message.option;
 
 import java.io.BufferedReader;
 import java.io.EOFException;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -48,7 +49,13 @@ public final class Workbook {
   // Excel's own limits lie within these.
   private static final int MOST_COLUMN_LETTERS = 3;
   private static final int MOST_COLUMNS = 1 << 14;
-  private static final int MOST_CHARACTERS = 1 << 20;
+  private static final int MOST_DEPTH = 64;
+
+  /** A sheet is read row by row, so this bounds what is held of it. */
+  private static final int MOST_ROW_CHARACTERS = 1 << 22;
+
+  /** A row lies within the sheet's data, which lies within the sheet. */
+  private static final int ROW_DEPTH = 3;
 
   /** The parts other than sheets are held whole, at up to so many bytes for each of their own. */
   private static final int MEMORY_FOR_A_BYTE = 6;
@@ -116,24 +123,48 @@ public final class Workbook {
           if (in.read() != '\ufeff') {
             in.reset();
           }
-          requireSound(xml.createXMLStreamReader(in), sheet);
+          requireSound(xml, new Rationed(in), sheet);
         }
         Files.delete(unpacked);
       }
     }
   }
 
-  private static void requireSound(XMLStreamReader xml, boolean sheet) throws XMLStreamException {
-    long text = 0;
+  /** Fails once too much has been read since the last row. */
+  private static final class Rationed extends FilterReader {
+    private long taken;
+
+    Rationed(Reader text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int count = in.read(buffer, offset, length);
+      taken += count;
+      if (taken > MOST_ROW_CHARACTERS) {
+        throw new IOException("no spreadsheet writes this");
+      }
+      return count;
+    }
+  }
+
+  private static void requireSound(XMLInputFactory factory, Rationed text, boolean sheet)
+      throws XMLStreamException {
+    XMLStreamReader xml = factory.createXMLStreamReader(text);
+    int depth = 0;
     int cells = 0;
     while (xml.hasNext()) {
       int event = xml.next();
-      text = xml.isCharacters() ? text + xml.getTextLength() : 0;
+      depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+      if (xml.isEndElement() && (depth < ROW_DEPTH || !sheet)) {
+        text.taken = 0;
+      }
       boolean cell = xml.isStartElement() && xml.getLocalName().equals("c");
       cells = xml.isStartElement() && xml.getLocalName().equals("row") ? 0 : cells + (cell ? 1 : 0);
       String address = cell ? Objects.requireNonNullElse(xml.getAttributeValue(null, "r"), "") : "";
       if (event == XMLStreamConstants.DTD
-          || text > MOST_CHARACTERS
+          || depth > MOST_DEPTH
           || (cells > MOST_COLUMNS && sheet)
           || address.chars().filter(c -> c < '0' || c > '9').count() > MOST_COLUMN_LETTERS) {
         throw new XMLStreamException("no spreadsheet writes this");
@@ -223,7 +254,7 @@ public final class Workbook {
     if (cell != null && value instanceof BigDecimal number) {
       return isDate(cell) ? date(number.doubleValue()) : number.toString().replace('.', decimal);
     }
-    return value == null ? "" : value.toString().replaceAll("\\R", " ");
+    return value == null ? "" : Formulas.disarm(value.toString().replaceAll("\\R", " "));
   }
 
   private static String date(double days) {
