@@ -67,13 +67,18 @@ def test_epochs_are_counted(raw):
 
 
 @pytest.mark.parametrize("pca, rank", [(None, 31), (8, 8)])
-def test_a_lower_rank_loses_no_data(raw, pca, rank):
+def test_a_lower_rank_loses_no_data(raw, pca, rank, tmp_path):
+    other = raw.copy()
     raw.set_eeg_reference()
     ica = lngca.mne.fit_ica(raw, 3, pca=pca, keep_bad_spans=True, **QUICK)
     np.testing.assert_allclose(
         np.cov(ica.get_sources(raw).get_data(), bias=True), np.eye(rank), atol=1e-8
     )
-    np.testing.assert_allclose(ica.apply(raw.copy()).get_data(), raw.get_data(), atol=1e-12)
+    ica.save(tmp_path / "low-ica.fif")
+    for each in (ica, mne.preprocessing.read_ica(tmp_path / "low-ica.fif")):
+        for data in (raw, other):
+            kept = each.apply(data.copy(), exclude=[])
+            np.testing.assert_allclose(kept.get_data(), data.get_data(), atol=1e-12)
 
 
 @pytest.mark.parametrize("option", ["rank", "fit_params"])

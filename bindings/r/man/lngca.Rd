@@ -19,7 +19,8 @@ lngca(x, components = "auto", discrepancy = "gpois", ..., rate = NULL,
      sources = seq_len(min(x$components, 10)), main = "", ...)
 }
 \arguments{
-\item{x}{n samples by p variables: a matrix, data frame or time series. For the methods, a fit.}
+\item{x}{n samples by p variables: a matrix, data frame or time series. Columns that are not
+  numbers are left out, with a warning. For the methods, a fit.}
 \item{components}{The number q of sources, \code{"all"}, or \code{"auto"} to test for it.}
 \item{discrepancy}{\code{"gpois"}, \code{"jb"}, \code{"skew"}, \code{"kurt"}, \code{"logistic"},
   \code{"logcosh"}, \code{"exp"} or \code{"moments"}.}

@@ -69,3 +69,9 @@ if (.Platform$OS.type == "unix") {
   expect_identical(ending, "interrupted")
   expect_identical(lngca(x)$unmixing, fit$unmixing)
 }
+
+# Columns that are not numbers are left out and named, or else named in the refusal.
+expect_warning(flowers <- lngca(iris, 1), "left out Species \\(text\\)")
+expect_identical(names(flowers$mean), names(iris)[1:4])
+expect_identical(predict(flowers, iris), flowers$sources)
+expect_error(lngca(iris["Species"]), "not numbers: Species")

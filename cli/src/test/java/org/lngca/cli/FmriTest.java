@@ -197,7 +197,8 @@ class FmriTest {
         "clean @r @bold.nii.gz --remove 1 --out @x.csv|must end in .nii or .nii.gz",
         "clean @r @r/mixing.csv --remove 1 --out @x.nii|only a single NIfTI file",
         "clean @r @bold.nii.gz --labels @r/result.json --out @x.nii|last line must list",
-        "clean @r @bold.nii.gz --remove 1 --overwrite --out @r/input-mask.nii.gz|is an input"
+        "clean @r @bold.nii.gz --remove 1 --overwrite --out @r/input-mask.nii.gz|belongs to the"
+            + " result"
       })
   void refusesWhatCannotWork(String line, String reason) {
     run(line).failed(2, reason);

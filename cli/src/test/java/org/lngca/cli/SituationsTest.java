@@ -67,27 +67,53 @@ class SituationsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "plain_raw.fif|badchannel_raw.fif|marks C6 as bad",
         "average_raw.fif|plain_raw.fif|the fitted file has an average reference",
-        "plain_raw.fif|average_raw.fif|this file has an average reference",
-        "offsets_raw.fif --highpass 1|plain_raw.fif|other offsets"
+        "plain_raw.fif|average_raw.fif|this file has an average reference"
       })
-  void anUnsuitedFileDrawsAWarning(String fitted, String other, String warning) throws IOException {
+  void anotherReferenceIsRefused(String fitted, String other, String cause) throws IOException {
     cases.fit(fitted);
-    assertThat(cases.clean(other, "out.fif", "").err()).contains(warning);
-    assertThat(cases.run("transform @r @" + other + " --out @out.npy").succeeded().err())
-        .contains(warning);
-    assertThat(cases.clean(fitted.split(" ")[0], "out.fif", "").err()).isEmpty();
+    cases.run("clean @r @" + other + " --remove 1 --out @no.fif").failed(2, cause);
+    cases.run("transform @r @" + other + " --out @no.npy").failed(2, cause);
+    assertThat(cases.folder()).isDirectoryNotContaining("glob:**/no.*");
+    assertThat(cases.clean(fitted, "out.fif", "").err()).isEmpty();
   }
 
   @Test
-  void aNoisyChannelIsNoticedWithoutItsMark() throws IOException {
+  void aBadChannelOfASecondFileReachesNoOther() throws IOException {
+    cases.fit("plain_raw.fif");
+    cases.clean("plain_raw.fif", "whole.npy", "");
+    assertThat(cases.clean("badchannel_raw.fif", "out.fif", "").err())
+        .contains("left C6 uncleaned");
+    assertThat(cases.read("out.fif", "6")).isDeepEqualTo(cases.read("badchannel_raw.fif", "6"));
+    double[] before = Matrices.flatten(cases.read("plain.npy", "1-5,7-8"));
+    double[] error = Matrices.flatten(cases.read("out.fif", "1-5,7-8"));
+    double[] whole = Matrices.flatten(cases.read("whole.npy", "1-5,7-8"));
+    Matrices.addScaled(before, -1, whole);
+    Matrices.addScaled(error, -1, whole);
+    // At most a tenth of the source's variance is lost with the channel.
+    assertThat(Matrices.dot(error, error)).isLessThan(0.1 * Matrices.dot(before, before));
+    cases.run("transform @r @badchannel_raw.fif --out @no.npy").failed(2, "marks C6 as bad");
+  }
+
+  @Test
+  void aNoisyChannelIsRefusedWithoutItsMark() throws IOException {
     cases.fit("plain_raw.fif");
     MatrixFormat.NPY.write(
         cases.folder().resolve("noisy.npy"),
         "x",
         Matrices.transpose(cases.read("badchannel_raw.fif", "1-")));
-    assertThat(cases.clean("noisy.npy", "out.npy", "").err()).contains("larger instead of smaller");
+    cases
+        .run("clean @r @noisy.npy --remove 1 --out @no.npy")
+        .failed(2, "larger instead of smaller");
+  }
+
+  @Test
+  void aChannelWithoutValuesIsBad() throws IOException {
+    JsonObject result = cases.fit("dead_raw.fif");
+    assertThat(List.of(result.count("variables"), result.count("components")))
+        .containsExactly(7, 3);
+    assertThat(result.texts("warnings")).containsExactly("left out C3 (no values)");
+    cases.run("fit @dead_raw.fif --channels 1-8 --out @r").failed(2, "--exclude C3 ");
   }
 
   @Test
@@ -95,6 +121,8 @@ class SituationsTest {
     cases.fit("offsets_raw.fif --highpass 1");
     assertThat(cases.clean("plain_raw.fif", "own.npy", "").err()).contains("on its own means");
     assertThat(largestMove("own.npy")).isLessThan(1e-3);
+    assertThat(cases.run("transform @r @plain_raw.fif --out @out.npy").succeeded().err())
+        .contains("other offsets");
   }
 
   private static double largestMove(String file) {
@@ -141,9 +169,6 @@ class SituationsTest {
     assertThat(cases.fit("wide.npy").texts("warnings"))
         .anyMatch(text -> text.contains("their 2 leading principal components; --rank"));
     assertThat(cases.fit("wide.npy --rank 4").count("rank")).isEqualTo(4);
-
-    cases.run("fit @dead_raw.fif --out @r").failed(2, "--exclude C3 ");
-    assertThat(cases.fit("dead_raw.fif --exclude C3").count("variables")).isEqualTo(7);
   }
 
   @Test

@@ -208,7 +208,7 @@ class CleanerTest {
     refuses(cleaner, file, "a.set", "is an input");
     refuses(cleaner, folder.resolve("a.fdt"), "a.set", "is an input");
     refuses(cleaner, file, "link.npy", "is an input");
-    refuses(cleaner, file, "r/mixing.csv", "is an input");
+    refuses(cleaner, file, "r/mixing.csv", "belongs to the result");
     refuses(cleaner, file, "a.fdt", "must end in");
     cleaner.clean(file, folder.resolve("out.set"));
     refuses(Cleaner.of(folder.resolve("r")), file, "out.set", "already exists");

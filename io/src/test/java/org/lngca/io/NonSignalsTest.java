@@ -1,6 +1,7 @@
 package org.lngca.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -30,6 +32,8 @@ import org.lngca.Dataset;
 import org.lngca.Lngca;
 import org.lngca.Message;
 import org.lngca.Simulation;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Struct;
 
 /** Clocks, counters and markers are left out, and what only resembles them stays. */
 class NonSignalsTest {
@@ -196,5 +200,37 @@ class NonSignalsTest {
     assertThat(READER.withRate(250).read(regular).noteMessages()).isEmpty();
     Path broken = Format.NPY.write(folder, withSecondColumn(i -> i / 250.0 + (i > 900 ? 60 : 0)));
     assertThat(READER.read(broken).noteMessages()).isEmpty();
+  }
+
+  @Test
+  void fieldTripsTypesAndBlanksAreHonoured() throws IOException {
+    double[][] rows = Format.NPY.example(60, 4, 1);
+    Arrays.fill(rows[30], Double.NaN);
+    Struct header =
+        Mat5.newStruct()
+            .set(
+                "label",
+                Mat5.newCell(2, 1).set(0, Mat5.newString("E4")).set(1, Mat5.newString("E1")))
+            .set(
+                "chantype",
+                Mat5.newCell(2, 1)
+                    .set(0, Mat5.newString("refmag"))
+                    .set(1, Mat5.newString("meggrad")));
+    Path file =
+        Files.write(
+            folder.resolve("a.mat"),
+            ArrayBytes.mat("data", RecordingBytes.fieldTrip(rows).set("hdr", header)));
+    Input input = InputReader.withDefaults().withBadSpansKept().read(file);
+    assertThat(input.data().names()).containsExactly("E1", "E2", "E3");
+    assertThat(input.data().badRows().stream()).containsExactly(30);
+  }
+
+  @Test
+  void aNameFindsAPaddedOneUnlessThatIsAmbiguous() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.csv"), "Fpz.,Cz..,cz\n1,2,3\n4,6,5\n");
+    assertThat(InputReader.withDefaults().withChannels("Fpz,cz").outline(file).channelNames())
+        .containsExactly("Fpz.", "cz");
+    assertThatThrownBy(() -> InputReader.withDefaults().withChannels("Cz").outline(file))
+        .hasMessageContaining("names 'Cz'");
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
@@ -20,12 +21,25 @@ public final class ReaderFuzzer {
   /** Stands between the files of a format that has several. */
   private static final String SEPARATOR = "<next file>";
 
-  /** The one target that is no {@link Format}: positions in EEGLAB's .ced. */
-  private static final String CED = "CED";
+  /** The targets that are no {@link Format}: cap files and sidecars, with a seed of each. */
+  private static final Map<String, String> TEXTS =
+      Map.of(
+          "cap.ced", "Number\tlabels\ttheta\tradius\tX\tY\tZ\ttype\n1\tFz\t0\t0.25\t\t\t\tEEG\n",
+          "cap.txt", "Site Theta Phi\nFz 45 90\nCz 0 0\nT7 -90 0\nOz 90 -90\n",
+          "cap.elc", "NumberPositions= 2\nPositions\n0 1 1\n0 0 1\nLabels\nFz\nCz\n",
+          "cap.bvef",
+              "<Electrodes><Electrode><Name>Fz</Name><Theta>45</Theta><Phi>90</Phi></Electrode></Electrodes>",
+          "channels.tsv", "name\ttype\tstatus\nE1\tEEG\tgood\nE2\tTRIG\tn/a\nE3\tEOG\tbad\n",
+          "events.tsv", "onset\tduration\ttrial_type\n0.02\t0.03\tBAD\n0.08\t0\tboundary\n",
+          "electrodes.tsv", "name\tx\ty\tz\nE1\t1\t2\t3\nE2\tn/a\tn/a\tn/a\n",
+          "coordsystem.json",
+              "{\"EEGCoordinateSystem\": \"Other\", \"EEGCoordinateSystemDescription\": \"ALS\"}",
+          "eeg.json", "{\"SamplingFrequency\": 100, \"PowerLineFrequency\": 50}");
 
-  /** Null for {@link #CED}. */
+  /** Null for one of the {@link #TEXTS}. */
   private static Format target;
 
+  private static String text;
   private static Path scratch;
 
   private ReaderFuzzer() {}
@@ -37,15 +51,22 @@ public final class ReaderFuzzer {
       Files.write(folder.resolve("small"), seed(format, 2, 2));
       Files.write(folder.resolve("larger"), seed(format, 12, 3));
     }
-    Files.writeString(
-        Files.createDirectories(Path.of(args[0], CED)).resolve("larger"),
-        "Number\tlabels\ttheta\tradius\tX\tY\tZ\ttype\n1\tFz\t0\t0.25\t\t\t\tEEG\n");
+    for (Map.Entry<String, String> seed : TEXTS.entrySet()) {
+      Files.writeString(
+          Files.createDirectories(Path.of(args[0], seed.getKey())).resolve("larger"),
+          seed.getValue());
+    }
   }
 
-  /** Takes the name of a {@link Format}, a folder to write its files in, and a seed file. */
+  /** Takes the name of a target, a folder to write its files in, and a seed file. */
   public static void fuzzerInitialize(String[] args) throws IOException {
-    target = args[0].equals(CED) ? null : Format.valueOf(args[0]);
+    text = args[0];
+    target = TEXTS.containsKey(text) ? null : Format.valueOf(text);
     scratch = Path.of(args[1]);
+    if (target == null) {
+      Files.write(scratch.resolve("sub-1_eeg.edf"), seed(Format.EDF, 12, 3));
+      Files.writeString(scratch.resolve("sub-1_electrodes.tsv"), TEXTS.get("electrodes.tsv"));
+    }
     // Classes are instrumented as they load, which must not count against the first input's time.
     fuzzerTestOneInput(Files.readAllBytes(Path.of(args[2])));
   }
@@ -56,7 +77,12 @@ public final class ReaderFuzzer {
       return;
     }
     try {
-      Locations.read(Files.write(scratch.resolve("a.ced"), bytes)).of(List.of("Fz", "V1"));
+      Path file = Files.write(scratch.resolve("sub-1_" + text), bytes);
+      if (text.startsWith("cap.")) {
+        Locations.read(file).of(List.of("Fz", "V1"));
+      } else {
+        InputReader.withDefaults().read(scratch.resolve("sub-1_eeg.edf"));
+      }
     } catch (InvalidInputException allowed) {
       // Any other failure is a finding.
     }

@@ -162,25 +162,4 @@ class SheetsAndSoundTest {
     Path header = Format.NIFTI_PAIR.store(folder, pair);
     assertThatThrownBy(() -> READER.read(header)).hasMessageContaining("but it holds 36");
   }
-
-  @ParameterizedTest
-  @CsvSource({
-    "a.xdf, XDF:, XDF, pyxdf",
-    "a.bin, GDF 2.20, GDF, read_raw_gdf",
-    "a.cnt, Version 3.0, CNT, read_raw_cnt",
-    "a.cnt, RIFF1234CNT x, CNT, read_raw_ant",
-    "a.meg4, MEG41CP, CTF, read_raw_ctf",
-    "a.pq, PAR1, Parquet, read_parquet",
-    "a.mff, , MFF, read_raw_egi",
-    "a.ds, , CTF, read_raw_ctf"
-  })
-  void namesAFormatThatIsNotReadAndTheWayRound(String name, String magic, String format, String way)
-      throws IOException {
-    Path path =
-        magic == null
-            ? Files.createDirectory(folder.resolve(name))
-            : Files.writeString(folder.resolve(name), magic + "\0".repeat(400));
-    assertThatThrownBy(() -> READER.read(path))
-        .hasMessageContainingAll(format + ", which lngca does not read", way);
-  }
 }

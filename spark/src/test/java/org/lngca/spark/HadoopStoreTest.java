@@ -54,6 +54,26 @@ class HadoopStoreTest {
   }
 
   @Test
+  void fetchesTheSidecarsThatARecordingInherits() throws IOException {
+    List<String> own =
+        List.of("sub-1/eeg/sub-1_task-a_eeg.edf", "sub-1/sub-1_channels.tsv", "task-a_eeg.json");
+    Files.createDirectories(folder.resolve("sub-1/eeg"));
+    for (String file : own) {
+      Files.writeString(folder.resolve(file), file);
+    }
+    Files.writeString(folder.resolve("task-b_eeg.json"), "");
+    try (HadoopStore store = new HadoopStore(new Configuration())) {
+      Path root =
+          store
+              .fetch(store.locate(folder.resolve(own.get(0)).toString()))
+              .resolve("../../..")
+              .normalize();
+      assertThat(own).allSatisfy(file -> assertThat(root.resolve(file)).hasContent(file));
+      assertThat(root.resolve("task-b_eeg.json")).doesNotExist();
+    }
+  }
+
+  @Test
   void neverMovesAFolderIntoAnother() throws IOException {
     try (HadoopStore store = new HadoopStore(new Configuration())) {
       String root = store.locate(folder.toString());

@@ -19,7 +19,7 @@ public record FewerChannels(Suitability.Fitted fitted, double[] shares) {
     double[][] patterns =
         Matrices.transpose(Arrays.stream(kept).mapToObj(j -> all[j]).toArray(double[][]::new));
     double[] mean = Arrays.stream(kept).mapToDouble(j -> model.mean()[j]).toArray();
-    boolean averaged = Suitability.hasAverageReference(model);
+    boolean averaged = References.isAverage(model);
     if (averaged) {
       Arrays.stream(patterns).forEach(Matrices::center);
       Matrices.center(mean);

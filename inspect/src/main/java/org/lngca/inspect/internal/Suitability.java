@@ -33,14 +33,6 @@ public final class Suitability {
   /** The variances of fewer rows say little about the recording that they come from. */
   private static final int LEAST_ROWS_FOR_VARIANCES = 200;
 
-  /**
-   * The variance of the channels' sum, over the sum of their variances, is 0 for an average
-   * reference and 1 for unrelated channels.
-   */
-  private static final double AVERAGE_REFERENCE = 1e-3;
-
-  private static final double OTHER_REFERENCE = 3e-2;
-
   /** Removing a source takes variance away, so a channel that grows by this factor is harmed. */
   private static final double MOST_GROWTH = 2;
 
@@ -53,6 +45,7 @@ public final class Suitability {
   private final List<String> names;
   private final double[][] rows;
   private final Standardization scales;
+  private final boolean series;
 
   /** The rows as the fit would have seen them: after any high-pass. */
   private final double[][] seen;
@@ -72,6 +65,7 @@ public final class Suitability {
     scales = Standardization.of(Rows.of(rows));
     double cutoff = result.highpass();
     double rate = excerpt.samplingRate().orElse(result.rate());
+    series = rate > 0;
     seen =
         cutoff > 1e-7 * rate && cutoff < rate / 2
             ? excerpt.withSamplingRate(rate).highpassed(cutoff).rows()
@@ -227,25 +221,9 @@ public final class Suitability {
 
   /** Returns the objection that this data has another reference than the fitted. */
   public Optional<Message> reference() {
-    double fitted = commonShare(Matrices.transpose(model.mixing()));
-    double[] mean = Standardization.of(Rows.of(seen)).mean();
-    double[][] centred = Matrices.copy(seen);
-    Stream.of(centred).forEach(row -> Matrices.addScaled(row, -1, mean));
-    double here = commonShare(centred);
-    if (Math.min(fitted, here) < AVERAGE_REFERENCE && Math.max(fitted, here) > OTHER_REFERENCE) {
-      return Optional.of(
-          warning(
-              "%s has an average reference and %s has another reference, so the result's patterns"
-                  + " do not hold here"
-                  + REFIT,
-              here < fitted ? "this file" : "the fitted file",
-              here < fitted ? "the fitted one" : "this one"));
-    }
-    return Optional.empty();
-  }
-
-  static boolean hasAverageReference(LngcaModel model) {
-    return commonShare(Matrices.transpose(model.mixing())) < AVERAGE_REFERENCE;
+    return new References(model, seen)
+        .difference(series && rows.length >= LEAST_ROWS_FOR_VARIANCES)
+        .map(how -> warning("%s, so the result's patterns do not hold here" + REFIT, how));
   }
 
   /** Returns each column's median distance from its median. */
@@ -257,12 +235,6 @@ public final class Suitability {
               return Matrices.median(Arrays.stream(column).map(value -> Math.abs(value - middle)));
             })
         .toArray();
-  }
-
-  private static double commonShare(double[][] vectors) {
-    double ofSums =
-        Stream.of(vectors).mapToDouble(each -> Math.pow(Arrays.stream(each).sum(), 2)).sum();
-    return ofSums / Stream.of(vectors).mapToDouble(each -> Matrices.dot(each, each)).sum();
   }
 
   private static double[] deviations(double[][] values) {

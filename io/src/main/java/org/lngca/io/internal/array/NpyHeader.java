@@ -43,7 +43,7 @@ record NpyHeader(
           (double) header.rows * header.columns,
           (Files.size(file) - header.offset) / header.type.width());
       long bytes = header.offset + (long) header.rows * header.columns * header.type.width();
-      if (Files.size(file) > bytes) {
+      if (bytes > header.offset && Files.size(file) > bytes) {
         throw Limits.misfit(Files.size(file) - bytes + " bytes follow its array");
       }
       return header;

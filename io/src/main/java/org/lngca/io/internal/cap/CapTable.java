@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,16 +33,17 @@ final class CapTable {
   private static final Pattern COMMENT = Pattern.compile("^(#|%|//)\\s*");
 
   private final List<Sensor> sensors = new ArrayList<>();
-  private final List<Row> rows;
   private final boolean headed;
   private final List<String> columns;
-  private final int start;
+
+  /** The columns that every place must have. */
+  private final List<String> needed;
+
   private final int name;
   private String fault = "";
 
   private CapTable(List<Row> rows, boolean spaces, boolean locs) {
-    this.rows = rows;
-    start =
+    int start =
         1
             + IntStream.range(0, rows.size())
                 .filter(i -> !coordinates(header(rows.get(i), spaces)).isEmpty())
@@ -56,28 +60,36 @@ final class CapTable {
     if (unnamed && start < rows.size() && rows.get(start).filled() > columns.size()) {
       columns.add(0, "");
     }
+    needed = coordinates(columns).get(0);
     name =
         NAMES.stream().filter(columns::contains).mapToInt(columns::indexOf).findFirst().orElse(0);
+    for (int i = start; i < rows.size() && fault.isEmpty(); i++) {
+      Row row = rows.get(i);
+      add(
+          headed
+              ? row
+              : new Row(row.line(), row.cells().stream().filter(cell -> !cell.isEmpty()).toList()));
+    }
   }
 
-  /** Takes the first delimiter with which every row can be read. */
+  /** Takes the delimiter with which the most sensors can be read. */
   static List<Sensor> read(Path file, Charset charset) throws IOException {
     boolean locs = Source.extensionOf(String.valueOf(file.getFileName())).matches("e?locs?");
-    String fault = "";
-    int furthest = -1;
+    List<CapTable> readings = new ArrayList<>();
     for (int i = 0; i < TableOptions.DELIMITERS.length(); i++) {
       char delimiter = TableOptions.DELIMITERS.charAt(i);
-      CapTable table = new CapTable(TextRows.all(file, charset, delimiter), delimiter == ' ', locs);
-      if (table.readRows()) {
-        return table.checked();
-      }
-      int reached = table.sensors.size() + (table.headed ? 1 : 0);
-      if (reached >= furthest) {
-        furthest = reached;
-        fault = table.fault;
-      }
+      readings.add(new CapTable(TextRows.all(file, charset, delimiter), delimiter == ' ', locs));
     }
-    throw new InvalidInputException(fault);
+    return Collections.max(
+            readings,
+            Comparator.<CapTable>comparingLong(table -> table.places().count())
+                .thenComparing(table -> table.headed)
+                .thenComparing(table -> table.fault.isEmpty()))
+        .checked();
+  }
+
+  private Stream<Place> places() {
+    return sensors.stream().flatMap(sensor -> sensor.place().stream());
   }
 
   /** A header may be a comment, as in .csd files. */
@@ -90,69 +102,48 @@ final class CapTable {
 
   /** Angles come last, because their conventions differ the most. */
   private static List<List<String>> coordinates(List<String> header) {
-    return Stream.of(CARTESIAN, SPHERICAL, POLAR).filter(header::containsAll).toList();
+    return Stream.of(CARTESIAN, header.contains("phi") ? SPHERICAL : POLAR)
+        .filter(header::containsAll)
+        .toList();
   }
 
-  private boolean readRows() {
-    List<String> first = coordinates(columns).get(0);
-    for (Row stored : rows.subList(start, rows.size())) {
-      Row row =
-          headed
-              ? stored
-              : new Row(
-                  stored.line(), stored.cells().stream().filter(cell -> !cell.isEmpty()).toList());
-      if (COMMENT.matcher(row.cell(0)).lookingAt()
-          || (columns.contains("type")
-              && row.cell(columns.indexOf("type")).equalsIgnoreCase("FID"))) {
-        continue;
-      }
-      List<Sensor> placed =
-          coordinates(columns).stream()
-              .map(kind -> sensor(row, kind))
-              .filter(sensor -> sensor.place().isPresent())
-              .toList();
-      boolean readable =
-          first.stream()
-              .map(columns::indexOf)
-              .allMatch(j -> row.lacks(j) || Double.isFinite(row.number(j)));
-      long numbers = first.stream().filter(each -> Double.isFinite(value(row, each))).count();
-      // Without a place, a row has empty cells or n/a. One that ends early has lost something.
-      boolean whole =
-          (numbers == 0
-                  || stored.cells().size()
-                      > first.stream().mapToInt(columns::indexOf).max().orElse(0))
-              && (headed ? row.filled() <= columns.size() : numbers % first.size() == 0);
-      if (sensors.isEmpty() && numbers < 2 && isTitle(stored, readable)) {
-        continue;
-      }
-      if (!readable || !whole || (numbers == 0 && stored.cells().size() == 1 && !isName(row))) {
-        fault = "line " + row.line() + " is not " + form(first);
-        return false;
-      }
-      sensors.add(placed.isEmpty() ? sensor(row, first) : placed.get(0));
+  private void add(Row row) {
+    int type = columns.indexOf("type");
+    if (COMMENT.matcher(row.cell(0)).lookingAt()
+        || (type >= 0 && row.cell(type).equalsIgnoreCase("FID"))) {
+      return;
     }
-    fault = "found no rows of " + form(first) + ", and no header with x, y and z or theta and phi";
-    return headed || sensors.stream().anyMatch(sensor -> sensor.place().isPresent());
+    int[] cells = needed.stream().mapToInt(columns::indexOf).toArray();
+    long numbers = IntStream.of(cells).filter(j -> Double.isFinite(row.number(j))).count();
+    boolean text = numbers + IntStream.of(cells).filter(row::lacks).count() < cells.length;
+    boolean cut = IntStream.of(cells).anyMatch(j -> j >= row.cells().size());
+    // A title or a row of units may come first, but no header that was not understood.
+    if (sensors.isEmpty()
+        && numbers < 2
+        && (text || (cut && !headed) || row.lacks(name))
+        && row.names().stream().filter(COORDINATE.asMatchPredicate()).count() < 2) {
+      return;
+    }
+    // A sensor without a place may have only its name.
+    if (text
+        || (cut && (numbers > 0 || !row.cell(name).matches("[^\\s,;|]*")))
+        || (headed && row.filled() > columns.size())) {
+      fault = "line " + row.line() + " is not " + form();
+      return;
+    }
+    sensors.add(
+        coordinates(columns).stream()
+            .map(kind -> sensor(row, kind))
+            .filter(sensor -> sensor.place().isPresent())
+            .findFirst()
+            .orElse(new Sensor(row.cell(name), Optional.empty())));
   }
 
-  /** A row of units is a title too. A first sensor without a place is none. */
-  private boolean isTitle(Row row, boolean readable) {
-    boolean header = row.names().stream().filter(COORDINATE.asMatchPredicate()).count() > 1;
-    return !header
-        && (!readable
-            || (!headed && row.cells().size() < columns.size())
-            || row.cell(name).isEmpty());
-  }
-
-  private static boolean isName(Row row) {
-    return row.cell(0).matches("[^\\s,;|]+");
-  }
-
-  private String form(List<String> kind) {
-    return kind.equals(CARTESIAN)
+  private String form() {
+    return needed.equals(CARTESIAN)
         ? "a name, x, y and z"
         : headed
-            ? "a name, " + String.join(" and ", kind)
+            ? "a name, " + String.join(" and ", needed)
             : "a number, an angle, a radius and a name";
   }
 
@@ -179,15 +170,19 @@ final class CapTable {
     return Sensor.at(label, eeglab ? Axes.EEGLAB.toHead(place) : place);
   }
 
-  /** Theta and phi also stand for other angles, or are in radians, which would give a wrong cap. */
   private List<Sensor> checked() {
+    if (!fault.isEmpty() || (!headed && places().findAny().isEmpty())) {
+      throw new InvalidInputException(
+          (fault.isEmpty() ? "no line is " + form() : fault)
+              + (headed
+                  ? ""
+                  : "; other columns need a header with x, y and z, or with theta and phi"));
+    }
+    // Theta and phi may also stand for other angles, or be in radians.
     boolean atVertex =
-        sensors.stream()
-                .flatMap(sensor -> sensor.place().stream())
-                .filter(at -> at.degreesFrom(new Place(0, 0, 1)) < 2 * Math.PI)
-                .count()
-            > Math.max(3, sensors.size() / 2);
-    if (coordinates(columns).get(0).equals(SPHERICAL) && (atVertex || Axes.contradict(sensors))) {
+        places().count() > 3
+            && places().allMatch(at -> at.degreesFrom(new Place(0, 0, 1)) < 2 * Math.PI);
+    if (needed.equals(SPHERICAL) && (atVertex || Axes.contradict(sensors))) {
       throw new InvalidInputException(
           "its angles give no cap that fits its names; theta must be the degrees from the vertex,"
               + " and phi those from the right ear, or else give x, y and z");

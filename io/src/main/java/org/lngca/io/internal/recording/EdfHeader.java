@@ -154,7 +154,8 @@ record EdfHeader(
       return !Double.isNaN(onset(file, records - 1));
     }
     long surplus = bytes - records * recordBytes;
-    if (claimed < 1 || (records < claimed && surplus == 0)) {
+    // A small file may be cut at any of the sizes that another layout would have.
+    if (claimed < 1 || (records < claimed && (surplus == 0 || bytes < BLOCK))) {
       return true;
     }
     if (records == claimed) {

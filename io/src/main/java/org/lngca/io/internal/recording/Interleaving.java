@@ -44,7 +44,9 @@ final class Interleaving {
     double jumps = probe.jumps(width);
     return Arrays.stream(others)
         .filter(other -> probe.explained(other) > bound && probe.jumps(other) < jumps)
-        .max();
+        .reduce(
+            (one, other) ->
+                other % one != 0 && probe.explained(other) > probe.explained(one) ? other : one);
   }
 
   /**
