@@ -151,7 +151,7 @@ class SidecarsTest {
 
   @Test
   void electrodesInUnknownAxesAreNotUsed() throws IOException {
-    write("sub-01/sub-01_coordsystem.json", "{'EEGCoordinateSystem':'Other'}");
+    write("sub-01/sub-01_coordsystem.json", "{'EEGCoordinateSystem':'ours'}");
     Path table = write("sub-01/sub-01_electrodes.tsv", "name x y z|E1 1 2 3");
     Input input = READER.read(recording);
     assertThat(input.channels().get(0).position()).isEmpty();

@@ -18,7 +18,11 @@ public final class Electrodes {
       "neither its coordsystem.json nor its names say where the nose is; give EEGCoordinateSystem"
           + " as CapTrak if y points to the nose, or as EEGLAB if x does";
 
-  /** Every other system that BIDS names has x to the right and y to the nose. */
+  /** The systems of the devices, and the templates of MRI. */
+  private static final Pattern NOSE_ALONG_Y =
+      Pattern.compile(
+          "(?i)CapTrak|ChietiItab|ACPC|ScanRAS|Talairach|individual|(Elekta|Neuromag|MNI|ICBM|IXI|fs|NIHPD|OASIS|UNC)\\w*");
+
   private static final Pattern NOSE_ALONG_X =
       Pattern.compile("(?i)CTF|4DBti|KitYokogawa|EEGLAB(-HJ)?");
 
@@ -50,13 +54,14 @@ public final class Electrodes {
     if (NOSE_ALONG_X.matcher(system).matches()) {
       return Optional.of(Axes.EEGLAB);
     }
-    boolean other = system.equalsIgnoreCase("Other");
+    if (NOSE_ALONG_Y.matcher(system).matches() || !sidecars.hasAxes(file)) {
+      return Optional.of(Axes.HEAD);
+    }
     return LETTERS
-        .matcher(other ? text(file, sidecars, "CoordinateSystemDescription") : system)
+        .matcher(system + " " + text(file, sidecars, "CoordinateSystemDescription"))
         .results()
         .map(letters -> new Axes(letters.group(1)))
-        .findFirst()
-        .or(() -> other ? Optional.empty() : Optional.of(Axes.HEAD));
+        .findFirst();
   }
 
   private static String text(Path file, Sidecars sidecars, String key) {

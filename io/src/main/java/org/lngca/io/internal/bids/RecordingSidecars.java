@@ -159,7 +159,7 @@ public record RecordingSidecars(Recorded file, List<Event> marks, OptionalDouble
     SidecarTable table = SidecarTable.read(content, List.of("onset", "duration"));
     List<Event> marks = new ArrayList<>();
     for (Row row : table.rows()) {
-      String type = table.text(row, "trial_type");
+      String type = table.text(row, "trialtype");
       Event event =
           new Event(
               type.isEmpty() ? table.text(row, "value") : type,

@@ -10,7 +10,11 @@ import org.lngca.io.internal.table.TextRows;
 import org.lngca.io.internal.table.TextRows.Row;
 import org.lngca.io.internal.table.Texts;
 
-/** A .tsv sidecar, also as a spreadsheet saves it again. */
+/**
+ * A .tsv sidecar, also as a spreadsheet saves it again.
+ *
+ * @param header in lower case, and without what separates words
+ */
 record SidecarTable(List<String> header, List<Row> rows) {
   /** Reads the rows below the first that names all of these columns. */
   static SidecarTable read(Path file, List<String> required) throws IOException {
@@ -22,7 +26,7 @@ record SidecarTable(List<String> header, List<Row> rows) {
               .toList();
       if (!rows.isEmpty()) {
         return new SidecarTable(
-            rows.get(0).names(),
+            rows.get(0).names().stream().map(name -> name.replaceAll("[ ._-]", "")).toList(),
             rows.stream().skip(1).filter(row -> !row.isComment() && !row.isUnits()).toList());
       }
     }

@@ -137,6 +137,10 @@ public final class Sidecars {
     }
   }
 
+  boolean hasAxes(Path electrodes) {
+    return !axes(electrodes).isEmpty();
+  }
+
   private List<Found> axes(Path electrodes) {
     List<String> own = BidsName.of(String.valueOf(electrodes.getFileName())).entities();
     return matching(

@@ -63,7 +63,7 @@ final class CapTable {
     needed = coordinates(columns).get(0);
     name =
         NAMES.stream().filter(columns::contains).mapToInt(columns::indexOf).findFirst().orElse(0);
-    for (int i = start; i < rows.size() && fault.isEmpty(); i++) {
+    for (int i = start; i < rows.size(); i++) {
       Row row = rows.get(i);
       add(
           headed
@@ -119,7 +119,7 @@ final class CapTable {
     boolean cut = IntStream.of(cells).anyMatch(j -> j >= row.cells().size());
     // A title or a row of units may come first, but no header that was not understood.
     if (sensors.isEmpty()
-        && numbers < 2
+        && numbers < (headed ? 1 : 2)
         && (text || (cut && !headed) || row.lacks(name))
         && row.names().stream().filter(COORDINATE.asMatchPredicate()).count() < 2) {
       return;
@@ -128,7 +128,7 @@ final class CapTable {
     if (text
         || (cut && (numbers > 0 || !row.cell(name).matches("[^\\s,;|]*")))
         || (headed && row.filled() > columns.size())) {
-      fault = "line " + row.line() + " is not " + form();
+      fault = fault.isEmpty() ? "line " + row.line() + " is not " + form() : fault;
       return;
     }
     sensors.add(
@@ -164,7 +164,7 @@ final class CapTable {
       return Sensor.at(label, Double.isNaN(radius) ? 1 : radius, a, b);
     }
     boolean eeglab =
-        columns.indexOf("labels") == 1 && columns.contains("number")
+        (columns.indexOf("labels") == 1 && columns.contains("number"))
             || columns.contains("sph_theta");
     Place place = new Place(a, b, value(row, "z"));
     return Sensor.at(label, eeglab ? Axes.EEGLAB.toHead(place) : place);
@@ -182,7 +182,7 @@ final class CapTable {
     boolean atVertex =
         places().count() > 3
             && places().allMatch(at -> at.degreesFrom(new Place(0, 0, 1)) < 2 * Math.PI);
-    if (needed.equals(SPHERICAL) && (atVertex || Axes.contradict(sensors))) {
+    if (headed && !needed.equals(CARTESIAN) && (atVertex || Axes.contradict(sensors))) {
       throw new InvalidInputException(
           "its angles give no cap that fits its names; theta must be the degrees from the vertex,"
               + " and phi those from the right ear, or else give x, y and z");
