@@ -162,7 +162,12 @@ final class OptionTable {
                   case "none" -> reader.withoutFmriPreprocessing();
                   default -> reader;
                 });
-    add(in, "tr", number("S"), "the header's", "Seconds between the volumes of an fMRI run.")
+    add(
+            in,
+            "tr",
+            number("S"),
+            "the sidecar's or the header's",
+            "Seconds between the volumes of an fMRI run.")
         .on(InputReader.class, InputReader::withRepetitionTime);
     add(
             in,

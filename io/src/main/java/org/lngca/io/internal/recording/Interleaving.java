@@ -42,11 +42,10 @@ final class Interleaving {
     Interleaving probe = new Interleaving(values.read((count - probed) / 2, probed));
     double bound = 2 * probe.explained(width) + LEAST_SHARE;
     double jumps = probe.jumps(width);
+    // A multiple of the true number explains no more than that does.
     return Arrays.stream(others)
         .filter(other -> probe.explained(other) > bound && probe.jumps(other) < jumps)
-        .reduce(
-            (one, other) ->
-                other % one != 0 && probe.explained(other) > probe.explained(one) ? other : one);
+        .reduce((one, other) -> probe.explained(other) > 1.1 * probe.explained(one) ? other : one);
   }
 
   /**

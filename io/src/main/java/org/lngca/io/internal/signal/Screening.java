@@ -63,7 +63,7 @@ public final class Screening {
             .filter(j -> changing[j] > 0 && Identifiers.byValues(values, j))
             .toArray();
     // Where most variables are like that, they are ranks.
-    if (2 * unique.length < Arrays.stream(changing).filter(share -> share > 0).count()) {
+    if (2L * unique.length < Arrays.stream(changing).filter(share -> share > 0).count()) {
       Arrays.stream(unique).forEach(j -> screened.set(j, screened.get(j).as(Identifiers.KIND)));
     }
     boolean stream =
