@@ -5,7 +5,7 @@ function [weights, sphere, info] = lngca(data, varargin)
 %   INFO.components sources, then the Gaussian complement. WEIGHTS is rank x channels, and SPHERE is
 %   the identity. INFO also holds the rank, discrepancies, stability, tests, warnings and their
 %   warningCodes, notes, settings, and in setAside the tones, drifts and edge transients that were
-%   not counted.
+%   not counted. After a count it has pValues, countRange, reproducibility and singleEvents.
 %
 %   LNGCA(DATA, NAME, VALUE, ...) takes the options of the lngca command in snake case, such as
 %     'components'   'auto' (default), which runs the test; 'all'; or the number of sources

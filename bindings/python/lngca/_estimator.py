@@ -16,6 +16,7 @@ from ._fit import Floats
 from ._kept import Folder, KeptFit
 from ._progress import Progress
 from ._summary import Summary
+from ._trust import Trust
 
 # The options that have FastICA's names here. Those that FastICA lacks keep the library's.
 _RENAMED = {
@@ -60,10 +61,10 @@ class LNGCA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  
         LNGCA_PROGRESS=0.
     rank, estimator, starts, statistic, method, search, null, rate, highpass, alpha, resamples, \
 test_starts, test_iterations, early_stop, as_published, precision, backend, pca, \
-epoch_length, keep_bad_spans
+epoch_length, keep_bad_spans, reproducibility
         The command's options of these names; None keeps its default. Give ``rate``, in hertz, if
         the rows are a time series: "auto" then high-passes one that drifts, unless
-        ``highpass="none"``.
+        ``highpass="none"``. With a given count, ``reproducibility`` is off unless it is True.
 
     Attributes
     ----------
@@ -74,6 +75,14 @@ epoch_length, keep_bad_spans
     whitening_ : array of shape (r, p)
         Gives the principal components, with variance 1; after a high-pass, the filtered data's.
     discrepancies_, stability_ : arrays of shape (r,) and (q,)
+    reproducibility_ : array of shape (q,) or None
+        How well fits of two halves of the data agree on each source, from 0 to 1.
+    single_events_ : list of int
+        The sources that would be nearly Gaussian without one event.
+    p_values_, p_value_kinds_ : array of shape (q,) or None, list of str
+        Adjusted for the search. Each is "resampled", at the "floor", or "extrapolated".
+    count_range_ : (int, int) or None
+        The lowest and highest count that other resamples might give.
     tests_ : list of HypothesisTest
         In the order run. Empty unless ``n_components="auto"``.
     highpass_ : float or None
@@ -92,6 +101,8 @@ epoch_length, keep_bad_spans
     pca: int | None = None
     epoch_length: int | None = None
     keep_bad_spans: bool | None = None
+    reproducibility: bool | None = None
+    _trust = Trust()
 
     def __init__(
         self,
@@ -128,6 +139,7 @@ epoch_length, keep_bad_spans
         pca: int | None = None,
         epoch_length: int | None = None,
         keep_bad_spans: bool | None = None,
+        reproducibility: bool | None = None,
     ) -> None:
         self.n_components = n_components
         self.algorithm = algorithm
@@ -161,6 +173,7 @@ epoch_length, keep_bad_spans
         self.pca = pca
         self.epoch_length = epoch_length
         self.keep_bad_spans = keep_bad_spans
+        self.reproducibility = reproducibility
 
     def fit(self, X: ArrayLike, y: object = None) -> "LNGCA":
         """Fit to X of shape (n_samples, n_features). y is there for pipelines, and unused."""
@@ -193,6 +206,8 @@ epoch_length, keep_bad_spans
         self.whitening_ = fit.array("whitening", fit.rank, -1).astype(data.dtype)
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
+        self._trust = fit.trust
+        vars(self).update(fit.evidence)
         self.tests_ = fit.tests
         self.highpass_ = fit.highpass
         self.set_aside_ = fit.set_aside
@@ -249,7 +264,7 @@ epoch_length, keep_bad_spans
 
     def summary(self) -> Summary:
         """Return the count, the leading sources and the suggestions, to print or display."""
-        return Summary(self._described(), self.suggestions_)
+        return Summary(self._described(), self.suggestions_, self._trust)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
         """A notebook shows the summary of a fitted model below scikit-learn's own diagram."""

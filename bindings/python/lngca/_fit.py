@@ -19,6 +19,7 @@ from sklearn.utils import check_random_state
 
 from ._jvm import java_class
 from ._progress import Progress
+from ._trust import trust_of
 
 Array = NDArray[np.float64]
 Floats = NDArray[np.floating[Any]]
@@ -97,6 +98,7 @@ class Fit:
         self.backend = str(result.backend())
         self.discrepancies: Array = np.array(result.discrepancies(), dtype=np.float64)
         self.stability: Array = np.array(result.stability(), dtype=np.float64)
+        self.trust, self.evidence = trust_of(outcome)
         self.tests = tests_of(outcome.tests())
         self.description = str(outcome.description())
         self.suggestions = suggestions_of(outcome.suggestions())

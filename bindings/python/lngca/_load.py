@@ -13,6 +13,7 @@ from ._estimator import LNGCA
 from ._jvm import java_class
 from ._kept import Folder
 from ._progress import Progress
+from ._trust import trust_of
 
 
 def load(folder: Folder) -> LNGCA:
@@ -47,6 +48,8 @@ def _model(loaded: Any) -> LNGCA:
         model.feature_names_in_ = np.array(names, dtype=object)
     model.discrepancies_ = np.array(fit["discrepancies"], dtype=np.float64)
     model.stability_ = np.array(fit["stability"], dtype=np.float64)
+    model._trust, evidence = trust_of(loaded)
+    vars(model).update(evidence)
     model.tests_ = _fit.tests_of(loaded.tests())
     model.highpass_ = None if math.isnan(loaded.highpass()) else float(loaded.highpass())
     model.set_aside_ = [

@@ -6,17 +6,16 @@ from html import escape
 from typing import Any
 
 from ._fit import Suggestion
-
-_LEADING = 8
+from ._trust import Trust
 
 
 class Summary:
-    """The count, the warnings, the leading sources and every suggestion.
+    """The count, the warnings, and every source with its suggestion.
 
     A notebook shows it as a table, and ``print`` as text.
     """
 
-    def __init__(self, description: str, suggestions: Sequence[Suggestion]) -> None:
+    def __init__(self, description: str, suggestions: Sequence[Suggestion], trust: Trust) -> None:
         fit: dict[str, Any] = json.loads(description)
         count = fit["components"]
         self._title = (
@@ -26,17 +25,25 @@ class Summary:
         self._remarks = [f"Warning: {text}" for text in fit["warnings"]]
         self._remarks += [f"Note: {text}" for text in fit.get("notes", ())]
         named = {each.source: f"{each.kind}: {each.evidence}" for each in suggestions}
-        listed = sorted({*range(min(count, _LEADING)), *named})
-        self._rows = [("source", "discrepancy", "stability", "suggestion")] * bool(count) + [
-            (str(k), _figure(fit["discrepancies"][k]), _figure(fit["stability"][k]),
-             named.get(k, ""))
-            for k in listed
-        ]
-        if len(listed) < count:
-            self._remarks.insert(0, f"{count - len(listed)} more sources are not listed.")
+        agreement = "reproducibility" if "reproducibility" in fit else "stability"
+        columns = {
+            "source": [str(k) for k in range(count)],
+            "discrepancy": [_figure(value) for value in fit["discrepancies"][:count]],
+            "p-value": list(trust.p_values),
+            agreement: [_figure(value) for value in fit[agreement]],
+            "suggestion": [named.get(k, "") for k in range(count)],
+        }
+        self._rows = list(zip(*([title, *cells] for title, cells in columns.items() if cells)))
+        self._title = " ".join([self._title, *trust.sentences])
+        if any(text.endswith("*") for text in trust.p_values):
+            self._remarks.insert(0, "* Extrapolated beyond the resamples.")
 
     def __repr__(self) -> str:
-        table = ["{:>6} {:>11} {:>9}  {}".format(*row).rstrip() for row in self._rows]
+        table = [
+            " ".join(cell.rjust(max(7, len(title))) for cell, title in zip(row[:-1], self._rows[0]))
+            + f"  {row[-1]}".rstrip()
+            for row in self._rows
+        ]
         return "\n".join([self._title, *table, *self._remarks])
 
     def _repr_html_(self) -> str:

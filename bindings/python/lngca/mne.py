@@ -16,6 +16,7 @@ from ._mne_recording import kept_fit
 from ._mne_rows import Breaks, parted
 from ._progress import Progress
 from ._summary import Summary
+from ._trust import Trust
 
 __all__ = ["fit_ica", "save", "summary"]
 
@@ -71,8 +72,10 @@ def fit_ica(
     ica : mne.preprocessing.ICA
         It holds the sources and then the Gaussian complement, because MNE needs a square unmixing
         matrix. ``labels_["non-gaussian"]`` and ``labels_["gaussian"]`` list them. ``tests_``,
-        ``discrepancies_``, ``highpass_``, ``set_aside_``, ``suggestions_`` and ``notes_`` are added
-        as in ``LNGCA``, but ``ica.save`` does not store them. The suggestions use any EOG and ECG
+        ``discrepancies_``, ``highpass_``, ``set_aside_``, ``suggestions_``, ``notes_``,
+        ``reproducibility_``, ``single_events_``, ``p_values_``, ``p_value_kinds_`` and
+        ``count_range_`` are added as in ``LNGCA``,
+        but ``ica.save`` does not store them. The suggestions use any EOG and ECG
         channels, and are also in ``labels_``, under "eog", "ecg", "muscle", "line_noise" and
         "ch_noise". A key without a source is left out.
     """
@@ -125,9 +128,9 @@ def save(
 
 
 def summary(ica: ICA) -> Summary:
-    """Return the count, the leading sources and the suggestions, to print or display."""
+    """Return the count, every source and the suggestions, to print or display."""
     _require_own(ica)
-    return Summary(ica.lngca_["description"], ica.suggestions_)
+    return Summary(ica.lngca_["description"], ica.suggestions_, ica.lngca_.get("trust", Trust()))
 
 
 def _require_own(ica: ICA) -> None:
@@ -205,6 +208,8 @@ class _Fitter(ICA):  # type: ignore[misc]
         del ica.options, ica.inst, ica.share, ica.result, ica.breaks
         description = self.breaks.among_all(self.result.description)
         ica.lngca_.update(description=description, components=self.result.components)
+        ica.lngca_["trust"] = self.result.trust
+        vars(ica).update(self.result.evidence)
         ica.method = "lngca"
         ica.fit_params = {
             name: str(value) for name, value in self.options.items() if value is not None

@@ -60,6 +60,16 @@ fit_of <- function(outcome, result, names) {
     suggestions = suggestions_of(outcome),
     description = rJava::.jcall(outcome, "S", "description")
   ), class = "lngca")
+  trust <- rJava::.jcall(outcome, "Lorg/lngca/bindings/internal/HostTrust;", "trust")
+  fit$reproducibility <- numbers(result, "reproducibility")
+  fit$single_events <- rJava::.jcall(trust, "[I", "singleEvents")
+  fit$p_values <- numbers(trust, "pValues")
+  fit$p_value_kinds <- rJava::.jcall(trust, "[S", "pValueKinds")
+  fit$count_range <- rJava::.jcall(trust, "[I", "countRange")
+  fit$words <- list(
+    trust = rJava::.jcall(trust, "[S", "sentences"),
+    p_values = rJava::.jcall(trust, "[S", "pValueTexts")
+  )
   colnames(fit$unmixing) <- rownames(fit$mixing) <- names
   fit
 }
@@ -116,44 +126,4 @@ matching_samples <- function(fit, x, name) {
     refuse(name, " has ", ncol(x), " columns, but the fit has ", length(fit$mean))
   }
   x
-}
-
-print.lngca <- function(x, digits = 3, ...) {
-  chkDots(...)
-  cat(sprintf(
-    "%s %d non-Gaussian %s among %d components.\n", if (nrow(x$tests)) "Found" else "Extracted",
-    x$components, ngettext(x$components, "source", "sources"), x$rank
-  ))
-  if (nrow(x$tests)) {
-    print(x$tests[order(x$tests$k), ], digits = digits, row.names = FALSE)
-  }
-  if (x$components > 0) {
-    cat("Discrepancies:", signif(x$discrepancies[seq_len(x$components)], digits), fill = TRUE)
-  }
-  writeLines(strwrap(exdent = 2, sprintf(
-    "Suggested for source %d: %s. %s",
-    x$suggestions$source, x$suggestions$kind, x$suggestions$evidence
-  )))
-  writeLines(strwrap(sprintf("Warning: %s", x$warnings), exdent = 2))
-  writeLines(strwrap(sprintf("Note: %s", x$notes), exdent = 2))
-  invisible(x)
-}
-
-plot.lngca <- function(x, which = c("discrepancies", "sources"),
-                       sources = seq_len(min(x$components, 10)), main = "", ...) {
-  if (match.arg(which) == "discrepancies") {
-    is_source <- seq_len(x$rank) <= x$components
-    graphics::plot(
-      x$discrepancies,
-      pch = ifelse(is_source, 19, 1), xlab = "Component", ylab = "Discrepancy", main = main, ...
-    )
-    graphics::legend("topright", c("source", "Gaussian"), pch = c(19, 1), bty = "n")
-  } else {
-    if (length(sources) == 0 || !all(sources %in% seq_len(x$components))) {
-      refuse("the fit has ", x$components, " sources to choose from")
-    }
-    series <- stats::ts(x$sources[, sources, drop = FALSE], names = paste("Source", sources))
-    graphics::plot(series, xlab = "Sample", main = main, ...)
-  }
-  invisible(x)
 }

@@ -2,6 +2,8 @@
 \alias{lngca}
 \alias{predict.lngca}
 \alias{print.lngca}
+\alias{summary.lngca}
+\alias{print.summary.lngca}
 \alias{plot.lngca}
 \title{Count and Extract Non-Gaussian Sources}
 \description{
@@ -15,7 +17,12 @@ lngca(x, components = "auto", discrepancy = "gpois", ..., rate = NULL,
 
 \method{print}{lngca}(x, digits = 3, ...)
 
-\method{plot}{lngca}(x, which = c("discrepancies", "sources"),
+\method{summary}{lngca}(object, ...)
+
+\method{print}{summary.lngca}(x, digits = 3, ...)
+
+\method{plot}{lngca}(x, which = c("discrepancies", "sources", "tests", "loadings",
+     "densities"),
      sources = seq_len(min(x$components, 10)), main = "", ...)
 }
 \arguments{
@@ -37,7 +44,8 @@ lngca(x, components = "auto", discrepancy = "gpois", ..., rate = NULL,
 \item{object}{A fit.}
 \item{newdata}{Samples to unmix. Columns are matched by name if both sides have names.}
 \item{digits}{The significant digits to print.}
-\item{which}{Whether to draw every component's discrepancy, or some sources against the sample.}
+\item{which}{What to draw: every component's discrepancy, each test beside its critical value, or
+  for some sources their values, their loadings on the variables, or their densities.}
 \item{sources}{The numbers of up to ten sources.}
 \item{main}{The title.}
 }
@@ -55,13 +63,20 @@ A plain list of class \code{"lngca"}, which can be saved and used without Java.
 \item{mean, unmixing, mixing}{p values, r by p, and p by r. The sources come first, and then the
   Gaussian complement.}
 \item{discrepancies, stability}{r values, falling within the sources and within the rest, and how well the starts agree on each source.}
+\item{reproducibility, single_events}{How well fits of two halves of the data agree on each source,
+  from 0 to 1, and the sources that rest on one event. With a given count, they are empty unless you
+  give \code{reproducibility = TRUE}.}
+\item{p_values, p_value_kinds}{For each counted source, adjusted for the search. Each is
+  \code{"resampled"}, at the \code{"floor"}, or \code{"extrapolated"}. \code{summary} has them in its
+  data frame \code{sources}.}
+\item{count_range}{The lowest and highest count that other resamples might give.}
 \item{tests}{A data frame with a row for each test of k - 1 sources against at least k.}
 \item{highpass}{The cutoff of the copy that was tested and fitted, or \code{NA}.}
 \item{set_aside}{A data frame of the tones, drifts and edge transients that were not counted: their
   \code{kind} and \code{count}, and the \code{components} and \code{highpass} that extract them.}
 \item{suggestions}{A data frame of the sources that look like artefacts of EEG: their \code{source},
   \code{kind} and \code{evidence}. It needs \code{rate}, and gains from the channels' names.}
-\item{description, timing}{What \code{\link{save_result}} needs.}
+\item{description, timing, words}{What \code{\link{save_result}} and printing need.}
 \item{converged, iterations, warnings, warning_codes, notes, backend, call}{How the fit went.}
 }
 \references{
@@ -71,7 +86,7 @@ Jin, Risk and Matteson (2019), \dQuote{Optimization and Testing in Linear Non-Ga
 set.seed(1)
 x <- cbind(runif(1000), rexp(1000), rnorm(1000), rnorm(1000)) \%*\% matrix(rnorm(16), 4)
 fit <- lngca(x)
-fit
+summary(fit)
 plot(fit)
 predict(fit, x[1:3, ])
 }

@@ -3,10 +3,9 @@ package org.lngca;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.Estimate;
 
@@ -17,10 +16,9 @@ final class Cautions {
 
   private Cautions() {}
 
-  static List<Message> aboutEstimate(Estimate estimate, Effort effort) {
-    List<Message> warnings = new ArrayList<>();
+  static Optional<Message> aboutConvergence(Estimate estimate, Effort effort) {
     if (!estimate.fit().converged()) {
-      warnings.add(
+      return Optional.of(
           Message.of(
               MessageCode.NOT_CONVERGED,
               "the estimate did not converge in " + estimate.fit().iterations() + " iterations",
@@ -31,10 +29,15 @@ final class Cautions {
                       option("max_iterations"),
                       ") may change the sources, but not the count")));
     }
+    return Optional.empty();
+  }
+
+  /** Where the reproducibility is not measured, the starts show at least what is not found. */
+  static Optional<Message> aboutStarts(Estimate estimate) {
     long unstable =
         Arrays.stream(estimate.stability()).filter(value -> value < LEAST_STABILITY).count();
     if (unstable > 0) {
-      warnings.add(
+      return Optional.of(
           Message.of(
               MessageCode.UNSTABLE_SOURCES,
               "few starts agree on "
@@ -45,7 +48,7 @@ final class Cautions {
               " (stability below " + LEAST_STABILITY + "); another seed may give different ones",
               advice(", and more ", option("starts"), " may help")));
     }
-    return warnings;
+    return Optional.empty();
   }
 
   /** Returns the note for a count that equals the rank. The discrepancies are in falling order. */

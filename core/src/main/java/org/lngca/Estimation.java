@@ -41,9 +41,17 @@ final class Estimation {
             new Starts(options.seed, start),
             effort,
             options.starts == null && options.start == null ? prepared.white() : null);
+    Estimate cleared =
+        count.bars().map(bars -> bars.clearedBy(found, problem, effort)).orElse(found);
     Estimate estimate =
-        options.sparseRefit ? SparseRefit.of(problem, found, options.seed, effort) : found;
-    Cautions.aboutEstimate(estimate, effort).forEach(run.warnings::add);
+        options.sparseRefit ? SparseRefit.of(problem, cleared, options.seed, effort) : cleared;
+    Reproducibility again =
+        Reproducibility.of(run, problem, Arrays.copyOf(estimate.fit().directions(), sources));
+    Cautions.aboutConvergence(estimate, effort).ifPresent(run.warnings::add);
+    run.warnings.addAll(
+        again.values().length > 0
+            ? again.warnings()
+            : Cautions.aboutStarts(estimate).stream().toList());
     LngcaModel model = model(estimate.fit().directions(), sources);
     double[][] rest = Arrays.copyOfRange(model.unmixing(), sources, model.rank());
     int drifts = prepared.driftRemoved().map(drift -> drift.directionsAmong(rest)).orElse(0);
@@ -60,10 +68,21 @@ final class Estimation {
         model,
         prepared.whole(),
         estimate,
-        count.verdicts().stream().map(verdict -> new HypothesisTest(verdict, List.of())).toList(),
+        new LngcaResult.Evidence(
+            count.verdicts().stream()
+                .map(verdict -> new HypothesisTest(verdict, List.of()))
+                .toList(),
+            count.pValues(),
+            count.range(),
+            again),
         new LngcaResult.Remarks(run.warnings, run.notes, run.setAside, run.findings),
         options.describe(
-            prepared, sources, count.settings(), estimate, run.session.firstDevice().precision()),
+            prepared,
+            sources,
+            count.settings(),
+            estimate,
+            !cleared.equals(found),
+            run.session.firstDevice().precision()),
         run.backend.name());
   }
 

@@ -269,7 +269,8 @@ public final class Lngca {
 
   /**
    * Sets B, the most resamples for each hypothesis. The default is 200, or more where the corrected
-   * level needs more. A given B that cannot reach that level is refused when the test runs.
+   * level needs more, and up to 1000 for the close decisions of a small job. A given B that cannot
+   * reach that level is refused when the test runs.
    */
   public Lngca withResamples(int resamples) {
     requireRange("the number of resamples", resamples, 1, DecisionRule.MAX_RESAMPLES);
@@ -310,6 +311,16 @@ public final class Lngca {
    */
   public Lngca withEarlyStopping(boolean earlyStopping) {
     return with(o -> o.follow(Rule.EARLY_STOP, earlyStopping));
+  }
+
+  /**
+   * Sets whether a fit measures {@link LngcaResult#reproducibility}. By default it does if it
+   * counts the sources, unless as published.
+   *
+   * @since 0.3.0
+   */
+  public Lngca withReproducibility(boolean measured) {
+    return with(o -> o.reproducibility = measured);
   }
 
   /** Sets the seed of all random numbers. Default: 1. */

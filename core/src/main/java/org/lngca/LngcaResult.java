@@ -5,11 +5,26 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.lngca.internal.estimation.Estimate;
 import org.lngca.internal.whitening.Whitening;
 
 /** What {@link Lngca#fit} found, and how. Immutable. */
 public final class LngcaResult {
+  /**
+   * The {@link #reproducibility} from which a source is said to be found again.
+   *
+   * @since 0.3.0
+   */
+  public static final double FOUND_AGAIN = 0.8;
+
+  /** How far the count and the sources can be trusted. */
+  record Evidence(
+      List<HypothesisTest> tests,
+      List<PValue> pValues,
+      Optional<CountRange> range,
+      Reproducibility again) {}
+
   /** What the run had to say. */
   record Remarks(
       List<Message> warnings,
@@ -26,7 +41,7 @@ public final class LngcaResult {
   private final LngcaModel model;
   private final Whitening whitening;
   private final Estimate estimate;
-  private final List<HypothesisTest> tests;
+  private final Evidence evidence;
   private final Remarks remarks;
   private final Map<String, Object> settings;
   private final String backend;
@@ -35,14 +50,14 @@ public final class LngcaResult {
       LngcaModel model,
       Whitening whitening,
       Estimate estimate,
-      List<HypothesisTest> tests,
+      Evidence evidence,
       Remarks remarks,
       Map<String, Object> settings,
       String backend) {
     this.model = model;
     this.whitening = whitening;
     this.estimate = estimate;
-    this.tests = List.copyOf(tests);
+    this.evidence = evidence;
     this.remarks = remarks;
     this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     this.backend = backend;
@@ -90,7 +105,48 @@ public final class LngcaResult {
    * search appears as the test of the last component that it counted.
    */
   public List<HypothesisTest> tests() {
-    return tests;
+    return evidence.tests();
+  }
+
+  /**
+   * Returns, for each of the q sources, how well fits of two disjoint halves of the data agree on
+   * it: the least |correlation| among the source and its best match in each. It is 0 for one of the
+   * {@link #singleEvents}. There are none for images, or unless {@link Lngca#withReproducibility
+   * they were measured}.
+   *
+   * @since 0.3.0
+   */
+  public double[] reproducibility() {
+    return evidence.again().values().clone();
+  }
+
+  /**
+   * Returns the sources, from 1, that would be nearly Gaussian without one event. They are sought
+   * along with the {@link #reproducibility}.
+   *
+   * @since 0.3.0
+   */
+  public List<Integer> singleEvents() {
+    return evidence.again().singleEvents();
+  }
+
+  /**
+   * Returns for each k from 1 to q the p-value of "fewer than k sources", adjusted for the search;
+   * none if q was given.
+   *
+   * @since 0.3.0
+   */
+  public List<PValue> pValues() {
+    return evidence.pValues();
+  }
+
+  /**
+   * Returns the counts that other resamples might have given, after a step-down search.
+   *
+   * @since 0.3.0
+   */
+  public Optional<CountRange> countRange() {
+    return evidence.range();
   }
 
   /** Returns whether the sources had settled, within the tolerance, when the estimate ended. */

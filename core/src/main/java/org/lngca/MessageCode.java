@@ -95,8 +95,14 @@ public enum MessageCode {
   SET_ASIDE,
   /** The estimate did not converge. */
   NOT_CONVERGED,
-  /** Few starts agree on some of the sources. */
+  /** The halves of the data, or else the starts, do not agree on some of the sources. */
   UNSTABLE_SOURCES,
+  /**
+   * Some sources would be nearly Gaussian without one event.
+   *
+   * @since 0.3.0
+   */
+  SINGLE_EVENTS,
   /** The count is 0, so there are no sources to return. */
   NO_SOURCES,
   /** The CPU backend is several times slower than it could be. */

@@ -39,6 +39,7 @@ final class Options implements Cloneable {
   Estimator estimator = Estimator.MAX_MIN;
   @Nullable Integer starts;
   double @Nullable [][] start;
+  @Nullable Boolean reproducibility;
   int maxIterations = 200;
   double tolerance = 1e-6;
   int testStarts = 1;
@@ -69,6 +70,12 @@ final class Options implements Cloneable {
   boolean blendsEpochs(Dataset data) {
     return follows(Rule.EPOCH_BLEND)
         && Epochs.count(data.samples(), data.segmentStarts(), data.samplingRate()) > 1;
+  }
+
+  boolean measuresReproducibility() {
+    return reproducibility != null
+        ? reproducibility
+        : components == null && procedure == Procedure.RECOMMENDED;
   }
 
   Search search() {
@@ -105,6 +112,7 @@ final class Options implements Cloneable {
       int sources,
       Map<String, Object> ofTest,
       Estimate estimate,
+      boolean fromTest,
       Precision used) {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("asPublished", procedure == Procedure.PUBLISHED);
@@ -124,6 +132,9 @@ final class Options implements Cloneable {
     estimate.subsample().ifPresent(samples -> settings.put("startSamples", samples));
     if (estimate.sparse() > 0) {
       settings.put("sparseRefit", estimate.sparse());
+    }
+    if (fromTest) {
+      settings.put("estimateFromTest", true);
     }
     settings.put("givenStart", start != null);
     settings.put("maxIterations", maxIterations);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.io.Cleaner;
+import org.lngca.io.Cleaning;
 import org.lngca.io.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,7 +90,8 @@ final class CleanCommand implements Callable<Integer> {
     } else {
       cleaner = cleaner.removing(list.parse("--remove", Objects.requireNonNull(remove)));
     }
-    (overwrite ? cleaner.withOverwrite() : cleaner).clean(file, out).forEach(streams::warn);
+    Cleaning done = (overwrite ? cleaner.withOverwrite() : cleaner).run(file, out);
+    done.warnings().forEach(streams::warn);
     list.warnings().forEach(streams::warn);
     if (!quiet) {
       int[] removed = cleaner.removed();
@@ -100,6 +103,22 @@ final class CleanCommand implements Callable<Integer> {
           removed.length == 0
               ? "with nothing removed"
               : (removed.length == 1 ? "without source " : "without sources ") + numbers);
+      if (removed.length > 0) {
+        streams.print(
+            done.share() < 0
+                ? "That added %.1f %% to the variance, drift included.%s"
+                : "That took away %.1f %% of the variance.%s",
+            100 * Math.abs(done.share()),
+            done.mostChanged()
+                .map(
+                    most ->
+                        String.format(
+                            Locale.ROOT,
+                            " %s changed most, by %.0f %% of its deviation.",
+                            most.channel(),
+                            100 * most.size()))
+                .orElse(""));
+      }
     }
     return 0;
   }

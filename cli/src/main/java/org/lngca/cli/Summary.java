@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import org.lngca.Dataset;
 import org.lngca.HypothesisTest;
 import org.lngca.LngcaResult;
+import org.lngca.PValue;
 import org.lngca.Spelling;
+import org.lngca.Trust;
 import org.lngca.io.Input;
 import org.lngca.io.Suggestion;
 
@@ -59,14 +61,30 @@ final class Summary {
         result.tests().isEmpty() ? "Extracted" : "Found",
         count(sources, "non-Gaussian source"),
         count(result.model().rank(), "component"));
+    Trust.sentences(
+            result.model(),
+            !result.tests().isEmpty(),
+            result.countRange(),
+            result.reproducibility())
+        .forEach(sentence -> streams.print("%s", sentence));
     if (!result.tests().isEmpty()) {
       streams.print("");
       tests(result.tests());
       streams.print("");
     }
     if (sources > 0) {
-      leading("Discrepancies of the sources", "%.3g", result.discrepancies(), sources);
-      leading("Stability across starts", "%.2f", result.stability(), sources);
+      leading(
+          "Discrepancies of the sources",
+          spelled("%.3g", Arrays.copyOf(result.discrepancies(), sources)));
+      List<String> pValues = result.pValues().stream().map(PValue::text).toList();
+      boolean extrapolated =
+          pValues.stream().limit(MOST_LISTED).anyMatch(text -> text.endsWith("*"));
+      leading(extrapolated ? "P-values (* extrapolated)" : "P-values", pValues);
+      if (result.reproducibility().length > 0) {
+        leading("Reproducibility", spelled("%.2f", result.reproducibility()));
+      } else {
+        leading("Stability across starts", spelled("%.2f", result.stability()));
+      }
     }
     if (sources > 0 || !result.converged()) {
       streams.print(
@@ -91,15 +109,20 @@ final class Summary {
     }
   }
 
-  private void leading(String title, String format, double[] values, int sources) {
-    streams.print(
-        "%s: %s%s",
-        title,
-        Arrays.stream(values)
-            .limit(Math.min(sources, MOST_LISTED))
-            .mapToObj(value -> String.format(Locale.ROOT, format, value))
-            .collect(Collectors.joining(", ")),
-        sources > MOST_LISTED ? ", ..." : "");
+  private static List<String> spelled(String format, double[] values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> String.format(Locale.ROOT, format, value))
+        .toList();
+  }
+
+  private void leading(String title, List<String> values) {
+    if (!values.isEmpty()) {
+      streams.print(
+          "%s: %s%s",
+          title,
+          values.stream().limit(MOST_LISTED).collect(Collectors.joining(", ")),
+          values.size() > MOST_LISTED ? ", ..." : "");
+    }
   }
 
   void tests(List<HypothesisTest> tests) {
@@ -109,11 +132,11 @@ final class Summary {
     for (HypothesisTest test :
         tests.stream().sorted(Comparator.comparingInt(HypothesisTest::k)).toList()) {
       streams.print(
-          "%5d %11.4g %11.4g %9.4f %9.4f %10d  %s",
+          "%5d %11.4g %11.4g %9s %9.4f %10d  %s",
           test.k(),
           test.statistic(),
           test.criticalValue(),
-          test.pValue(),
+          PValue.ofTest(test.pValue(), test.resamples()).text(),
           test.level(),
           test.resamples(),
           test.rejected() ? "yes" : "not shown");

@@ -14,6 +14,7 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.image.NiftiCopy;
 import org.lngca.io.internal.image.Survey;
+import org.lngca.io.internal.signal.Change;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Takes sources out of a NIfTI file, in two passes that hold one volume at a time. */
@@ -78,7 +79,7 @@ final class CleanedRun {
   }
 
   /** Writes the cleaned file, with gzip if it is packed. */
-  void write(Path file, boolean packed) throws IOException {
+  Change write(Path file, boolean packed) throws IOException {
     List<Integer> fitted = Arrays.stream(volumes).boxed().toList();
     long clipped = copy.write(file, packed, places, volume -> losses(fitted.indexOf(volume)));
     int others = images.channels().size() - volumes.length;
@@ -97,6 +98,15 @@ final class CleanedRun {
                   + " cleaned values to the range of the file's data type; a run that is stored as"
                   + " floats keeps them"));
     }
+    Change change = new Change(places.length);
+    for (int j = 0; j < volumes.length && maps.length > 0; j++) {
+      double[] image = images.image(volumes[j]);
+      double[] before = Arrays.stream(places).mapToDouble(place -> image[place]).toArray();
+      double[] after = before.clone();
+      Matrices.addScaled(after, -1, losses(j));
+      change.add(before, after);
+    }
+    return change;
   }
 
   private double[] losses(int variable) {

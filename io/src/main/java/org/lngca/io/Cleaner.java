@@ -12,6 +12,7 @@ import org.lngca.Message;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Staging;
 import org.lngca.io.internal.image.NiftiCopy;
+import org.lngca.io.internal.signal.Change;
 import org.lngca.io.internal.signal.Drafts;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -113,6 +114,15 @@ public final class Cleaner {
    *     cannot hold it, or if the output may not be replaced
    */
   public List<Message> clean(Path input, Path output) throws IOException {
+    return run(input, output).warnings();
+  }
+
+  /**
+   * As {@link #clean}, and also says how much was taken away.
+   *
+   * @since 0.3.0
+   */
+  public Cleaning run(Path input, Path output) throws IOException {
     Optional<CleanFormat> format =
         NiftiCopy.isNamed(output) ? Optional.empty() : Optional.of(CleanFormat.of(output));
     OutputFile.check(output, true, List.of(input));
@@ -125,9 +135,11 @@ public final class Cleaner {
               OutputFile.check(staging.target().resolveSibling(name), overwrite, work.files());
               return staging.companion(name);
             };
-        opened.write(new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside));
+        Cleaning done =
+            opened.write(new Drafts(staging.draft(), String.valueOf(output.getFileName()), beside));
         Staging.sync(staging.draft());
         staging.commit();
+        return done;
       } catch (EOFException e) {
         // The input is read while the output is written, and only reading can reach an end.
         throw Failures.unreadable(input, e);
@@ -136,14 +148,13 @@ public final class Cleaner {
       } catch (InvalidInputException e) {
         throw Failures.after(input + ": ", e);
       }
-      return List.copyOf(work.warnings());
     }
   }
 
   /** An input that is ready to be written again. */
   @FunctionalInterface
   private interface Opened {
-    void write(Drafts drafts) throws IOException;
+    Cleaning write(Drafts drafts) throws IOException;
   }
 
   /** Opens the input for an output of this format, or else for a NIfTI file. */
@@ -151,12 +162,19 @@ public final class Cleaner {
     try {
       if (format.isEmpty()) {
         CleanedRun run = new CleanedRun(input, reader, result, sources, work);
-        return drafts -> run.write(drafts.file(), NiftiCopy.isPacked(Path.of(drafts.name())));
+        return drafts -> {
+          Change change = run.write(drafts.file(), NiftiCopy.isPacked(Path.of(drafts.name())));
+          return new Cleaning(change.share(), Optional.empty(), List.copyOf(work.warnings()));
+        };
       }
       Original original = new Original(input, reader, result, sources, work);
       return drafts -> {
         format.get().write(drafts, original, work);
         original.removal().finish(work::warn);
+        return new Cleaning(
+            original.removal().change().share(),
+            original.mostChanged(),
+            List.copyOf(work.warnings()));
       };
     } catch (IOException e) {
       throw Failures.unreadable(input, e);

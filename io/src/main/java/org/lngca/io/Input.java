@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.lngca.Dataset;
@@ -17,6 +18,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.image.VolumeLayout;
+import org.lngca.io.internal.signal.Labels;
 
 /** The selected part of a file, and where it came from. Immutable. */
 public final class Input {
@@ -30,7 +32,7 @@ public final class Input {
   private final List<BodyChannel> body;
 
   /** The files that were read. */
-  record Origin(Path file, List<Path> files, List<String> hashes, int channels) {}
+  record Origin(Path file, List<Path> files, List<String> hashes, List<String> channels) {}
 
   Input(
       Origin origin,
@@ -74,7 +76,7 @@ public final class Input {
             Path.of(name),
             List.of(),
             List.of(HexFormat.of().formatHex(digest.digest())),
-            data.variables()),
+            data.names()),
         new Samples(data, channels, List.of(), List.of(), null, null, List.of()),
         Map.of(),
         List.of(),
@@ -105,7 +107,15 @@ public final class Input {
 
   /** Returns how many channels the file has, selected or not. */
   public int channelsInFile() {
-    return origin.channels();
+    return origin.channels().size();
+  }
+
+  /** Returns the names of the file's channels that are not among the data's. */
+  List<String> otherChannels() {
+    Set<String> taken = Set.copyOf(data().names());
+    return origin.channels().stream()
+        .filter(name -> !taken.contains(name) && !Labels.isAnnotations(name))
+        .toList();
   }
 
   /**

@@ -19,6 +19,7 @@ import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.image.ImageSet;
+import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableOptions;
@@ -263,7 +264,9 @@ public final class InputReader {
       Map<String, Object> stated = options.describe(available);
       stated.putAll(ofVolumes);
       described.lineFrequency().ifPresent(hertz -> stated.put(Input.LINE_FREQUENCY, hertz));
-      Input.Origin origin = new Input.Origin(file, work.files(), hashes, source.channels().size());
+      Input.Origin origin =
+          new Input.Origin(
+              file, work.files(), hashes, source.channels().stream().map(Channel::name).toList());
       return new Input(
           origin,
           described.note().map(samples::withNote).orElse(samples),

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.array.MatFile;
 import org.lngca.io.internal.array.MatValue;
@@ -85,6 +86,14 @@ final class Original {
 
   Removal removal() {
     return removal;
+  }
+
+  Optional<Cleaning.Changed> mostChanged() {
+    double[] sizes = removal.change().sizes();
+    int most = Matrices.fallingOrder(sizes)[0];
+    return Optional.of(
+            new Cleaning.Changed(file.channels().get(channels[most]).name(), sizes[most]))
+        .filter(changed -> changed.size() > 0);
   }
 
   boolean isTransposed() {

@@ -15,8 +15,10 @@ import org.lngca.Lngca;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.PValue;
 import org.lngca.SetAside;
 import org.lngca.Spelling;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.internal.Json;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.ResultFields;
@@ -41,9 +43,9 @@ public final class ResultJson {
   /** The fields that come from the fit alone. */
   private static final List<String> FIT_FIELDS =
       List.of(
-          ("rank components discrepancies stability tests setAside notes noteCodes converged"
-               + " iterations warnings warningCodes foundBadSpans foundJoins repeatedSpans settings"
-               + " backend")
+          ("rank components countRange discrepancies stability reproducibility singleEvents pValues"
+                  + " pValueKinds tests setAside notes noteCodes converged iterations warnings"
+                  + " warningCodes foundBadSpans foundJoins repeatedSpans settings backend")
               .split(" ", -1));
 
   private ResultJson() {}
@@ -135,8 +137,20 @@ public final class ResultJson {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("rank", result.model().rank());
     json.put("components", result.components());
+    result
+        .countRange()
+        .ifPresent(range -> json.put("countRange", List.of(range.lowest(), range.highest())));
     json.put("discrepancies", Arrays.stream(result.discrepancies()).boxed().toList());
     json.put("stability", Arrays.stream(result.stability()).boxed().toList());
+    if (result.reproducibility().length > 0) {
+      json.put("reproducibility", Arrays.stream(result.reproducibility()).boxed().toList());
+      json.put("singleEvents", result.singleEvents());
+    }
+    if (!result.tests().isEmpty()) {
+      json.put("pValues", result.pValues().stream().map(PValue::value).toList());
+      json.put(
+          "pValueKinds", result.pValues().stream().map(each -> Spelled.word(each.kind())).toList());
+    }
     json.put("tests", result.tests().stream().map(ResultJson::fields).toList());
     json.put("setAside", result.setAside().stream().map(ResultJson::fields).toList());
     List<Message> notes =
@@ -162,6 +176,9 @@ public final class ResultJson {
   /** Adds what only some inputs have. Samples count from 1, as on the command line. */
   private static void describeInput(Input input, Map<String, Object> json) {
     List<ChannelInfo> channels = input.channels();
+    if (!input.otherChannels().isEmpty()) {
+      json.put("otherChannels", input.otherChannels());
+    }
     if (channels.stream().anyMatch(channel -> !channel.unit().isEmpty())) {
       json.put("units", channels.stream().map(ChannelInfo::unit).toList());
     }

@@ -10,13 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lngca.CountRange;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.PValue;
 import org.lngca.inspect.internal.Suitability;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.ResultFields;
@@ -245,6 +249,66 @@ public final class StoredResult {
    */
   public double[] stability() {
     return json.numbers("stability");
+  }
+
+  /**
+   * Returns the {@link LngcaResult#reproducibility} of each of the q sources, if it was measured.
+   *
+   * @since 0.3.0
+   */
+  public double[] reproducibility() {
+    return json.numbers("reproducibility");
+  }
+
+  /**
+   * Returns the {@link LngcaResult#singleEvents}.
+   *
+   * @since 0.3.0
+   */
+  public List<Integer> singleEvents() {
+    return Arrays.stream(json.numbers("singleEvents")).mapToObj(source -> (int) source).toList();
+  }
+
+  /**
+   * Returns the {@link LngcaResult#pValues}, if the result has them.
+   *
+   * @since 0.3.0
+   */
+  public List<PValue> pValues() {
+    double[] values = json.numbers("pValues");
+    List<String> kinds = json.texts("pValueKinds");
+    parser.require(kinds.size() == values.length, "pValueKinds");
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            k ->
+                new PValue(
+                    values[k],
+                    Stream.of(PValue.Kind.values())
+                        .filter(kind -> Spelled.word(kind).equals(kinds.get(k)))
+                        .findAny()
+                        .orElse(PValue.Kind.EXTRAPOLATED)))
+        .toList();
+  }
+
+  /**
+   * Returns the {@link LngcaResult#countRange}, if the result has one.
+   *
+   * @since 0.3.0
+   */
+  public Optional<CountRange> countRange() {
+    double[] ends = json.numbers("countRange");
+    return ends.length == 2
+        ? Optional.of(new CountRange((int) ends[0], (int) ends[1]))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the input's channels that were not analysed, if the result names them.
+   *
+   * @since 0.3.0
+   */
+  public List<String> otherChannels() {
+    return json.texts("otherChannels");
   }
 
   /**

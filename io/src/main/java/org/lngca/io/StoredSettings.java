@@ -197,6 +197,16 @@ public final class StoredSettings {
     return json.optionalCount("sparseRefit").orElse(0);
   }
 
+  /**
+   * Returns whether the sources are those of the test's fit, because the estimator's scored too
+   * low.
+   *
+   * @since 0.3.0
+   */
+  public boolean estimateFromTest() {
+    return json.is("estimateFromTest");
+  }
+
   /** Returns whether the first start was given by the user. */
   public boolean givenStart() {
     return json.is("givenStart");

@@ -45,6 +45,15 @@ public final class StoredTest {
     return json.count("resamples");
   }
 
+  /**
+   * Returns the rows of each resample, or the largest int if the result does not say.
+   *
+   * @since 0.3.0
+   */
+  public int resampledSamples() {
+    return json.optionalCount("resampledSamples").orElse(Integer.MAX_VALUE);
+  }
+
   /** Returns whether the data showed at least k sources. */
   public boolean rejected() {
     return json.is("rejected");

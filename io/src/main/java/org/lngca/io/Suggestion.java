@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.inspect.internal.eeg.ArtefactRules;
+import org.lngca.inspect.internal.eeg.SafeRemoval;
 import org.lngca.inspect.internal.scalp.Place;
 
 /**
@@ -52,8 +53,9 @@ public record Suggestion(int source, Kind kind, String evidence) {
    *
    * @param model fitted to the input
    * @param input with any positions, and any EOG and ECG channels
-   * @return at most one for each source, in the sources' order; none unless the input is a time
-   *     series of at least 5 s, at 32 Hz to 20 kHz, that is not sound
+   * @return at most one for each source, in the sources' order, and only if removing it adds no
+   *     artefact; none unless the input is a time series of at least 5 s, at 32 Hz to 20 kHz, that
+   *     is not sound
    * @throws InvalidInputException if the model has other variables than the input
    */
   public static List<Suggestion> of(LngcaModel model, Input input) {
@@ -74,13 +76,12 @@ public record Suggestion(int source, Kind kind, String evidence) {
                 .toList(),
             input.channels().stream().map(ChannelInfo::unit).toList(),
             input.bodyChannels().stream().map(BodyChannel::reference).toList());
+    List<Double> mains =
+        input.selection().get(Input.LINE_FREQUENCY) instanceof Double hertz
+            ? List.of(hertz)
+            : List.of(60.0, 50.0);
     return Optional.of(
-        rules
-            .apply(
-                input.selection().get(Input.LINE_FREQUENCY) instanceof Double hertz
-                    ? List.of(hertz)
-                    : List.of(60.0, 50.0))
-            .stream()
+        SafeRemoval.among(rules.apply(mains), model, input.data()).stream()
             .map(
                 each ->
                     new Suggestion(

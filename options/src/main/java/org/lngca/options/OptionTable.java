@@ -276,7 +276,8 @@ final class OptionTable {
             "resamples",
             whole("B"),
             "200",
-            "Most resamples of each test. The default rises if the level needs more.")
+            "Most resamples of each test. The default rises if the level needs more, and for a"
+                + " small job.")
         .on(Lngca.class, Lngca::withResamples);
     add(
             in,
@@ -327,6 +328,8 @@ final class OptionTable {
             "200",
             "Most iterations of the final estimate, with its polish. A default start stops at 15.")
         .on(Lngca.class, Lngca::withMaxIterations);
+    add(in, "reproducibility", SWITCH, "true", "Do not fit the two halves of the data apart.")
+        .on(Lngca.class, Lngca::withReproducibility);
   }
 
   private void running(Section in) {

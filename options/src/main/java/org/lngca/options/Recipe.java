@@ -95,13 +95,16 @@ public final class Recipe implements Serializable {
   }
 
   /**
-   * Returns the method's settings.
+   * Returns the method's settings. As in the command, they measure the reproducibility by default.
    *
    * @throws InvalidInputException if the options contradict one another, or the start cannot be
    *     read
    */
   public Lngca lngca() {
-    return Discrepancies.apply(this, apply(Lngca.class, Lngca.withDefaults()));
+    Lngca lngca = Discrepancies.apply(this, apply(Lngca.class, Lngca.withDefaults()));
+    boolean stated =
+        get("reproducibility").isPresent() || get("as_published").equals(Optional.of("true"));
+    return stated ? lngca : lngca.withReproducibility(true);
   }
 
   /** Returns the reader that the options describe. */

@@ -1,6 +1,7 @@
 package org.lngca.report;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.lngca.io.internal.JsonObject;
 
 /** A group in sentences: the answer, and a paragraph for a manuscript. */
@@ -47,6 +48,34 @@ record GroupWording(JsonObject group) {
         + (members.isEmpty() ? "" : " · match " + Figures.significant(match, 2));
   }
 
+  private String fit(JsonObject fit) {
+    return (fit.count("subjects") == subjects()
+            ? "In each, "
+            : "In " + fit.count("subjects") + " of them, ")
+        + (fit.has("driftPeriod")
+            ? "each voxel lost its drift of periods from "
+                + Figures.exact(fit.number("driftPeriod"))
+                + " s and was divided by its noise level"
+            : fit.has("highpass")
+                ? "the data were high-pass filtered at "
+                    + Figures.exact(fit.number("highpass"))
+                    + " Hz"
+                : "the data were not filtered")
+        + ", non-Gaussianity was measured by "
+        + Methods.discrepancy(fit.text("discrepancy"))
+        + ", and the number of sources was "
+        + (fit.has("null")
+            ? "tested at α = "
+                + Figures.exact(fit.number("alpha"))
+                + " against the "
+                + fit.text("null")
+                + " null"
+            : "fixed")
+        + ", with seed "
+        + fit.whole("seed")
+        + ". ";
+  }
+
   String methods() {
     JsonObject settings = group.object("settings");
     String level = Figures.exact(settings.number("alpha"));
@@ -56,7 +85,10 @@ record GroupWording(JsonObject group) {
             + group.object("provenance").text("version")
             + ", to each of "
             + data()
-            + ". ";
+            + ". "
+            + group.objects("subjectFits").stream().map(this::fit).collect(Collectors.joining());
+    String seed =
+        settings.has("seed") ? "The group step used seed " + settings.whole("seed") + "." : "";
     if (group.has("channels")) {
       return fits
           + "Sources were matched across subjects by the cosine of their patterns, after whitening"
@@ -64,7 +96,8 @@ record GroupWording(JsonObject group) {
           + " kept if its members were closer than unrelated patterns would be, at a family-wise"
           + " level of "
           + level
-          + ".";
+          + ". "
+          + seed;
     }
     return fits
         + "Following Group LNGCA (Zhao, Matteson, Mostofsky, Nebel and Risk), the leading principal"
@@ -78,6 +111,7 @@ record GroupWording(JsonObject group) {
                 + " resamples, in which each source was moved to a random place. ")
         + (group.count("components") == 0
             ? ""
-            : "Each subject’s own versions of them were estimated by dual regression.");
+            : "Each subject’s own versions of them were estimated by dual regression. ")
+        + seed;
   }
 }

@@ -53,7 +53,8 @@ final class Page {
     page.put("input", result.inputName());
     page.put("answer", wording.answer());
     page.put("data", wording.data());
-    page.put("methods", wording.methods());
+    page.put("methods", new Methods(result).text());
+    page.put("trust", wording.trust());
     page.put("warnings", result.warningMessages().stream().map(Message::text).toList());
     page.put("notes", result.noteMessages().stream().map(Message::text).toList());
     page.put("samples", volumes ? model.variables() : result.samples());
@@ -172,7 +173,7 @@ final class Page {
         "k", test.k(),
         "statistic", Figures.significant(test.statistic(), 4),
         "critical", Figures.significant(test.criticalValue(), 4),
-        "p", Figures.significant(test.pValue(), 2),
+        "p", Wording.pValue(test),
         "ratio", (float) (test.statistic() / Math.max(0, test.criticalValue())),
         "resamples", test.resamples(),
         "rejected", test.rejected());

@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
+import org.lngca.LngcaResult;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
@@ -94,7 +96,16 @@ final class SourceCards {
         .filter(each -> each.source() == j + 1)
         .forEach(each -> card.put("suggestion", SuggestionList.row(each)));
     card.put("discrepancy", Figures.significant(entry(result.discrepancies(), j), 3));
-    card.put("stability", Figures.significant(entry(result.stability(), j), 2));
+    double again = entry(result.reproducibility(), j);
+    if (Double.isNaN(again)) {
+      card.put("stability", Figures.significant(entry(result.stability(), j), 2));
+    } else {
+      card.put("reproducibility", String.format(Locale.ROOT, "%.2f", again));
+    }
+    if (again < LngcaResult.FOUND_AGAIN) {
+      card.put("doubt", result.singleEvents().contains(j + 1) ? "one event" : "not found again");
+    }
+    result.pValues().stream().skip(j).findFirst().ifPresent(value -> card.put("p", value.text()));
     return card;
   }
 

@@ -18,6 +18,7 @@ import org.lngca.bench.internal.study.RecoveryStudy;
 import org.lngca.bench.internal.study.SearchStudy;
 import org.lngca.bench.internal.study.SpatialStudy;
 import org.lngca.bench.internal.study.SuggestionStudy;
+import org.lngca.bench.internal.study.TrustStudy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -43,7 +44,8 @@ import picocli.CommandLine.Command;
       SpatialStudy.class,
       SearchStudy.class,
       GroupStudy.class,
-      SuggestionStudy.class
+      SuggestionStudy.class,
+      TrustStudy.class
     })
 public final class Main {
   private Main() {}

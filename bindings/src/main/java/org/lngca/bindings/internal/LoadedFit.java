@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.Trust;
 import org.lngca.io.ResultJson;
 import org.lngca.io.StoredResult;
 
@@ -48,6 +49,15 @@ public final class LoadedFit extends FlatFit {
   /** Returns the count, the stability and the like. */
   public StoredResult result() {
     return stored;
+  }
+
+  public HostTrust trust() {
+    return new HostTrust(
+        stored.pValues(),
+        stored.countRange(),
+        stored.singleEvents(),
+        Trust.sentences(
+            model, !stored.tests().isEmpty(), stored.countRange(), stored.reproducibility()));
   }
 
   /** Returns the names of the p channels. */

@@ -9,6 +9,7 @@ import org.lngca.Dataset;
 import org.lngca.LngcaResult;
 import org.lngca.Message;
 import org.lngca.PrincipalComponents;
+import org.lngca.Trust;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.Input;
 import org.lngca.io.ResultJson;
@@ -45,6 +46,15 @@ public final class Outcome extends FlatFit {
    */
   public double[] pseudoInverse() {
     return Matrices.flatten(Matrices.multiply(coordinates(), leadingAxes()));
+  }
+
+  public HostTrust trust() {
+    return new HostTrust(
+        result.pValues(),
+        result.countRange(),
+        result.singleEvents(),
+        Trust.sentences(
+            model, !result.tests().isEmpty(), result.countRange(), result.reproducibility()));
   }
 
   /** Returns the m × p orthonormal principal axes. */

@@ -236,8 +236,12 @@ public final class Request {
 
   static Lngca method(Recipe recipe, ProgressListener progress, BooleanSupplier cancelled) {
     Lngca lngca = recipe.lngca().withProgress(progress).withCancellation(cancelled);
-    // Other ICA tools lower a number of components that is above the rank.
     String count = recipe.get("components").orElse("auto");
+    // With a given count, a binding stands in for a tool that does nothing else.
+    if (!count.equalsIgnoreCase("auto") && recipe.get("reproducibility").isEmpty()) {
+      lngca = lngca.withReproducibility(false);
+    }
+    // Other ICA tools lower a number of components that is above the rank.
     return count.matches("\\d+") ? lngca.withComponentsUpTo(Integer.parseInt(count)) : lngca;
   }
 

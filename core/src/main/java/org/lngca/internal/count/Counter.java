@@ -11,6 +11,8 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.Search;
+import org.lngca.TestMethod;
+import org.lngca.internal.estimation.Bars;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
@@ -42,14 +44,8 @@ public final class Counter {
     TestPlan plan = plan(settings.alpha(), DecisionRule.Stopping.WHEN_HOPELESS, warnings);
     Verdict verdict = new Resampling(white, plan).test(k);
     warnings.addAll(CountCautions.about(plan, new Selection(0, List.of(verdict)), driftLeft));
-    return new Count(
-        verdict.rejected() ? k : k - 1,
-        List.of(verdict),
-        new double[0][],
-        List.of(),
-        List.of(),
-        warnings,
-        describe(plan));
+    return Count.unsearched(
+        verdict.rejected() ? k : k - 1, List.of(verdict), warnings, describe(plan));
   }
 
   /** Searches for the number of sources. */
@@ -67,9 +63,19 @@ public final class Counter {
     Resampling test = new Resampling(white, plan);
     Selection selection = Selection.search(search, test);
     warnings.addAll(CountCautions.about(plan, selection, driftLeft));
+    Significance significance = new Significance(settings, test, selection);
+    boolean comparable =
+        settings.procedure() == Procedure.RECOMMENDED
+            && plan.method() == TestMethod.CURRENT
+            && plan.objective().equals(plan.statistic());
     return new Count(
         selection.count(),
         selection.verdicts(),
+        significance.pValues(),
+        significance.range(),
+        comparable
+            ? Optional.of(new Bars(significance.criticalValues(), test.observe(1)))
+            : Optional.empty(),
         test.startOfEstimate(selection.count()),
         chargesOfEstimate(plan, selection),
         Uncounted.of(test, selection, driftRemoved),
@@ -98,7 +104,7 @@ public final class Counter {
         noise.dataCharges(settings.statistic(), scope),
         new DecisionRule(
             resamples,
-            resamples <= noise.affordableResamples(),
+            resamples <= affordableResamples(),
             level,
             settings.procedure(),
             settings.rules().contains(Rule.EARLY_STOP) ? early : DecisionRule.Stopping.NEVER),
@@ -106,11 +112,24 @@ public final class Counter {
         settings.seed());
   }
 
+  /** Only a test that stops both ways spends them on close decisions alone. */
+  private int affordableResamples() {
+    boolean choosy =
+        settings.search() == Search.STEP_DOWN
+            && settings.procedure().stepDownStopping() == DecisionRule.Stopping.BOTH_WAYS
+            && settings.rules().contains(Rule.EARLY_STOP);
+    return choosy
+        ? (int)
+            Math.min(
+                DecisionRule.MOST_AFFORDED,
+                noise.affordableResamples() / settings.effort().starts())
+        : 0;
+  }
+
   private int resamples(double level, List<Message> warnings) {
     int asked =
         Objects.requireNonNullElse(
-            settings.resamples(),
-            Math.max(DecisionRule.DEFAULT_RESAMPLES, noise.affordableResamples()));
+            settings.resamples(), Math.max(DecisionRule.DEFAULT_RESAMPLES, affordableResamples()));
     long needed = settings.procedure().leastResamples(level);
     if (asked >= needed) {
       return asked;

@@ -9,6 +9,7 @@ package org.lngca.internal.count;
 public record DecisionRule(
     int resamples, boolean patient, double level, Procedure procedure, Stopping stopping) {
   public static final int DEFAULT_RESAMPLES = 200;
+  static final int MOST_AFFORDED = 1000;
   public static final int MAX_RESAMPLES = 1_000_000;
 
   /** When a test ends before it has taken all its resamples. */

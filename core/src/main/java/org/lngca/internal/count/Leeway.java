@@ -21,11 +21,20 @@ record Leeway(double[] sources, int dimensions, double gaussian) implements Doub
   @Override
   public double applyAsDouble(double merit) {
     double height = merit - gaussian;
-    if (height <= 0) {
-      return merit;
-    }
-    double lent =
-        Arrays.stream(sources).map(source -> height / Math.max(height, source - gaussian)).sum();
-    return merit + height * lent / (dimensions + DIMENSIONS_OFFSET);
+    return height <= 0 ? merit : merit + height * lent(height) / size(dimensions);
+  }
+
+  /** Returns what the best merit in so many dimensions of noise alone is proportional to. */
+  static double size(int dimensions) {
+    return dimensions + DIMENSIONS_OFFSET;
+  }
+
+  /** As {@link #size(int)}, beside the sources, for noise that scores so far above a Gaussian. */
+  double size(double height) {
+    return size(dimensions) + (height <= 0 ? 0 : lent(height));
+  }
+
+  private double lent(double height) {
+    return Arrays.stream(sources).map(source -> height / Math.max(height, source - gaussian)).sum();
   }
 }

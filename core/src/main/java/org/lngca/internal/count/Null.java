@@ -60,9 +60,13 @@ public interface Null {
     return white().rows().count();
   }
 
-  /** Returns how many resamples a close decision is worth. With too few, it is made in haste. */
-  default int affordableResamples() {
-    return 0;
+  /**
+   * Returns how many resamples a close decision is worth: about a second of one core. A step takes
+   * r(2000 + n(1 + r/16)) units of work, of which the first term is the fit of the densities.
+   */
+  default double affordableResamples() {
+    double rank = white().rank();
+    return 2e7 / (rank * (2000 + white().rows().count() * (1 + rank / 16)));
   }
 
   /** Returns the charges that resamples pay. */

@@ -48,6 +48,12 @@ public final class Resampling {
   /** A tally, and the statistic that it takes from each resample's merits. */
   private record Decision(Tally tally, ToDoubleFunction<double[]> statistic) {}
 
+  /**
+   * The data's starts are the same for every seed. Few samples have many optima, so that otherwise
+   * the seed would choose the statistic, and a dozen starts do not prevent that.
+   */
+  private static final long DATA_SEED = 1;
+
   private final Session session;
   private final SharedMatrix data;
   private final TestPlan plan;
@@ -201,7 +207,7 @@ public final class Resampling {
     double[][] weights = plan.effort().momentsFirst() ? plan.firstStart(rest) : new double[0][];
     TestPlan again = weights.length == 0 ? plan : plan.withoutMoments();
     if (weights.length == 0) {
-      long key = RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 1);
+      long key = RandomStreams.key(DATA_SEED, Purpose.OBSERVED_START, 1);
       weights =
           Matrices.columns(
               RandomStreams.fillGaussian(new double[rest.length * rest.length], key), rest.length);
@@ -221,9 +227,7 @@ public final class Resampling {
       FixedPoint.Shape shape = new FixedPoint.Shape(1, data.rows(), data.columns(), data.columns());
       return new TestFit(device, used, plan.charges(), k, shape, scope)
           .observe(
-              data.on(device),
-              firstStart,
-              RandomStreams.key(plan.seed(), Purpose.OBSERVED_START, 0));
+              data.on(device), firstStart, RandomStreams.key(DATA_SEED, Purpose.OBSERVED_START, 0));
     }
   }
 

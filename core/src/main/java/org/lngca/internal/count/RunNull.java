@@ -24,8 +24,6 @@ public final class RunNull implements Null {
   /** Of a close decision, as voxels × dimensions² × resamples: some seconds. */
   private static final double WORK = 8e9;
 
-  private static final int MOST_RESAMPLES = 1000;
-
   private final WhiteData white;
 
   /** The same data before any reduction. */
@@ -101,8 +99,8 @@ public final class RunNull implements Null {
 
   /** Each source that counts leaves rougher noise, so many can hang on one close decision. */
   @Override
-  public int affordableResamples() {
-    return (int) Math.min(MOST_RESAMPLES, WORK / rows().count() / Math.pow(whole.rank(), 2));
+  public double affordableResamples() {
+    return WORK / rows().count() / Math.pow(whole.rank(), 2);
   }
 
   @Override

@@ -59,6 +59,12 @@ public abstract sealed class SpectralNull implements Null permits SeriesNull, Ep
     return white.rows().count() / axes().memory();
   }
 
+  /** The transforms of a resample cost about as much as its fit. */
+  @Override
+  public final double affordableResamples() {
+    return Null.super.affordableResamples() / 2;
+  }
+
   private TimeAxes axes() {
     if (axes == null) {
       axes = white.timeAxes();

@@ -71,27 +71,24 @@ final class Tally {
     } else if (canFirstReject() && observed > clearBar()) {
       return OptionalDouble.of(clearBar());
     }
-    return endIf(hits >= expected + 1 + doubt, Math.max(1, limit));
+    // Few hits have a long upper tail, which at this distance is worth one more of them.
+    return endIf(hits >= expected + 1 + (rule.patient() ? doubt + 1 : 0), Math.max(1, limit));
   }
 
   private boolean canFirstReject() {
     return counted == rule.procedure().leastResamples(rule.level());
   }
 
-  /** Returns what lies as far above the largest resample as that does above their median. */
   private double clearBar() {
-    return 2 * largest(1) - largest((counted + 1) / 2);
+    return tail().clearBar();
   }
 
   private OptionalDouble endIf(boolean ends, int place) {
-    return ends ? OptionalDouble.of(largest(place)) : OptionalDouble.empty();
+    return ends ? OptionalDouble.of(tail().largest(place)) : OptionalDouble.empty();
   }
 
-  /** Returns the resampled statistic in this place from the top, from 1. */
-  private double largest(int place) {
-    double[] rising = Arrays.copyOf(statistics, counted);
-    Arrays.sort(rising);
-    return rising[counted - place];
+  private Tail tail() {
+    return Tail.of(Arrays.copyOf(statistics, counted), 0);
   }
 
   int mostUsed() {

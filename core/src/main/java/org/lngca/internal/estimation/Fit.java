@@ -52,6 +52,17 @@ public record Fit(
         converged);
   }
 
+  /** Returns the |correlation| of the components along two unit directions. */
+  static double match(double[] one, double[] other) {
+    return Math.min(1, Math.abs(Matrices.dot(one, other)));
+  }
+
+  /** Returns which of some directions matches one best. */
+  static int nearest(double[] direction, double[][] others) {
+    return Matrices.fallingOrder(
+        Arrays.stream(others).mapToDouble(other -> match(direction, other)).toArray())[0];
+  }
+
   /** Returns the max-min objective: the sum of the q largest values minus the sum of the rest. */
   public static double maxMin(double[] values, int sources) {
     double[] rising = values.clone();

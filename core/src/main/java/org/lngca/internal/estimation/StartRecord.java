@@ -1,13 +1,10 @@
 package org.lngca.internal.estimation;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.lngca.internal.linalg.Matrices;
 
 /** The sources found by the first starts, kept to say how well they agree with the estimate. */
 final class StartRecord {
@@ -78,11 +75,7 @@ final class StartRecord {
    */
   double[] stabilityOfNearest(double[][] directions, double[][] best) {
     return Arrays.stream(directions, 0, sources)
-        .map(
-            source ->
-                Collections.max(
-                    Arrays.asList(best).subList(0, sources),
-                    Comparator.comparingDouble(each -> Math.abs(Matrices.dot(each, source)))))
+        .map(source -> best[Fit.nearest(source, Arrays.copyOf(best, sources))])
         .mapToDouble(this::stability)
         .toArray();
   }
@@ -94,10 +87,6 @@ final class StartRecord {
 
   /** Returns the largest |correlation| of a source with any of some others. */
   private static double match(double[] source, double[][] others) {
-    double best = 0;
-    for (double[] other : others) {
-      best = Math.max(best, Math.abs(Matrices.dot(other, source)));
-    }
-    return Math.min(1, best);
+    return Fit.match(source, others[Fit.nearest(source, others)]);
   }
 }

@@ -12,7 +12,8 @@ import org.lngca.spi.Device;
 import org.lngca.spi.Tensor;
 
 /**
- * Evenly spread rows of a long recording, whitened again, on which starts cost a fraction.
+ * Some rows of the data, whitened again. On evenly spread ones of a long recording, starts cost a
+ * fraction.
  *
  * @param problem on those rows, without charges
  * @param correlations r × r: a row for each of their white variables, with each of the whole's
@@ -40,7 +41,8 @@ record Subsample(Problem problem, double[][] correlations) {
         .findFirst();
   }
 
-  private static Subsample of(Problem whole, WhiteData white, Rows rows, Scope scope) {
+  /** Returns any of the data's rows, held in the scope. */
+  static Subsample of(Problem whole, WhiteData white, Rows rows, Scope scope) {
     int rank = whole.rank();
     SharedMatrix data = white.variables(rows, scope);
     data.fill(Device::whiten);

@@ -21,7 +21,8 @@ public final class RandomStreams {
     RESAMPLE_START(6),
     POOLED_START(7),
     GROUP_RESAMPLE(8),
-    GROUP_PATTERN(9);
+    GROUP_PATTERN(9),
+    HALF(10);
 
     private final int code;
 

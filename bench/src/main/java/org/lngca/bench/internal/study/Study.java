@@ -86,7 +86,8 @@ abstract class Study implements Callable<Integer> {
         .withBackend("cpu")
         .withEstimator(Estimator.MAX)
         .withStarts(1)
-        .withMaxIterations(1);
+        .withMaxIterations(1)
+        .withReproducibility(false);
   }
 
   /** Returns a seed that differs between trials and between kinds of data. */

@@ -2,16 +2,21 @@ package org.lngca.io.internal.group;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Grid;
 import org.lngca.internal.group.Likeness;
+import org.lngca.internal.words.Spelled;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.StoredResult;
+import org.lngca.io.StoredSettings;
 import org.lngca.io.internal.image.VolumeLayout;
 import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Workspace;
@@ -19,6 +24,7 @@ import org.lngca.io.internal.signal.Workspace;
 /** What a group's files need from its subjects' results: sensors, a rate, or an image's space. */
 public final class CommonGround {
   private final Map<String, Position> positions = new HashMap<>();
+  private final Map<Map<String, Object>, Integer> fits = new LinkedHashMap<>();
   private double rate;
   private @Nullable Volumes space;
   private double[] sumOfMeans = {};
@@ -27,6 +33,7 @@ public final class CommonGround {
   /** Takes in one subject's result. Where subjects differ, the first one counts. */
   public void add(StoredResult result, Path folder) throws IOException {
     rate = rate > 0 ? rate : result.samplingRate().orElse(0);
+    fits.merge(settingsOf(result.settings()), 1, Integer::sum);
     List<String> keys = Likeness.keys(result.channels());
     List<Optional<Position>> own = result.positions();
     for (int j = 0; j < keys.size(); j++) {
@@ -67,5 +74,34 @@ public final class CommonGround {
       mean[place] = (float) (sumOfMeans[place] / means);
     }
     return Optional.ofNullable(space).map(own -> own.layout(grid.mask().stream().toArray(), mean));
+  }
+
+  private static Map<String, Object> settingsOf(StoredSettings settings) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("discrepancy", settings.discrepancy());
+    settings.highpass().ifPresent(hertz -> json.put("highpass", hertz));
+    Optional.ofNullable(settings.selection().get("driftPeriod"))
+        .ifPresent(seconds -> json.put("driftPeriod", seconds));
+    settings
+        .test()
+        .ifPresent(
+            test ->
+                json.putAll(
+                    new TreeMap<>(
+                        Map.of("null", Spelled.word(test.nullModel()), "alpha", test.alpha()))));
+    json.put("seed", settings.seed());
+    return json;
+  }
+
+  /** Returns each way in which subjects were fitted, with how many were. */
+  List<Map<String, Object>> fits() {
+    List<Map<String, Object>> all = new ArrayList<>();
+    fits.forEach(
+        (settings, subjects) -> {
+          Map<String, Object> json = new LinkedHashMap<>(settings);
+          json.put("subjects", subjects);
+          all.add(json);
+        });
+    return all;
   }
 }

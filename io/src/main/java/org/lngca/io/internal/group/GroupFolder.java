@@ -26,6 +26,7 @@ public record GroupFolder(
   public String write(Map<String, String> batch) throws IOException {
     Map<String, Object> layout =
         group.shared() == Shared.SAMPLES ? writeSources() : writePatterns();
+    layout.put("subjectFits", ground.fits());
     String json = GroupJson.of(group, format, layout, batch);
     Staging.sync(Files.writeString(folder.resolve(GroupJson.FILE_NAME), json));
     return json;

@@ -14,6 +14,8 @@ public final class Removal {
   private final int[] sources;
   private final BitSet selected;
   private final BitSet incomplete = new BitSet();
+  private final BitSet measured = new BitSet();
+  private final Change change;
 
   /**
    * Prepares to clean the selected samples, counted from 0.
@@ -24,6 +26,7 @@ public final class Removal {
     this.model = model;
     this.sources = sources.clone();
     this.selected = selected;
+    change = new Change(model.variables());
   }
 
   /** Returns whether every value stays as it is. */
@@ -59,11 +62,20 @@ public final class Removal {
     if (count > 0) {
       double[][] cleaned = model.remove(Arrays.copyOf(complete, count), sources);
       for (int k = 0; k < count; k++) {
+        if (!measured.get(first + places[k])) {
+          measured.set(first + places[k]);
+          change.add(complete[k], cleaned[k]);
+        }
         for (int j = 0; j < columns.length; j++) {
           rows[places[k]][columns[j]] = cleaned[k][j];
         }
       }
     }
+  }
+
+  /** Returns what has happened to the model's variables, counting each sample once. */
+  public Change change() {
+    return change;
   }
 
   /** Once all blocks are done, tells of the samples that could not be cleaned. */

@@ -1,0 +1,104 @@
+package org.lngca;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.lngca.internal.estimation.Halves;
+import org.lngca.internal.estimation.Problem;
+import org.lngca.internal.estimation.SingleEvent;
+import org.lngca.internal.spans.Spans;
+import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.words.Listing;
+
+/**
+ * Which of a run's sources would be found again.
+ *
+ * @param values one for each source; none if they were not measured
+ * @param singleEvents the sources, from 1, that rest on one event
+ */
+record Reproducibility(double[] values, List<Integer> singleEvents, List<Message> warnings) {
+  static final Reproducibility NONE = new Reproducibility(new double[0], List.of(), List.of());
+
+  /** An event lasts up to so many seconds, or without a rate this percentage of the series. */
+  private static final double EVENT = 2;
+
+  /** The sources are computed so many at a time, since all may be as large as the data. */
+  private static final int GROUP = 8;
+
+  /**
+   * Images are left out: a half that lacks a blob cannot find it, and interleaved ones share their
+   * noise.
+   */
+  static Reproducibility of(Run run, Problem problem, double[][] sources) {
+    if (!run.options.measuresReproducibility() || run.data.grid().isPresent()) {
+      return NONE;
+    }
+    WhiteData white = run.prepared.white();
+    boolean series =
+        run.data.isTimeSeries()
+            || run.options.nullModel == NullModel.SPECTRAL
+            || white.segmentStarts().size() > 1;
+    double[] values = Halves.agreement(problem, white, sources, series, run.options.seed);
+    int rows = white.rows().count();
+    OptionalDouble rate = white.samplingRate();
+    int length =
+        series ? (int) Math.max(1, Math.min(rows / 5.0, EVENT * rate.orElse(rows / 100.0))) : 1;
+    List<Integer> single = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    float[][] group = {};
+    for (int k = 0; k < values.length; k++) {
+      if (k % GROUP == 0) {
+        group = white.columns(Arrays.copyOfRange(sources, k, Math.min(values.length, k + GROUP)));
+      }
+      Optional<SingleEvent> event =
+          SingleEvent.in(group[k % GROUP], length, Discrepancy.gpois().contrast());
+      if (event.isPresent()) {
+        // The edge between two blocks may cut the event, and both halves would then agree on it.
+        values[k] = 0;
+        single.add(k + 1);
+        BitSet peak = new BitSet();
+        peak.set(event.get().peak());
+        places.add(
+            (k + 1) + " at " + Spans.text(run.data.samplesOf(run.prepared.untrimmed(peak)), rate));
+      }
+    }
+    return new Reproducibility(values, List.copyOf(single), warnings(values, single, places));
+  }
+
+  private static List<Message> warnings(
+      double[] values, List<Integer> single, List<String> places) {
+    List<Message> warnings = new ArrayList<>();
+    if (!single.isEmpty()) {
+      warnings.add(
+          Message.of(
+              MessageCode.SINGLE_EVENTS,
+              single.size() == 1 ? "a source rests" : single.size() + " sources each rest",
+              " on one event, and would be nearly Gaussian without it: source "
+                  + Listing.of(places)));
+    }
+    List<String> doubtful =
+        IntStream.rangeClosed(1, values.length)
+            .filter(k -> values[k - 1] < LngcaResult.FOUND_AGAIN && !single.contains(k))
+            .mapToObj(Integer::toString)
+            .toList();
+    if (!doubtful.isEmpty()) {
+      warnings.add(
+          Message.of(
+              MessageCode.UNSTABLE_SOURCES,
+              "the two halves of the data do not agree on "
+                  + doubtful.size()
+                  + " of the "
+                  + values.length
+                  + " sources",
+              " (reproducibility below "
+                  + LngcaResult.FOUND_AGAIN
+                  + "), so more data may give others in their place: ",
+              Listing.of(doubtful)));
+    }
+    return warnings;
+  }
+}
