@@ -75,3 +75,22 @@ expect_warning(flowers <- lngca(iris, 1), "left out Species \\(text\\)")
 expect_identical(names(flowers$mean), names(iris)[1:4])
 expect_identical(predict(flowers, iris), flowers$sources)
 expect_error(lngca(iris["Species"]), "not numbers: Species")
+
+# A count comes with its evidence, and a given one measures the reproducibility on request.
+expect_equal(lengths(fit[c("reproducibility", "p_values")]), rep(fit$components, 2),
+  check.attributes = FALSE
+)
+expect_true(all(fit$reproducibility > 0.9) && all(fit$p_values < 0.01))
+expect_true(fit$count_range[1] <= fit$components && fit$components <= fit$count_range[2])
+expect_identical(summary(fit)$sources$p_value, fit$p_values)
+expect_stdout(print(summary(fit)), "found again in both halves")
+expect_stdout(print(fit), "<=0.05")
+expect_identical(names(summary(flowers)$sources), c("source", "discrepancy", "stability"))
+expect_equal(length(lngca(x, 1, reproducibility = TRUE)$reproducibility), 1)
+grDevices::pdf(NULL)
+for (which in c("tests", "loadings", "densities")) {
+  expect_identical(plot(fit, which), fit)
+}
+expect_identical(graphics::par("mfrow"), c(1L, 1L))
+expect_error(plot(flowers, "tests"), "has no tests")
+grDevices::dev.off()

@@ -252,6 +252,7 @@ final class SharedSamples {
     ica.pca = null;
     ica.highpass = null;
     ica.start = null;
+    ica.reproducibility = false;
     ica.nullModel = NullModel.IID;
     ica.starts = Math.max(LEAST_STARTS, Objects.requireNonNullElse(options.starts, 0));
     FloatBuffer[] columns =

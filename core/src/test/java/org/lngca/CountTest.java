@@ -35,7 +35,7 @@ class CountTest {
     assertThat(result.components()).isEqualTo(3);
     assertThat(result.warningMessages())
         .map(Message::text)
-        .anyMatch(w -> w.contains("200 resamples cannot reach the level"));
+        .anyMatch(w -> w.contains(" resamples cannot reach the level"));
   }
 
   @Test

@@ -1,12 +1,14 @@
 package org.lngca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.inspect.internal.series.Trace;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.Cleaner;
+import org.lngca.io.Cleaning;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
@@ -44,6 +48,59 @@ class CleanByKindTest {
     assertThat(result.model().components()).isGreaterThanOrEqualTo(25);
     assertThat(DoubleStream.of(result.stability()).limit(3)).allMatch(each -> each > 0.8);
     assertBlinksGoAndOzStays(folder.resolve("r"), file, "FPz,Oz");
+  }
+
+  /**
+   * The blink is in the first of five trials, and a source that is fitted to it harms the others.
+   */
+  @Test
+  @Tag("slow")
+  void whatIsSuggestedInAShortRecordingHarmsNoTrial() throws IOException {
+    String shared = System.getProperty("lngca.shared", "");
+    assumeFalse(shared.isEmpty(), "needs -Dlngca.shared");
+    Path file = Path.of(shared, "data/eegkit/short-epo.fif");
+    assertThat(Run.of(folder, "fit " + file + " --out @r").succeeded().out())
+        .contains("None of them is found again", "≤0.05");
+    assertThat(StoredResult.read(folder.resolve("r")).singleEvents()).contains(1);
+    Run.of(folder, "clean @r " + file + " --remove eye,heart,muscle,hum,channel --out @c.fif")
+        .succeeded();
+    for (int first = 1; first < 1280; first += 256) {
+      InputReader trial = InputReader.withDefaults().withSamples(first + "-" + (first + 255));
+      double[][] before = Matrices.transpose(trial.read(file).data().rows());
+      double[][] after = Matrices.transpose(trial.read(folder.resolve("c.fif")).data().rows());
+      for (int j = 0; j < before.length; j++) {
+        Matrices.center(before[j]);
+        Matrices.center(after[j]);
+        assertThat(Matrices.length(after[j])).isLessThan(1.25 * Matrices.length(before[j]));
+      }
+    }
+    assertThat(Files.readString(folder.resolve("r/report.html")))
+        .contains("one event", "3 other channels (X, nd, Y)", "fitted once more");
+  }
+
+  @Test
+  void cleanSaysWhatItTook() throws IOException {
+    Run.of(folder, "simulate --eeg --samples 5000 --out @x.edf").succeeded();
+    Run.of(folder, "fit @x.edf --components 2 --starts 1 --out @r").succeeded();
+    StoredResult result = StoredResult.read(folder.resolve("r"));
+    assertThat(result.reproducibility()).hasSize(2);
+    Cleaning done =
+        Cleaner.of(folder.resolve("r"))
+            .removing(1)
+            .run(folder.resolve("x.edf"), folder.resolve("y.edf"));
+    double[][] mixing = result.model().mixing();
+    double[] sizes =
+        Stream.of(mixing).mapToDouble(row -> Math.abs(row[0]) / Matrices.length(row)).toArray();
+    int most = Matrices.fallingOrder(sizes)[0];
+    assertThat(done.share()).isCloseTo(result.varianceShares()[0], within(1e-3));
+    assertThat(done.mostChanged().orElseThrow().size()).isCloseTo(sizes[most], within(1e-3));
+    assertThat(Run.of(folder, "clean @r @x.edf --remove 1 --out @z.edf").succeeded().out())
+        .contains(
+            String.format(
+                Locale.ROOT,
+                "took away %.1f %% of the variance. %s changed most",
+                100 * done.share(),
+                result.channels().get(most)));
   }
 
   /** GroupManualTest does this for PhysioNet's run 3, which it has fitted anyway. */

@@ -60,6 +60,9 @@ class ReleasedFilesTest {
     assertClose(stored.readSources(), format + "/sources." + format);
     assertThat(stored.version()).isEqualTo(version);
     assertThat(stored.stability()).hasSize(2);
+    assertThat(stored.reproducibility()).isEmpty();
+    assertThat(stored.pValues()).isEmpty();
+    assertThat(stored.countRange()).isEmpty();
     assertThat(stored.tests()).filteredOn(StoredTest::rejected).map(StoredTest::k).contains(2);
     assertThat(stored.settings().test().orElseThrow().search())
         .isEqualTo(isFirst() ? Search.BINARY : Search.STEP_DOWN);

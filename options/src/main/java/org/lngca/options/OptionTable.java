@@ -275,7 +275,7 @@ final class OptionTable {
             in,
             "resamples",
             whole("B"),
-            "200",
+            "200 or more",
             "Most resamples of each test. The default rises if the level needs more, and for a"
                 + " small job.")
         .on(Lngca.class, Lngca::withResamples);

@@ -35,33 +35,7 @@ record Methods(StoredResult result) {
             + ", to "
             + new Wording(result).data()
             + ".");
-    List<String> others = result.otherChannels();
-    if (!others.isEmpty()) {
-      sentences.add(
-          "We left out "
-              + Figures.counted(
-                  others.size(), Page.isOfVolumes(result) ? "other volume" : "other channel")
-              + (others.size() > MOST_NAMED ? "" : " (" + String.join(", ", others) + ")")
-              + ".");
-    }
-    if (settings.selection().get("samples") instanceof String range
-        && !range.equals("1-" + result.samples())
-        && result.imageShape().isEmpty()) {
-      sentences.add(
-          "Only the samples "
-              + range
-              + (settings.selection().containsKey("dropMissing") ? " that had every value" : "")
-              + " were used.");
-    }
-    int bad = result.badRows().cardinality();
-    if (bad > 0) {
-      sentences.add(
-          "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
-    }
-    int repeats = result.repeatedRows().cardinality();
-    if (repeats > 0) {
-      sentences.add("Copies of earlier samples, " + repeats + " in all, were left out.");
-    }
+    sentences.addAll(leftOut());
     if (settings.selection().get("driftPeriod") instanceof Double seconds) {
       sentences.add(
           "Each voxel’s mean, linear trend and cosines with periods of at least "
@@ -119,6 +93,39 @@ record Methods(StoredResult result) {
             + settings.seed()
             + ".");
     return String.join(" ", sentences);
+  }
+
+  private List<String> leftOut() {
+    StoredSettings settings = result.settings();
+    List<String> sentences = new ArrayList<>();
+    List<String> others = result.otherChannels();
+    if (!others.isEmpty()) {
+      sentences.add(
+          "We left out "
+              + Figures.counted(
+                  others.size(), Page.isOfVolumes(result) ? "other volume" : "other channel")
+              + (others.size() > MOST_NAMED ? "" : " (" + String.join(", ", others) + ")")
+              + ".");
+    }
+    if (settings.selection().get("samples") instanceof String range
+        && !range.equals("1-" + result.samples())
+        && result.imageShape().isEmpty()) {
+      sentences.add(
+          "Only the samples "
+              + range
+              + (settings.selection().containsKey("dropMissing") ? " that had every value" : "")
+              + " were used.");
+    }
+    int bad = result.badRows().cardinality();
+    if (bad > 0) {
+      sentences.add(
+          "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
+    }
+    int repeats = result.repeatedRows().cardinality();
+    if (repeats > 0) {
+      sentences.add("Copies of earlier samples, " + repeats + " in all, were left out.");
+    }
+    return sentences;
   }
 
   static String discrepancy(String name) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.lngca.internal.random.RandomStreams;
@@ -55,8 +56,17 @@ public final class Halves {
     if (sources.length == 0 || Math.min(parts[0].length, parts[1].length) <= whole.rank() + 1) {
       return new double[0];
     }
-    double[][] one = fit(whole, white, parts[0], RandomStreams.key(seed, Purpose.HALF, 0));
-    double[][] other = fit(whole, white, parts[1], RandomStreams.key(seed, Purpose.HALF, 1));
+    IntFunction<double[][]> half =
+        k ->
+            whole
+                .session()
+                .asStep(
+                    "fitting halves",
+                    k,
+                    2,
+                    () -> fit(whole, white, parts[k], RandomStreams.key(seed, Purpose.HALF, k)));
+    double[][] one = half.apply(0);
+    double[][] other = half.apply(1);
     return Arrays.stream(sources)
         .mapToDouble(
             source -> {

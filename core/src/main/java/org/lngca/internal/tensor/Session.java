@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.lngca.Precision;
 import org.lngca.ProgressListener;
 import org.lngca.internal.parallel.Workers;
@@ -40,6 +41,7 @@ public final class Session implements AutoCloseable {
   private final BooleanSupplier cancelled;
   private final Scope held = new Scope();
   private final Thread caller = Thread.currentThread();
+  private volatile boolean muted;
 
   public Session(
       Backend backend,
@@ -90,7 +92,20 @@ public final class Session implements AutoCloseable {
   }
 
   public synchronized void report(String stage, int done, int total) {
-    listener.onProgress(stage, done, total);
+    if (!muted) {
+      listener.onProgress(stage, done, total);
+    }
+  }
+
+  /** Does one step of a stage, and reports that in place of the step's own progress. */
+  public <T> T asStep(String stage, int step, int total, Supplier<T> work) {
+    report(stage, step, total);
+    muted = true;
+    try {
+      return work.get();
+    } finally {
+      muted = false;
+    }
   }
 
   /** Returns how many of a device's lanes fit n × p data at once. */

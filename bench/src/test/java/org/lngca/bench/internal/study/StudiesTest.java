@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
@@ -279,5 +280,16 @@ class StudiesTest {
         run(new SuggestionStudy(), "--trials 1 --seconds 40 --components 9", "");
     assertThat(rows.get(1).subList(0, 5)).containsExactly("eye", "2", "2", "2", "0");
     assertThat(rows.get(2).subList(0, 5)).containsExactly("heart", "1", "1", "1", "0");
+  }
+
+  @Test
+  void reproducibleSourcesAreTrueAndSuggestionsAreSafe() {
+    double[][] sources = Matrices.columns(TrustStudy.graded(Noise.pink(), 1), 2);
+    assertThat(Stream.of(sources).filter(each -> each[0] > 0.9))
+        .isNotEmpty()
+        .allMatch(each -> each[1] >= 0.9);
+    assertThat(LongStream.range(0, 4).mapToObj(TrustStudy::removal))
+        .anyMatch(row -> row[0] == 1)
+        .allMatch(row -> row[1] <= 1.25);
   }
 }

@@ -26,7 +26,7 @@ public final class SafeRemoval {
   /** A trial is harmed if a channel's deviation grows by more than this factor. */
   private static final double MOST_GROWTH = 1.25;
 
-  /** So few trials must all be spared, and of any more a tenth may be harmed. */
+  /** So few epochs must all be spared. In other data, chance harms up to a tenth of the trials. */
   private static final int FEW_TRIALS = 20;
 
   /** In seconds. A longer stretch is cut into trials of about this length. */
@@ -36,6 +36,7 @@ public final class SafeRemoval {
 
   private final double[][] patterns;
   private final List<Finding> findings;
+  private final boolean asGiven;
 
   private final List<Moments> trials = new ArrayList<>();
 
@@ -58,7 +59,7 @@ public final class SafeRemoval {
     List<int[]> all = trials(data);
     int count = Math.min(MOST_TRIALS, all.size());
     // Even a true blink's source carries some drift, so most data is judged above 1 Hz.
-    boolean asGiven = count <= FEW_TRIALS && TimeAxis.of(data).epochLength().isPresent();
+    asGiven = count <= FEW_TRIALS && TimeAxis.of(data).epochLength().isPresent();
     ZeroPhaseHighpass filter = new ZeroPhaseHighpass(1, data.samplingRate().orElseThrow());
     for (int t = 0; t < count; t++) {
       int[] span = all.get(t * all.size() / count);
@@ -89,7 +90,7 @@ public final class SafeRemoval {
     edges.set(data.samples());
     List<int[]> trials = new ArrayList<>();
     for (int first = 0; first < data.samples(); first = edges.nextSetBit(first + 1)) {
-      long size = edges.nextSetBit(first + 1) - first;
+      long size = (long) edges.nextSetBit(first + 1) - first;
       long parts =
           bad.get(first) || size < length / 10 ? 0 : Math.max(1, Math.round(size / length));
       for (int k = 0; k < parts; k++) {
@@ -136,7 +137,7 @@ public final class SafeRemoval {
         trials.stream().mapToDouble(trial -> growth(trial, removed)).sorted().toArray();
     return rising.length == 0
         ? 1
-        : rising[rising.length - 1 - Math.max(0, rising.length - FEW_TRIALS) / 10];
+        : rising[rising.length - 1 - (asGiven ? 0 : (rising.length + 5) / 10)];
   }
 
   private double growth(Moments trial, List<Integer> removed) {
