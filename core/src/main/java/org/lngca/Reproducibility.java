@@ -89,15 +89,12 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
       warnings.add(
           Message.of(
               MessageCode.UNSTABLE_SOURCES,
-              "the two halves of the data do not agree on "
-                  + doubtful.size()
-                  + " of the "
-                  + values.length
-                  + " sources",
+              "the two halves of the data do not agree on source",
+              doubtful.size() == 1 ? " " : "s ",
+              Listing.of(doubtful),
               " (reproducibility below "
                   + LngcaResult.FOUND_AGAIN
-                  + "), so more data may give others in their place: ",
-              Listing.of(doubtful)));
+                  + "), so more data may give others"));
     }
     return warnings;
   }

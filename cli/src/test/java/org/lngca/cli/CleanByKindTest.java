@@ -141,7 +141,7 @@ class CleanByKindTest {
             .collect(Collectors.joining(", "));
     assertThat(
             Run.of(folder, "clean @r @x.edf --remove Eye,8,heart --out @a.edf").succeeded().out())
-        .endsWith("without sources " + expected + "\n");
+        .contains("without sources " + expected + "\n");
 
     Run.of(folder, "fit @x.edf --components 1 --highpass 1 --out @r --overwrite").succeeded();
     Run none = Run.of(folder, "clean @r @x.edf --remove hum --out @b.edf").succeeded();

@@ -39,7 +39,7 @@ class CleanCommandTest {
     double[][] expected =
         StoredResult.read(folder.resolve("r")).model().remove(read("x.csv"), 1, 3);
     assertThat(run("clean @r @x.csv --remove 3,1 --out @a.npy").succeeded().out())
-        .endsWith("a.npy without sources 1, 3\n");
+        .contains("a.npy without sources 1, 3\nThat took away ");
     assertThat(read("a.npy")).hasNumberOfRows(400).isDeepEqualTo(expected);
     assertThat(
             run("clean @r @x.csv --keep 2 --header=no --rate=10 --out @a.npy --overwrite --quiet")

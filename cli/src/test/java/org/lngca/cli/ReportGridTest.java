@@ -166,7 +166,7 @@ class ReportGridTest {
     find("[data-tick='heart']").click();
     String ticked = find("#command").getText().replaceFirst(".*--remove (\\S+).*", "$1");
     assertThat(Run.of(folder, "clean @r @x.edf --remove eye,heart --out @y.npy").succeeded().out())
-        .endsWith("without sources " + ticked.replace(",", ", ") + "\n");
+        .contains("without sources " + ticked.replace(",", ", ") + "\n");
 
     List<WebElement> figures = browser.findElements(By.cssSelector("#preview figure"));
     assertThat(figures).hasSize(4);

@@ -18,7 +18,7 @@ import org.lngca.io.internal.JsonObject;
 /** The files of the shared cases, each with the right result that their README states. */
 @Tag("slow")
 class SharedFilesTest {
-  private static final String QUICK = " --components 1 --starts 1";
+  private static final String QUICK = " --components 1 --starts 1 --no-reproducibility";
   private static SharedCases cases;
 
   @BeforeAll

@@ -146,7 +146,9 @@ class SituationsTest {
       delimiter = '|',
       value = {
         "moved_raw.fif|3|6|lowered from 12 to 6",
-        "periodic.npy --rate 250|3|3|",
+        // In blocks of 2 s, the two slow waves correlate at 0.42 in one half, and -0.25 in the
+        // other.
+        "periodic.npy --rate 250|3|3|the two halves",
         "periodic.npy|3|3|"
       })
   void theCountAndTheRankAreRight(String arguments, int sources, int rank, String warning)

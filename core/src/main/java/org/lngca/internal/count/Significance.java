@@ -97,7 +97,7 @@ final class Significance {
   }
 
   /** The screens count only what is clear. Between steps, the bar follows the size of the noise. */
-  private int count(ToDoubleFunction<Tail> bar) {
+  private int count(ToDoubleFunction<ParetoTail> bar) {
     int count = steps.isEmpty() ? rank : rank - steps.get(0).dimensions();
     for (; count < rank; count++) {
       int left = rank - count;
@@ -119,7 +119,7 @@ final class Significance {
     return new Leeway(Arrays.copyOf(merits, rank - dimensions), dimensions, gaussian).size(height);
   }
 
-  private Tail tail(Verdict verdict) {
-    return Tail.of(verdict.resampled(), gaussian);
+  private ParetoTail tail(Verdict verdict) {
+    return ParetoTail.of(verdict.resampled(), gaussian);
   }
 }

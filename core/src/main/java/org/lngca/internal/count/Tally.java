@@ -87,8 +87,8 @@ final class Tally {
     return ends ? OptionalDouble.of(tail().largest(place)) : OptionalDouble.empty();
   }
 
-  private Tail tail() {
-    return Tail.of(Arrays.copyOf(statistics, counted), 0);
+  private ParetoTail tail() {
+    return ParetoTail.of(Arrays.copyOf(statistics, counted), 0);
   }
 
   int mostUsed() {

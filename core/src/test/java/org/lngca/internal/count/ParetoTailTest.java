@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TailTest {
+class ParetoTailTest {
   private static final int TRIALS = 40_000;
 
   /**
@@ -28,7 +28,7 @@ class TailTest {
             IntStream.range(0, TRIALS)
                 .filter(
                     t ->
-                        Tail.of(DoubleStream.generate(draw).limit(19).toArray(), 0)
+                        ParetoTail.of(DoubleStream.generate(draw).limit(19).toArray(), 0)
                                 .beyond(draw.getAsDouble())
                                 .value()
                             < level)
@@ -42,7 +42,7 @@ class TailTest {
     Random random = new Random(1);
     assertThat(
             IntStream.range(0, 2000)
-                .mapToObj(t -> Tail.of(random.doubles(300).toArray(), 0))
+                .mapToObj(t -> ParetoTail.of(random.doubles(300).toArray(), 0))
                 .filter(tail -> tail.lenientBar(0.05) < 0.95 && 0.95 < tail.strictBar(0.05))
                 .count())
         .isBetween(1860L, 1960L);

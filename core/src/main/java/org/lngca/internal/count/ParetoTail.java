@@ -8,7 +8,7 @@ import org.lngca.PValue;
  *
  * @param heights above the discrepancy of a Gaussian, in rising order
  */
-record Tail(double[] heights) {
+record ParetoTail(double[] heights) {
   /** The tail is fitted to the upper half of the resamples, but to no more than so many. */
   private static final int MOST_FITTED = 25;
 
@@ -20,8 +20,8 @@ record Tail(double[] heights) {
   /** In standard errors of the number of resamples above the true critical value. */
   private static final double DOUBT = 2;
 
-  static Tail of(double[] resampled, double gaussian) {
-    return new Tail(Arrays.stream(resampled).map(each -> each - gaussian).sorted().toArray());
+  static ParetoTail of(double[] resampled, double gaussian) {
+    return new ParetoTail(Arrays.stream(resampled).map(each -> each - gaussian).sorted().toArray());
   }
 
   /**
