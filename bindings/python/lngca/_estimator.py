@@ -207,7 +207,7 @@ epoch_length, keep_bad_spans, reproducibility
         self.discrepancies_ = fit.discrepancies
         self.stability_ = fit.stability
         self._trust = fit.trust
-        vars(self).update(fit.evidence)
+        self.__dict__.update(fit.evidence)
         self.tests_ = fit.tests
         self.highpass_ = fit.highpass
         self.set_aside_ = fit.set_aside

@@ -49,7 +49,7 @@ def _model(loaded: Any) -> LNGCA:
     model.discrepancies_ = np.array(fit["discrepancies"], dtype=np.float64)
     model.stability_ = np.array(fit["stability"], dtype=np.float64)
     model._trust, evidence = trust_of(loaded)
-    vars(model).update(evidence)
+    model.__dict__.update(evidence)
     model.tests_ = _fit.tests_of(loaded.tests())
     model.highpass_ = None if math.isnan(loaded.highpass()) else float(loaded.highpass())
     model.set_aside_ = [

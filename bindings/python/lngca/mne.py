@@ -204,12 +204,12 @@ class _Fitter(ICA):  # type: ignore[misc]
         # MNE has sorted the components by variance, which mixes the sources up with the noise.
         self._set_matrices()
         ica = ICA(method="infomax")
-        vars(ica).update(vars(self))
+        ica.__dict__.update(vars(self))
         del ica.options, ica.inst, ica.share, ica.result, ica.breaks
         description = self.breaks.among_all(self.result.description)
         ica.lngca_.update(description=description, components=self.result.components)
         ica.lngca_["trust"] = self.result.trust
-        vars(ica).update(self.result.evidence)
+        ica.__dict__.update(self.result.evidence)
         ica.method = "lngca"
         ica.fit_params = {
             name: str(value) for name, value in self.options.items() if value is not None
