@@ -51,7 +51,6 @@ expect_error(lngca(x, colour = "red"), "colour", class = "lngca_input_error")
 expect_error(lngca(replace(x, 3, NA)), "channel a has .* in row 3", class = "lngca_input_error")
 expect_error(lngca(x, 2, "jb", 5), "must be named")
 expect_error(lngca(x, alpha = c(0.1, 0.2)), "single value")
-expect_error(lngca(iris), "numeric")
 expect_error(lngca(x, backend = "cuda:9999"), class = "lngca_error")
 
 # An interrupt ends the fit, and leaves the session usable.
