@@ -95,7 +95,8 @@ final class StepDown {
     Fit observed = test.observe(1);
     double[] merits = observed.merits();
     double[][] rest = Arrays.copyOfRange(observed.directions(), count, merits.length);
-    Tally tally = new Tally(decision, merits[count]);
+    Tally tally =
+        new Tally(decision, merits[count], Arrays.copyOfRange(merits, count + 1, merits.length));
     Leeway leeway =
         new Leeway(Arrays.copyOf(merits, follows(Rule.LEEWAY) ? count : 0), rest.length, gaussian);
     test.resampleNoise(count + 1, rest, rows, leeway, tally);

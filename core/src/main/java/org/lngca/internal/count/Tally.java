@@ -2,6 +2,7 @@ package org.lngca.internal.count;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * Counts hits in resample order, however the results arrive, so that threads and batch sizes cannot
@@ -11,8 +12,12 @@ final class Tally {
   /** In standard errors of the hits. */
   private static final double DOUBT = 2.5;
 
+  /** A patient test goes on unless its first resamples already bear out so small a p-value. */
+  private static final double CLEAR_P = 1e-3;
+
   private final DecisionRule rule;
   private final double observed;
+  private final double[] lower;
   private final double[] statistics;
   private final boolean[] known;
   private int counted;
@@ -21,7 +26,11 @@ final class Tally {
   /** Present once the test is decided. */
   private OptionalDouble criticalValue = OptionalDouble.empty();
 
-  Tally(DecisionRule rule, double observed) {
+  /**
+   * @param lower other statistics that the same resamples will judge
+   */
+  Tally(DecisionRule rule, double observed, double... lower) {
+    this.lower = lower;
     this.rule = rule;
     this.observed = observed;
     statistics = new double[rule.resamples()];
@@ -68,11 +77,18 @@ final class Tally {
     int lead = Math.max(1, (int) doubt);
     if (hits + lead < limit) {
       return endIf(true, limit - lead);
-    } else if (canFirstReject() && observed > clearBar()) {
+    } else if (canFirstReject() && observed > clearBar() && !(rule.patient() && lacksPrecision())) {
       return OptionalDouble.of(clearBar());
     }
     // Few hits have a long upper tail, which at this distance is worth one more of them.
     return endIf(hits >= expected + 1 + (rule.patient() ? doubt + 1 : 0), Math.max(1, limit));
+  }
+
+  /** Returns whether a statistic would count now, but with a coarse p-value. */
+  private boolean lacksPrecision() {
+    ParetoTail tail = tail();
+    return DoubleStream.concat(DoubleStream.of(observed), DoubleStream.of(lower))
+        .anyMatch(each -> each > tail.clearBar() && tail.beyond(each).value() > CLEAR_P);
   }
 
   private boolean canFirstReject() {

@@ -184,6 +184,21 @@ class DecisionTest {
     assertThat(missed).isLessThanOrEqualTo(3);
   }
 
+  /** The resamples lie between 1 and 2, so that 2.6 is clearly above them, but not far. */
+  @Test
+  void patienceRefinesThePValueOfAWeakerSource() {
+    DecisionRule rule =
+        new DecisionRule(1000, true, 0.05, Procedure.RECOMMENDED, Stopping.BOTH_WAYS);
+    for (double lower : new double[] {1.5, 2.6, 50}) {
+      Tally tally = new Tally(rule, 100, lower);
+      int used = 0;
+      while (!tally.isDecided()) {
+        used = tally.add(used, 1 + used * 0.618 % 1);
+      }
+      assertThat(used > 19).as("%s", lower).isEqualTo(lower == 2.6);
+    }
+  }
+
   private static Verdict verdict(int k, boolean rejected) {
     return new Verdict(k, 0, 0, 0, 0, new double[0], rejected, 1, 1);
   }
