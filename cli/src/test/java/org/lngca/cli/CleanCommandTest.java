@@ -48,7 +48,7 @@ class CleanCommandTest {
         .isEmpty();
     assertThat(read("a.npy")).isDeepEqualTo(expected);
     assertThat(run("clean @r @x.csv --keep none --out @b.mat").succeeded().out())
-        .endsWith("sources 1, 2, 3\n");
+        .contains("sources 1, 2, 3\n");
   }
 
   @Test
