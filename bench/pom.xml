@@ -13,7 +13,6 @@
 
   <properties>
     <!-- The studies have few channels, which waste the widest vectors. The width changes no result. -->
-    <lngca.testOptions>-XX:MaxVectorSize=32</lngca.testOptions>
     <jmh.version>1.37</jmh.version>
   </properties>
 

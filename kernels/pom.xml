@@ -9,32 +9,46 @@
   </parent>
 
   <artifactId>lngca-kernels</artifactId>
-  <description>The inner loops of the CPU backend, in vector instructions and in plain Java.</description>
+  <description>The inner loops of the CPU backend, as a small native library.</description>
 
   <properties>
-    <!-- javac always warns about an incubator module, so this module alone cannot fail on warnings. -->
-    <lngca.failOnWarning>false</lngca.failOnWarning>
-    <!-- That warning would be the only one of a plain build. The profile lint shows all. -->
-    <maven.compiler.showWarnings>false</maven.compiler.showWarnings>
     <!-- It has no public API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
+  <profiles>
+    <profile>
+      <id>native</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>${project.basedir}/build</argument>
+                    <argument>${project.build.outputDirectory}/org/lngca/internal/kernels</argument>
+                    <argument>${java.home}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,14 +1,11 @@
 package org.lngca;
 
-import static org.lngca.Message.advice;
-import static org.lngca.Message.option;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.lngca.internal.backend.Backends;
 import org.lngca.internal.backend.Checkup;
-import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.kernels.KernelLibrary;
 import org.lngca.spi.Backend;
 
 /** Whether a backend can run on this machine. Immutable. */
@@ -45,19 +42,15 @@ public final class BackendStatus {
   }
 
   /**
-   * Waits for the vector kernels' {@link Lngca#warmUp}, and returns a warning if this JVM has them
-   * but does not make them fast.
+   * Returns a warning if the CPU's native kernels cannot run here.
    *
    * @since 0.2.0
    */
   public static Optional<Message> checkKernels() {
-    return Kernels.missing().isPresent() || Kernels.awaitVectors()
-        ? Optional.empty()
-        : Optional.of(
-            Message.of(
-                MessageCode.SLOW_BACKEND,
-                "this JVM does not make the vector kernels fast",
-                advice("; give ", option("backend", "nd4j"))));
+    return KernelLibrary.missing()
+        .map(
+            why ->
+                Message.of(MessageCode.SLOW_BACKEND, "the CPU is slower than it could be: ", why));
   }
 
   /**

@@ -106,7 +106,7 @@ public final class FmriPreprocessing {
     }
     try (Scope scope = new Scope()) {
       Workers alone = scope.own(new Workers(1));
-      Device device = scope.own(Backends.withoutNatives().open(Precision.DOUBLE, alone).get(0));
+      Device device = scope.own(Backends.light().open(Precision.DOUBLE, alone).get(0));
       double[] steps = Rounding.steps(run.view(), run.resolution());
       Residuals normalised =
           NoiseLevels.normalised(

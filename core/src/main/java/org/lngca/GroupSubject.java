@@ -57,7 +57,7 @@ public final class GroupSubject implements Serializable {
   public static GroupSubject ofSources(String name, Dataset data, LngcaModel model) {
     Dataset good = data.withoutBadRows();
     float[][] values = new float[model.components()][good.samples()];
-    model.transform(good, Backends.withoutNatives(), 1, RowProducts.intoColumns(values));
+    model.transform(good, Backends.light(), 1, RowProducts.intoColumns(values));
     return new GroupSubject(name, new Sources(Places.of(data), values), null, null);
   }
 

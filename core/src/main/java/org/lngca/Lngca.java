@@ -13,7 +13,7 @@ import org.lngca.internal.backend.Backends;
 import org.lngca.internal.count.DecisionRule;
 import org.lngca.internal.count.Procedure;
 import org.lngca.internal.count.Rule;
-import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.kernels.KernelLibrary;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.spi.Backend;
 
@@ -29,8 +29,7 @@ import org.lngca.spi.Backend;
  *
  * <p>Instances are immutable, and any number of threads may use one at once. Each {@code with…}
  * method returns a copy, or throws {@link InvalidInputException} for a value out of range. On one
- * machine and backend, a seed gives the same numbers for any thread count, except near the heap's
- * limit: there the threads decide whether "cpu" runs on the vector kernels or on ND4J.
+ * machine and backend, a seed gives the same numbers for any thread count and memory limit.
  */
 public final class Lngca {
   private static final int MAX_THREADS = 4096;
@@ -76,14 +75,13 @@ public final class Lngca {
   }
 
   /**
-   * Has the JIT compile the vector kernels in the background, and returns at once. A fit does this
-   * too; a short program that calls it first is faster from its first iteration.
+   * Loads the CPU's native kernels in the background, and returns at once.
    *
    * @since 0.2.0
    */
   public static void warmUp() {
     // A method reference would load the kernels on the caller's thread.
-    Thread loader = new Thread(() -> Kernels.warmUp(), "lngca-loader");
+    Thread loader = new Thread(() -> KernelLibrary.missing(), "lngca-loader");
     loader.setDaemon(true);
     loader.start();
   }
@@ -342,8 +340,8 @@ public final class Lngca {
   /**
    * Chooses the backend: "cpu", "cuda", "nd4j", "java", that of another {@link
    * org.lngca.spi.BackendProvider}, or the default "auto". That takes a GPU that works for a large
-   * job, or else "cpu": the vector kernels, or ND4J in a JVM that cannot run them. No other name
-   * ever falls back. Cards follow a colon, as in "cuda:0,1" or "auto:1".
+   * job, or else "cpu": the native kernels, or ND4J where they cannot run. No other name ever falls
+   * back. Cards follow a colon, as in "cuda:0,1" or "auto:1".
    */
   public Lngca withBackend(String backend) {
     String name = BackendName.of(backend).toString();
@@ -415,7 +413,7 @@ public final class Lngca {
    * @since 0.2.0
    */
   public void loadLibraries() {
-    Backends.preload(options.backend, options.precision);
+    Backends.preload(options.backend);
   }
 
   /**
@@ -444,11 +442,10 @@ public final class Lngca {
     }
     Backend backend =
         Backends.load(BackendName.of(options.backend).isAuto() ? "cpu" : options.backend);
-    boolean own = Backends.isOwnCpu(backend);
     model.transform(
         data,
-        own ? Backends.onHost(backend) : backend,
-        own ? options.threads : 1,
+        backend,
+        Backends.isOwnCpu(backend) ? options.threads : 1,
         (first, count, block) -> {
           for (int i = 0; i < count; i++) {
             for (int k = 0; k < components; k++) {

@@ -93,7 +93,7 @@ public final class LngcaModel {
     double[][] sources = new double[data.length][components];
     transform(
         rows,
-        Backends.withoutNatives(),
+        Backends.light(),
         1,
         (first, count, block) -> {
           for (int i = 0; i < count; i++) {

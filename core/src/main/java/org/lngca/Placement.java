@@ -6,8 +6,6 @@ import java.util.function.BiFunction;
 import org.lngca.internal.backend.AutoChoice;
 import org.lngca.internal.backend.BackendName;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.backend.CpuBackend;
-import org.lngca.internal.backend.vector.VectorBackend;
 import org.lngca.spi.Backend;
 import org.lngca.spi.DeviceMemoryException;
 
@@ -42,11 +40,7 @@ final class Placement {
         Backends.choose(name, options.precision, large, options.progress::onNote, warnings::add);
     BackendException failure;
     try {
-      return job.apply(
-          backend instanceof CpuBackend cpu
-              ? cpu.withRoomFor(heapNeeded(options, data), options.progress::onNote)
-              : backend,
-          warnings);
+      return job.apply(backend, warnings);
     } catch (DeviceMemoryException e) {
       failure =
           new BackendException("there is not enough memory for one fit: " + e.getMessage(), e);
@@ -58,15 +52,5 @@ final class Placement {
     }
     options.progress.onNote("starting again on the CPU, because " + failure.getMessage());
     return run("cpu", options, data, work, job);
-  }
-
-  /** Returns the bytes of the data if it is a table, of a filtered copy, and of the tensors. */
-  private static long heapNeeded(Options options, Dataset data) {
-    boolean testing = options.components == null;
-    boolean filtering = options.highpass != null || (testing && data.grid().isEmpty());
-    int tables = (data.isTable() ? 1 : 0) + (filtering ? 1 : 0);
-    return (long) Double.BYTES * tables * data.samples() * data.variables()
-        + VectorBackend.heapBytes(
-            data.samples(), data.variables(), options.threads, testing, data.grid().isEmpty());
   }
 }

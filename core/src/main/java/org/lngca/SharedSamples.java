@@ -67,7 +67,7 @@ final class SharedSamples {
   static GroupResult.Findings find(
       Roster roster, Options options, @Nullable Integer given, Workers workers) {
     SharedSamples group = new SharedSamples(roster, options);
-    try (Device device = Backends.withoutNatives().open(Precision.DOUBLE, workers).get(0)) {
+    try (Device device = Backends.light().open(Precision.DOUBLE, workers).get(0)) {
       return group.find(given, new RowProducts(device, workers));
     }
   }

@@ -2,7 +2,6 @@ package org.lngca;
 
 import java.util.Arrays;
 import org.lngca.internal.discrepancy.BinnedTilt;
-import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.spi.Contrast;
 
 /**
@@ -42,7 +41,7 @@ public final class SourceDensity {
     double step = (last - first) / (bins - 1);
     double middle = (first + last) / 2;
     // The tilt widens the range that it is given.
-    double reach = bins * step / 2 / Tilt.WIDENING;
+    double reach = bins * step / 2 / BinnedTilt.WIDENING;
     BinnedTilt tilt = new BinnedTilt((Contrast.TiltedGaussian) contrast);
     int[] counts = tilt.begin(middle - reach, middle + reach);
     for (double value : source) {

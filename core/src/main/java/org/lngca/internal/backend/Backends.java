@@ -11,8 +11,8 @@ import org.lngca.Message;
 import org.lngca.Precision;
 import org.lngca.internal.backend.nd4j.Nd4jBackend;
 import org.lngca.internal.backend.plain.JavaBackend;
-import org.lngca.internal.backend.vector.VectorBackend;
-import org.lngca.internal.kernels.Kernels;
+import org.lngca.internal.backend.simd.SimdBackend;
+import org.lngca.internal.kernels.KernelLibrary;
 import org.lngca.internal.natives.NativeLibraries;
 import org.lngca.spi.Backend;
 import org.lngca.spi.BackendProvider;
@@ -114,29 +114,22 @@ public final class Backends {
   }
 
   /** Loads what a run on the named backend needs on the host, and keeps quiet about failures. */
-  public static void preload(String name, Precision precision) {
-    if (name.equals("java")) {
-      return;
-    }
-    if (name.equals("nd4j") || precision == Precision.DOUBLE) {
+  public static void preload(String name) {
+    if (name.equals("nd4j")) {
       NativeLibraries.failure();
-    }
-    if (!name.equals("nd4j")) {
+    } else if (!name.equals("java")) {
       CpuBackend.load();
     }
   }
 
-  /** Returns the fastest backend that loads no native library. */
-  public static Backend withoutNatives() {
-    return Kernels.usable() ? new VectorBackend() : new JavaBackend();
+  /** Returns the fastest backend for a few products, which would not repay loading ND4J. */
+  public static Backend light() {
+    return KernelLibrary.missing().isEmpty() ? new SimdBackend() : new JavaBackend();
   }
 
   /** Returns the backend for the products with which the host prepares a run on the given one. */
   public static Backend onHost(Backend backend) {
-    if (backend instanceof Nd4jBackend || backend instanceof JavaBackend) {
-      return backend;
-    }
-    return (backend instanceof CpuBackend cpu ? cpu : CpuBackend.load()).engine();
+    return isOwnCpu(backend) ? backend : CpuBackend.load();
   }
 
   /** Returns whether it computes on cards, such as GPUs. */
@@ -148,6 +141,8 @@ public final class Backends {
 
   /** Returns whether it is one of our own that compute on the CPU. */
   public static boolean isOwnCpu(Backend backend) {
-    return backend instanceof CpuBackend || onHost(backend).equals(backend);
+    return backend instanceof CpuBackend
+        || backend instanceof Nd4jBackend
+        || backend instanceof JavaBackend;
   }
 }

@@ -17,7 +17,6 @@ import org.lngca.internal.conformance.ConformanceCase;
 import org.lngca.internal.conformance.ConformanceSuite;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
-import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.Session;
@@ -123,8 +122,6 @@ public final class Checkup {
    * oracle's, so the cores share them. Throws a {@link BackendException} at the end if any failed.
    */
   public static void conform(Backend backend, List<ConformanceCase> cases, Consumer<String> lines) {
-    // Or the plain kernels could be checked and timed in their place.
-    Kernels.awaitVectors();
     int failed = 0;
     int parts = Math.min(MOST_PARTS, Runtime.getRuntime().availableProcessors());
     for (Precision precision : Precision.values()) {

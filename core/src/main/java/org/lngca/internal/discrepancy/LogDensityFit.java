@@ -10,7 +10,7 @@ import org.lngca.internal.linalg.Matrices;
  * <p>while λ is tuned to the wanted degrees of freedom. The intercept is free, so ∫φ·exp(g) = 1 at
  * the optimum. log φ is itself a spline; working with h keeps far outliers from underflowing it.
  *
- * <p>The caller does the integrals between the steps, so that it can do those of many fits at once.
+ * <p>The caller does the integrals between the steps.
  */
 final class LogDensityFit {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);

@@ -5,10 +5,10 @@ import java.util.Arrays;
 /** The integrals of one {@link LogDensityFit}, as sums over few nodes where h is smooth. */
 final class Quadrature {
   /** Three nodes sum an interval to about 1e-4 while its coefficients differ by less than this. */
-  static final double SMOOTH_SPREAD = 6;
+  private static final double SMOOTH_SPREAD = 6;
 
   /** With wider intervals the bulk lies in so few that three nodes each misjudge the freedom. */
-  static final double WIDE_SPACING = 0.6;
+  private static final double WIDE_SPACING = 0.6;
 
   private static final double NEGLIGIBLE_LOG_DENSITY = -14;
 
@@ -25,20 +25,20 @@ final class Quadrature {
     Arrays.fill(fit.weights, 0);
     boolean wide = fit.spacing() > WIDE_SPACING;
     for (int i = 0; i < grid.intervals(); i++) {
-      boolean smooth = isSmooth(fit.logDensity, i, SMOOTH_SPREAD);
+      boolean smooth = isSmooth(fit.logDensity, i);
       accumulate(fit, i, smooth ? grid.gaussNodes(i, wide) : grid.binNodes(i));
     }
   }
 
-  /** Returns whether an interval's coefficients differ by less than this, or give it no mass. */
-  static boolean isSmooth(double[] logDensity, int interval, double spread) {
+  /** Returns whether an interval's coefficients are close together, or give it no mass. */
+  private static boolean isSmooth(double[] logDensity, int interval) {
     double least = logDensity[interval];
     double most = least;
     for (int j = interval + 1; j < interval + 4; j++) {
       least = logDensity[j] < least ? logDensity[j] : least;
       most = logDensity[j] > most ? logDensity[j] : most;
     }
-    return most - least < spread || most < NEGLIGIBLE_LOG_DENSITY;
+    return most - least < SMOOTH_SPREAD || most < NEGLIGIBLE_LOG_DENSITY;
   }
 
   /** Adds one interval's share of ∫exp(h)·B and ∫exp(h)·B·Bᵀ. */

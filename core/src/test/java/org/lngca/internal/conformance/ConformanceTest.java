@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
-import org.lngca.internal.kernels.Kernels;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Scope;
@@ -28,12 +27,9 @@ import org.lngca.spi.Tensor;
 class ConformanceTest {
   private static final Workers WORKERS = new Workers(2);
 
-  /**
-   * Loading "nd4j" never falls back, so a missing native library fails here. "cpu" opens the vector
-   * kernels in both precisions.
-   */
+  /** Loading "nd4j" never falls back, so a missing native library fails here. */
   private static Device open(String backend, Precision precision) {
-    return Backends.onHost(Backends.load(backend)).open(precision, WORKERS).get(0);
+    return Backends.load(backend).open(precision, WORKERS).get(0);
   }
 
   private static void check(ConformanceCase each, List<String> backends, Precision... precisions) {
@@ -50,10 +46,8 @@ class ConformanceTest {
   }
 
   @BeforeAll
-  static void theVectorKernelsAreInUse() {
-    assertThat(Kernels.missing()).isEmpty();
-    assertThat(Kernels.awaitVectors()).isTrue();
-    assertThat(Backends.load("cpu").description()).startsWith("vector kernels");
+  static void theNativeKernelsAreInUse() {
+    assertThat(Backends.load("cpu").description()).startsWith("native kernels with ");
   }
 
   @TestFactory

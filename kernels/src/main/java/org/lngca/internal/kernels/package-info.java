@@ -1,4 +1,4 @@
-/** The inner loops of the CPU backend: once in vector instructions, and once in plain Java. */
+/** The inner loops of the CPU backend, which are written in C. */
 @NullMarked
 package org.lngca.internal.kernels;
 

@@ -14,7 +14,6 @@ public class Analyses extends Setting {
 
   @Setup
   public void open() {
-    Stopwatch.awaitKernels();
     rows = noise();
     lngca =
         lngca

@@ -59,7 +59,6 @@ final class Measurement {
         work.run();
       }
     }
-    Stopwatch.awaitKernels();
     System.out.println("ready");
     System.in.readAllBytes();
     System.out.println("before " + megabytes("VmRSS"));

@@ -116,7 +116,6 @@ final class Race {
 
   /** The default estimator comes last. */
   private List<Run> ourRuns(Precision precision) {
-    Stopwatch.awaitKernels();
     Lngca lngca =
         Lngca.withDefaults()
             .withBackend("cpu")

@@ -10,11 +10,6 @@ final class Stopwatch {
 
   private Stopwatch() {}
 
-  /** Waits until the vector kernels are compiled, or else the plain ones would be timed. */
-  static void awaitKernels() {
-    org.lngca.internal.kernels.Kernels.awaitVectors();
-  }
-
   /** Runs each task until the JIT has had its time. */
   static void warmUp(Runnable... tasks) {
     for (Runnable task : tasks) {

@@ -46,7 +46,6 @@ final class Workload implements AutoCloseable {
       int batch,
       int samples,
       double[] white) {
-    Stopwatch.awaitKernels();
     int variables = white.length / samples;
     List<Device> devices = backend.open(precision, scope.own(new Workers(1)));
     devices.forEach(scope::own);
@@ -81,7 +80,7 @@ final class Workload implements AutoCloseable {
   /** Whitens n × p rows, and returns them in column order. */
   static double[] whiten(double[][] rows) {
     try (Workers workers = new Workers(1);
-        Device device = Backends.withoutNatives().open(Precision.DOUBLE, workers).get(0);
+        Device device = Backends.light().open(Precision.DOUBLE, workers).get(0);
         Tensor data = device.allocate(1, rows.length, rows[0].length)) {
       data.write(0, Matrices.flatten(Matrices.transpose(rows)));
       device.whiten(data);

@@ -3,6 +3,7 @@ package org.lngca.internal.backend.host;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
@@ -16,6 +17,9 @@ import org.lngca.spi.Tensor;
 public abstract class HostDevice implements Device {
   /** Below this many values, waking another thread costs more than it saves. */
   private static final int PARALLEL_VALUES = 1 << 16;
+
+  /** Below this Cholesky pivot, rounding leaves the columns measurably correlated. */
+  private static final double WHITEN_AGAIN_BELOW = 0.5;
 
   protected final HostThreads workers;
   private final Map<Thread, HostScratch> scratches = new ConcurrentHashMap<>();
@@ -160,8 +164,22 @@ public abstract class HostDevice implements Device {
         });
   }
 
+  /**
+   * Whitens by Cholesky's factor of the covariance.
+   *
+   * @param divide divides an entry by that factor, and returns the factor's smallest pivot
+   */
+  protected final void whiten(Tensor x, IntToDoubleFunction divide) {
+    center(x);
+    for (int entry = 0; entry < x.batch(); entry++) {
+      if (divide.applyAsDouble(entry) < WHITEN_AGAIN_BELOW) {
+        divide.applyAsDouble(entry);
+      }
+    }
+  }
+
   /** Subtracts each column's mean. */
-  protected final void center(Tensor x) {
+  protected void center(Tensor x) {
     forEachColumn(
         x,
         0,

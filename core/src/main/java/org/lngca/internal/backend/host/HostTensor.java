@@ -41,14 +41,14 @@ public abstract class HostTensor implements Tensor {
   }
 
   @Override
-  public final void writeRows(int entry, int firstRow, int count, double[] block) {
+  public void writeRows(int entry, int firstRow, int count, double[] block) {
     for (int j = 0; j < columns; j++) {
       store(entry * columns + j, firstRow, count, block, j * count);
     }
   }
 
   @Override
-  public final void read(int entry, double[] values) {
+  public void read(int entry, double[] values) {
     for (int j = 0; j < columns; j++) {
       load(entry * columns + j, values, j * rows);
     }

@@ -1,34 +1,23 @@
 package org.lngca.internal.backend.nd4j;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.lngca.Precision;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.spi.Contrast;
 import org.lngca.spi.Tensor;
 
-/** One thread's BLAS handle, kernels and native working memory. */
+/** One thread's BLAS handle and native working memory. */
 final class NativeScratch implements AutoCloseable {
   final Blas blas;
-  final SmallPolar smallPolar = new SmallPolar();
-  final FloatMoments moments = new FloatMoments();
-  final FloatColumns columns = new FloatColumns();
 
   private final Precision precision;
   private final List<BlasPolar> polars = new ArrayList<>();
   private final List<Nd4jTensor> tensors = new ArrayList<>();
-  private final Map<Contrast.TiltedGaussian, FloatTilt> tilts = new HashMap<>();
   private final Scope scope = new Scope();
 
   NativeScratch(Precision precision) {
     this.precision = precision;
     blas = new Blas(precision);
-  }
-
-  FloatTilt tilt(Contrast.TiltedGaussian contrast) {
-    return tilts.computeIfAbsent(contrast, FloatTilt::new);
   }
 
   BlasPolar polar(Tensor m) {

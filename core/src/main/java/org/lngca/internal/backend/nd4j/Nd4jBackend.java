@@ -9,7 +9,7 @@ import org.lngca.spi.Backend;
 import org.lngca.spi.Device;
 import org.lngca.spi.HostThreads;
 
-/** ND4J's memory and BLAS binding, with fused Java kernels between the products. */
+/** ND4J's memory and BLAS binding, with plain Java between the products. */
 public final class Nd4jBackend implements Backend {
   private Nd4jBackend() {}
 

@@ -6,13 +6,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.lngca.Precision;
-import org.lngca.internal.backend.host.ColumnScorer;
 import org.lngca.internal.backend.host.HostDevice;
-import org.lngca.internal.discrepancy.Tilt;
 import org.lngca.internal.linalg.Decompositions;
-import org.lngca.spi.Contrast;
 import org.lngca.spi.HostThreads;
-import org.lngca.spi.Scorer;
 import org.lngca.spi.Tensor;
 
 /**
@@ -23,9 +19,6 @@ final class Nd4jDevice extends HostDevice {
   private static final int LEAST_BLOCK_ROWS = 2048;
   private static final int LEAST_BLOCK_PRODUCTS = 1 << 22;
   private static final int MOST_BLOCKS = 64;
-
-  /** Below this Cholesky pivot, rounding leaves the columns measurably correlated. */
-  private static final double WHITEN_AGAIN_BELOW = 0.5;
 
   private final Precision precision;
   private final Map<Thread, NativeScratch> scratches = new ConcurrentHashMap<>();
@@ -131,63 +124,12 @@ final class Nd4jDevice extends HostDevice {
   }
 
   @Override
-  public Scorer scorer(Contrast contrast, int batch, int rows, int columns) {
-    if (precision == Precision.SINGLE && contrast instanceof Contrast.Moments weights) {
-      return new ColumnScorer(
-          this,
-          batch * columns,
-          0,
-          (x, column, memory, values, curvatures) ->
-              scratch().moments.score(weights, (Nd4jTensor) x, column, values, curvatures));
-    }
-    if (precision == Precision.SINGLE
-        && contrast instanceof Contrast.TiltedGaussian spline
-        && Tilt.hasFineBins(spline)) {
-      return new ColumnScorer(
-          this,
-          batch * columns,
-          scratch().tilt(spline).memorySize(),
-          (x, column, memory, values, curvatures) ->
-              scratch().tilt(spline).score((Nd4jTensor) x, column, memory, values, curvatures));
-    }
-    return super.scorer(contrast, batch, rows, columns);
-  }
-
-  @Override
-  public void subtractScaled(Tensor m, Tensor w, double[] factors) {
-    if (precision == Precision.SINGLE) {
-      scratch().columns.subtractScaled((Nd4jTensor) m, (Nd4jTensor) w, factors);
-    } else {
-      super.subtractScaled(m, w, factors);
-    }
-  }
-
-  @Override
-  public void columnChanges(Tensor a, Tensor b, double[] changes) {
-    if (precision == Precision.SINGLE) {
-      scratch().columns.changes((Nd4jTensor) a, (Nd4jTensor) b, changes);
-    } else {
-      super.columnChanges(a, b, changes);
-    }
-  }
-
-  @Override
   public void orthogonalize(Tensor m) {
     for (int entry = 0; entry < m.batch(); entry++) {
-      if (!(m.rows() <= SmallPolar.MOST_ROWS
-          ? orthogonalizeSmall(m, entry)
-          : scratch().polar(m).apply(address(m, entry)))) {
+      if (!scratch().polar(m).apply(address(m, entry))) {
         m.write(entry, Decompositions.polar(m.read(entry), m.rows()));
       }
     }
-  }
-
-  private boolean orthogonalizeSmall(Tensor m, int entry) {
-    double[] values = buffer(m.rows() * m.columns());
-    m.read(entry, values);
-    boolean done = scratch().smallPolar.apply(values, m.rows(), m.columns());
-    m.write(entry, values);
-    return done;
   }
 
   @Override
@@ -202,12 +144,7 @@ final class Nd4jDevice extends HostDevice {
 
   @Override
   public void whiten(Tensor x) {
-    center(x);
-    for (int entry = 0; entry < x.batch(); entry++) {
-      if (divideByCholesky(x, entry) < WHITEN_AGAIN_BELOW) {
-        divideByCholesky(x, entry);
-      }
-    }
+    whiten(x, entry -> divideByCholesky(x, entry));
   }
 
   /** Returns the smallest pivot. A ridge makes a singular covariance factorable. */

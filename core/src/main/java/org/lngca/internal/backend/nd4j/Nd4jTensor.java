@@ -3,7 +3,6 @@ package org.lngca.internal.backend.nd4j;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.nio.IntBuffer;
 import org.lngca.Precision;
 import org.lngca.internal.backend.host.HostTensor;
 import org.lngca.spi.DeviceMemoryException;
@@ -25,7 +24,6 @@ final class Nd4jTensor extends HostTensor {
   private final long address;
   private final int columnsPerWindow;
   private final FloatBuffer[] floats;
-  private final IntBuffer[] bits;
   private final DoubleBuffer[] doubles;
 
   Nd4jTensor(Precision precision, int batch, int rows, int columns) {
@@ -38,14 +36,12 @@ final class Nd4jTensor extends HostTensor {
     columnsPerWindow = Math.max(1, WINDOW_BYTES / bytes / rows);
     int windows = (allColumns - 1) / columnsPerWindow + 1;
     floats = new FloatBuffer[windows];
-    bits = new IntBuffer[windows];
     doubles = new DoubleBuffer[windows];
     for (int i = 0; i < windows; i++) {
       long first = (long) i * columnsPerWindow;
       long size = Math.min(columnsPerWindow, allColumns - first) * rows * bytes;
       ByteBuffer window = Span.buffer(address + first * rows * bytes, size);
       floats[i] = window.asFloatBuffer();
-      bits[i] = window.asIntBuffer();
       doubles[i] = window.asDoubleBuffer();
     }
   }
@@ -93,20 +89,6 @@ final class Nd4jTensor extends HostTensor {
     for (int j = 0; j < columns(); j++) {
       set(j, j, get(j, j) + value);
     }
-  }
-
-  /** Copies rows of a single-precision column to the start of the array. */
-  void loadFloats(int column, int firstRow, int count, float[] values) {
-    floats[column / columnsPerWindow].get(start(column) + firstRow, values, 0, count);
-  }
-
-  /** As {@link #loadFloats}, as raw bits. */
-  void loadBits(int column, int firstRow, int count, int[] values) {
-    bits[column / columnsPerWindow].get(start(column) + firstRow, values, 0, count);
-  }
-
-  void storeFloats(int column, int firstRow, int count, float[] values) {
-    floats[column / columnsPerWindow].put(start(column) + firstRow, values, 0, count);
   }
 
   @Override
