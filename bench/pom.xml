@@ -12,7 +12,6 @@
   <description>Benchmarks, peer comparisons and statistical studies.</description>
 
   <properties>
-    <!-- The studies have few channels, which waste the widest vectors. The width changes no result. -->
     <jmh.version>1.37</jmh.version>
   </properties>
 

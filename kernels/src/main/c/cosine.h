@@ -31,7 +31,7 @@ static bool plan(long length, void* memory) {
 }
 
 // The even samples come first, and then the odd ones backwards.
-static void fold(const real* restrict x, real* restrict z, long n) {
+APART void fold(const real* restrict x, real* restrict z, long n) {
   for (long i = 0; i < n / 2; i++) {
     z[i] = x[2 * i];
     z[n - 1 - i] = x[2 * i + 1];
@@ -39,7 +39,7 @@ static void fold(const real* restrict x, real* restrict z, long n) {
   if (n % 2) z[n / 2] = x[n - 1];
 }
 
-static void unfold(const real* restrict z, real* restrict x, long n) {
+APART void unfold(const real* restrict z, real* restrict x, long n) {
   for (long i = 0; i < n / 2; i++) {
     x[2 * i] = z[i];
     x[2 * i + 1] = z[n - 1 - i];
@@ -48,7 +48,7 @@ static void unfold(const real* restrict z, real* restrict x, long n) {
 }
 
 // Takes the cosines of the first column from the transform, or with `side` -1 of the second.
-static void separate(Series turns, const real* restrict own, const real* restrict other, real side,
+APART void separate(Series turns, const real* restrict own, const real* restrict other, real side,
                      real* restrict x, long n) {
   x[0] = (real)1.4142135623730951 * turns.re[0] * own[0];
   for (long k = 1; k < n; k++) {
@@ -56,7 +56,7 @@ static void separate(Series turns, const real* restrict own, const real* restric
   }
 }
 
-static void combine(Series turns, const real* restrict signs, const real* restrict x,
+APART void combine(Series turns, const real* restrict signs, const real* restrict x,
                     const real* restrict y, real* restrict re, real* restrict im, long n) {
   re[0] = (real)1.4142135623730951 * turns.re[0] * signs[0] * x[0];
   im[0] = (real)1.4142135623730951 * turns.re[0] * signs[0] * y[0];

@@ -42,7 +42,7 @@ INLINE void multiply_block(Product p, long ahead, const int lines, const int wid
   UNROLLED for (int j = 0; j < width; j++) {
     UNROLLED for (int i = 0; i < height; i++) sums[j][i] = splat(0);
     UNROLLED for (int i = 0; i < lines; i++) {
-      __builtin_prefetch(p.c + j * p.c_stride + i * LINE, 1);
+      __builtin_prefetch(p.c + j * p.c_stride + (4 + i) * LINE, 1, 2);
     }
   }
   for (long k = 0; k < p.inner; k++, p.a += p.a_stride, p.b += p.down) {
@@ -54,11 +54,27 @@ INLINE void multiply_block(Product p, long ahead, const int lines, const int wid
     }
   }
   UNROLLED for (int j = 0; j < width; j++) {
+    real* to = p.c + j * p.c_stride;
     UNROLLED for (int i = 0; i < height; i++) {
-      real* to = p.c + j * p.c_stride + i * LANES;
-      if (p.subtract) sums[j][i] = AT(to) - sums[j][i];
-      AT(to) = sums[j][i];
+      Vector value = sums[j][i];
+      if (p.subtract) value = AT(to + i * LANES) - value;
+      AT(to + i * LANES) = value;
     }
+  }
+}
+
+// Apart from its caller's loops, each shape has the registers to itself.
+APART void multiply_strip(const Product* p, long ahead, long lines,
+                                                     long width) {
+#define TALL(width) multiply_block(*p, ahead, BLOCK_LINES, width)
+#define HALF(width) multiply_block(*p, ahead, (BLOCK_LINES + 1) / 2, width)
+#define FLAT(width) multiply_block(*p, ahead, 1, width)
+  if (lines == BLOCK_LINES || BLOCK_LINES == 1) {
+    WITH_WIDTH(width, BLOCK_COLUMNS, TALL)
+  } else if (lines == 2) {
+    WITH_WIDTH(width, BLOCK_COLUMNS, HALF)
+  } else {
+    WITH_WIDTH(width, BLOCK_COLUMNS, FLAT)
   }
 }
 
@@ -74,16 +90,7 @@ static void multiply_rows(Product all, long rows, long columns) {
     p.c += line * LINE;
     for (long strip = 0; strip < strips; strip++) {
       long width = narrow + (strip < wider), ahead = (4 + strip % BLOCK_LINES) * LINE;
-#define TALL(width) multiply_block(p, ahead, BLOCK_LINES, width)
-#define HALF(width) multiply_block(p, ahead, (BLOCK_LINES + 1) / 2, width)
-#define FLAT(width) multiply_block(p, ahead, 1, width)
-      if (taken == BLOCK_LINES || BLOCK_LINES == 1) {
-        WITH_WIDTH(width, BLOCK_COLUMNS, TALL)
-      } else if (taken == 2) {
-        WITH_WIDTH(width, BLOCK_COLUMNS, HALF)
-      } else {
-        WITH_WIDTH(width, BLOCK_COLUMNS, FLAT)
-      }
+      multiply_strip(&p, ahead, taken, width);
       p.b += width * p.across;
       p.c += width * p.c_stride;
     }

@@ -14,13 +14,20 @@ INLINE Indices cell_of(Vector position, long cells) {
   return __builtin_convertvector(within, Indices);
 }
 
-static void tally(const real* x, long rows, const real* table, long bins, int32_t* counts) {
+// The increments are scalar, and leave time to fetch what comes next.
+static void tally(const real* x, long rows, const real* table, long bins, const real* next,
+                  int32_t* counts) {
   int32_t cells[TILE];
   Vector scale = splat(table[2]), shift = splat(table[3]);
   for (long i = 0; i < rows; i += LANES) {
     *(Indices*)(cells + i) = cell_of(mad(AT(x + i), scale, shift), bins);
   }
-  _Pragma("GCC unroll 8") for (long i = 0; i < rows; i++) counts[(uint32_t)cells[i]]++;
+  long i = 0;
+  for (; i + LINE <= rows; i += LINE) {
+    __builtin_prefetch(next + i, 0, 2);
+    UNROLLED for (int k = 0; k < LINE; k++) counts[(uint32_t)cells[i + k]]++;
+  }
+  for (; i < rows; i++) counts[cells[i]]++;
 }
 
 // Fetches the four coefficients of each lane's cubic, without gathers, which many processors run
@@ -161,7 +168,6 @@ static void run_stage(const Sweep* s, long j, const real* x, long rows, real* sc
   switch (s->stage) {
     case MOMENTS: APPLY(MOMENTS, false); break;
     case RANGE: APPLY(RANGE, false); break;
-    case TALLY: tally(x, rows, table, s->cells, (int32_t*)s->result.values + j * s->result.stride); break;
     case CUBIC: APPLY(CUBIC, false); break;
     case TANH: APPLY(TANH, false); break;
     case BELL: APPLY(BELL, false); break;
@@ -213,10 +219,14 @@ static bool sweep(const Sweep* s) {
       scores.columns = strip_width(columns - j, DOT_COLUMNS);
       for (long k = 0; k < scores.columns; k++) {
         real* own = column_of(x, j + k);
-        for (long i = 0; i < TILE && s->stage == TALLY; i += LINE) {
-          __builtin_prefetch(j + k + 2 < columns ? own + 2 * x.stride + i : own + TILE + i, 0, 2);
+        if (s->stage == TALLY) {
+          const real* next = j + k + 2 < columns ? own + 2 * x.stride
+                                                 : column_of(x, j + k + 2 - columns) + TILE;
+          int32_t* counts = (int32_t*)s->result.values + (j + k) * s->result.stride;
+          tally(own, x.rows, column_of(s->table, j + k), s->cells, next, counts);
+        } else {
+          run_stage(s, j + k, own, x.rows, in_place ? own : column_of(scores, k), lines);
         }
-        run_stage(s, j + k, own, x.rows, in_place ? own : column_of(scores, k), lines);
       }
       if (sloped) {
         Matrix data = block_of(s->data, row, x.rows, 0, s->data.columns);

@@ -36,13 +36,15 @@ typedef int64_t whole;
 #define LANES (VECTOR_BYTES / REAL_BYTES)
 enum { LINE = LINE_BYTES / REAL_BYTES, VECTORS_IN_A_LINE = LINE / LANES };
 
-typedef real Vector __attribute__((vector_size(VECTOR_BYTES), aligned(REAL_BYTES), may_alias));
+typedef real Vector __attribute__((vector_size(VECTOR_BYTES)));
+typedef real Unaligned __attribute__((vector_size(VECTOR_BYTES), aligned(REAL_BYTES), may_alias));
 typedef whole Mask __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t Indices __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
 
 #define INLINE static inline __attribute__((always_inline))
+#define APART static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 16")
-#define AT(address) (*(Vector*)(address))
+#define AT(address) (*(Unaligned*)(address))
 
 #if LANES == 2
 #define EACH_LANE(f) f(0), f(1)
