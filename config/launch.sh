@@ -88,16 +88,14 @@ launch_java() {
   launch_jvm -cp "${classpath%:}${LNGCA_CLASSPATH:+:$LNGCA_CLASSPATH}" "$@"
 }
 
-# Archives the classes that a small fit loads, which takes a quarter off its start-up. The command
-# works without the archive, so a failure here is none.
+# Archives the classes that small fits of a table and of a recording load, which halves the start-up.
+# The command works without the archive, so a failure here is none.
 launch_archive() {
   local state=$1 main=$2 work=$1/training
   # The archive would suit only runs with the same further jars.
   local LNGCA_CLASSPATH=''
   mkdir -p "$work"
-  (launch_java "$state" "$main" simulate --sources c --variables 2 --samples 200 --out "$work/a.csv") &&
-    (launch_java "$state" -XX:DumpLoadedClassList="$work/list" "$main" fit "$work/a.csv" \
-      --backend cpu --out "$work/result") &&
+  (launch_java "$state" -XX:DumpLoadedClassList="$work/list" "${main%.*}.Rehearsal" "$work") &&
     (launch_java "$state" -Xshare:dump -XX:SharedClassListFile="$work/list" \
       -XX:SharedArchiveFile="$work/classes.jsa") &&
     mv -f "$work/classes.jsa" "$state/classes.jsa"

@@ -58,7 +58,8 @@ final class FitCommand implements Callable<Integer> {
     Recipe recipe = options.recipe();
     Lngca lngca = recipe.lngca();
     ResultFolder folder =
-        Report.addTo(overwrite ? recipe.folder(out).withOverwrite() : recipe.folder(out));
+        Report.addTo(overwrite ? recipe.folder(out).withOverwrite() : recipe.folder(out))
+            .withThreads(RecipeOptions.threads(recipe));
     folder.check(files.get(0));
     Input input = RecipeOptions.readWhileLoading(recipe, files, lngca);
     for (Path file : input.files()) {

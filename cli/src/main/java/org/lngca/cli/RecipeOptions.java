@@ -76,11 +76,19 @@ final class RecipeOptions {
     return recipe;
   }
 
+  /** Returns the threads of a command that works on one input. */
+  static int threads(Recipe recipe) {
+    return recipe
+        .get("threads")
+        .map(Integer::valueOf)
+        .orElse(Runtime.getRuntime().availableProcessors());
+  }
+
   /** Reads an input while another thread loads the libraries of the fit, which takes as long. */
   static Input readWhileLoading(Recipe recipe, List<Path> files, Lngca lngca) {
     CompletableFuture<?> loading = CompletableFuture.runAsync(lngca::loadLibraries);
     try {
-      return recipe.read(files);
+      return recipe.read(files, threads(recipe));
     } finally {
       // To exit in the middle of loading a library could crash the process.
       loading.join();

@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
 import org.lngca.inspect.internal.VarianceShares;
+import org.lngca.inspect.internal.series.SourceSeries;
+import org.lngca.internal.parallel.Workers;
 
 /**
  * What a result says of its sources that takes the data to work out.
@@ -23,17 +27,58 @@ record Appraisal(
     Optional<List<Suggestion>> suggestions,
     Excerpt excerpt) {
 
-  static Appraisal of(LngcaModel model, OptionalDouble highpass, Input input) {
-    Optional<List<Suggestion>> suggestions = Suggestion.ifSuited(model, input);
-    Dataset fitted =
-        highpass.isPresent() ? input.data().highpassed(highpass.getAsDouble()) : input.data();
+  /**
+   * Works it out, in parts that the workers share.
+   *
+   * @param beside a further part, which has nothing to do with the others
+   */
+  static Appraisal of(
+      LngcaModel model,
+      OptionalDouble highpass,
+      Input input,
+      SourceSeries sources,
+      Workers workers,
+      Runnable beside) {
+    Dataset data = input.data();
+    Part<Optional<List<Suggestion>>> suggestions =
+        new Part<>(() -> Suggestion.ifSuited(model, input, sources, workers));
+    Part<Dataset> fitted =
+        new Part<>(() -> highpass.isPresent() ? data.highpassed(highpass.getAsDouble()) : data);
+    Part<double[]> shares = new Part<>(() -> VarianceShares.of(model, fitted.get()));
+    Part<Optional<double[]>> unfiltered =
+        new Part<>(
+            () ->
+                highpass.isPresent()
+                    ? Optional.of(VarianceShares.of(model, data))
+                    : Optional.empty());
+    List<Runnable> longestFirst = List.of(suggestions::get, beside, shares::get, unfiltered::get);
+    workers.forEach(longestFirst.size(), k -> longestFirst.get(k).run());
     return new Appraisal(
-        VarianceShares.of(model, fitted),
-        highpass.isPresent()
-            ? Optional.of(VarianceShares.of(model, input.data()))
-            : Optional.empty(),
-        suggestions,
-        Excerpt.of(model, fitted, suggestions.orElse(List.of())));
+        shares.get(),
+        unfiltered.get(),
+        suggestions.get(),
+        Excerpt.of(
+            model,
+            fitted.get(),
+            suggestions.get().orElse(List.of()),
+            some -> sources.get(some, highpass)));
+  }
+
+  /** A value that is worked out once, by the first thread that asks for it. */
+  private static final class Part<T> {
+    private final Supplier<T> work;
+    private @Nullable T value;
+
+    Part(Supplier<T> work) {
+      this.work = work;
+    }
+
+    synchronized T get() {
+      if (value == null) {
+        value = work.get();
+      }
+      return value;
+    }
   }
 
   /** Adds its fields of result.json. Rows count from 1 there. */

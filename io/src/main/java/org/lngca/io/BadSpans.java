@@ -3,7 +3,6 @@ package org.lngca.io;
 import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.lngca.Dataset;
 import org.lngca.Message;
 import org.lngca.MessageCode;
@@ -49,15 +48,21 @@ final class BadSpans {
     }
   }
 
-  /** Returns the data with its bad rows, whose edges are among the starts of its segments. */
-  Dataset leaveOut(Marks marks) {
+  /**
+   * Returns the data with its bad rows, whose edges are among the starts of its segments.
+   *
+   * @param rows the data's values
+   */
+  Dataset leaveOut(Marks marks, Rows rows) {
     BitSet markedSamples = marks.badSamples();
     BitSet marked = new BitSet();
-    IntStream.range(0, samples.length)
-        .filter(i -> markedSamples.get(samples[i]))
-        .forEach(marked::set);
+    for (int i = 0; i < samples.length; i++) {
+      if (markedSamples.get(samples[i])) {
+        marked.set(i);
+      }
+    }
     add(marked, "they are marked bad (" + Listing.of(marks.textsWithin(inFile(marked))) + ")");
-    Rows rows = Rows.of(data.rows());
+
     add(BadRows.held(rows), BadRows.HELD);
     add(BadRows.corrupt(rows), BadRows.CORRUPTED);
     add(

@@ -101,6 +101,9 @@ record BodyChannel(Kind kind, String name, double[] values) {
 
   /** Returns a copy without the rows of some samples that were selected and then dropped. */
   BodyChannel without(BitSet selected, List<Integer> dropped) {
+    if (dropped.isEmpty()) {
+      return this;
+    }
     Set<Integer> lost = Set.copyOf(dropped);
     int[] samples = selected.stream().toArray();
     return new BodyChannel(

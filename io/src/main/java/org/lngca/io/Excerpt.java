@@ -1,14 +1,13 @@
 package org.lngca.io;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
 import org.lngca.LngcaModel;
-import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 
@@ -63,8 +62,14 @@ public final class Excerpt {
   /**
    * Takes a window around the largest value of some sources: the first of each kind of suggestion,
    * and then the leading ones. A window that would be too large takes evenly spaced samples.
+   *
+   * @param sources gives the n values of each of some sources, as the fit saw them
    */
-  static Excerpt of(LngcaModel model, Dataset data, List<Suggestion> suggestions) {
+  static Excerpt of(
+      LngcaModel model,
+      Dataset data,
+      List<Suggestion> suggestions,
+      Function<int[], double[][]> sources) {
     int points = Math.min(MOST_POINTS, MOST_VALUES / MOST_WINDOWS / data.variables());
     if (model.components() == 0 || data.grid().isPresent() || points < LEAST_POINTS) {
       return NONE;
@@ -76,7 +81,7 @@ public final class Excerpt {
     int length = (int) Math.min(data.samples(), wanted);
     int step = (length - 1) / points + 1;
     List<Window> windows = new ArrayList<>();
-    for (double[] source : new SourceSeries(model, data).compute(subjects(model, suggestions))) {
+    for (double[] source : sources.apply(subjects(model, suggestions))) {
       int peak = peak(source, data);
       int first = Math.max(0, Math.min(data.samples() - length, peak - length / 2));
       if (windows.stream()
@@ -106,11 +111,16 @@ public final class Excerpt {
 
   /** Returns the good row in which a source is furthest from its mean. */
   private static int peak(double[] series, Dataset data) {
-    double mean = Arrays.stream(TimeAxis.of(data).good(series)).average().orElseThrow();
+    double[] good = TimeAxis.of(data).good(series);
+    Matrices.center(good);
+    int peak = 0;
+    for (int i = 1; i < good.length; i++) {
+      peak = Math.abs(good[i]) > Math.abs(good[peak]) ? i : peak;
+    }
+    // Each bad row up to the peak moves it on by one.
     BitSet bad = data.badRows();
-    int peak = bad.nextClearBit(0);
-    for (int row = peak; row < series.length; row = bad.nextClearBit(row + 1)) {
-      peak = Math.abs(series[row] - mean) > Math.abs(series[peak] - mean) ? row : peak;
+    for (int row = bad.nextSetBit(0); row >= 0 && row <= peak; row = bad.nextSetBit(row + 1)) {
+      peak++;
     }
     return peak;
   }

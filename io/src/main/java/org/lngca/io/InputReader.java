@@ -20,6 +20,7 @@ import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Hashing;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableOptions;
@@ -215,6 +216,17 @@ public final class InputReader {
   }
 
   /**
+   * Sets the number of threads, counting the caller's. A second one hashes the files while they are
+   * read. Default: 1.
+   *
+   * @param count at least 1
+   * @since 0.3.0
+   */
+  public InputReader withThreads(int count) {
+    return with(o -> o.threads = ReadOptions.threads(count));
+  }
+
+  /**
    * Reads the selected part of a file, or of a folder of images. The path "-" is standard input.
    *
    * @throws InvalidInputException if the file is missing, damaged or ambiguous, if the selection
@@ -246,8 +258,8 @@ public final class InputReader {
           match == null
               ? selection.choose(source.channels(), work::warn)
               : match.choose(source, selection, work::warn);
-      List<String> hashes = work.hashes();
-      if (match != null && !match.isFitted(hashes)) {
+      Hashing hashing = work.startHashing(options.threads > 1);
+      if (match != null && !match.isFitted(hashing.await())) {
         ChannelMatch.refuseBad(source, channels);
       }
       boolean screen = match == null && selection.channels() == null;
@@ -266,7 +278,10 @@ public final class InputReader {
       described.lineFrequency().ifPresent(hertz -> stated.put(Input.LINE_FREQUENCY, hertz));
       Input.Origin origin =
           new Input.Origin(
-              file, work.files(), hashes, source.channels().stream().map(Channel::name).toList());
+              file,
+              work.files(),
+              hashing.await(),
+              source.channels().stream().map(Channel::name).toList());
       return new Input(
           origin,
           described.note().map(samples::withNote).orElse(samples),

@@ -37,8 +37,18 @@ final class ReadOptions implements Cloneable {
   @Nullable Boolean fmri;
   @Nullable Double repetitionTime;
   @Nullable Double driftPeriod;
+  int threads = 1;
   private boolean keepsConstant;
   private @Nullable Path fitted;
+
+  /** Returns a number of threads, if it is one. */
+  static int threads(int count) {
+    if (count < 1) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION, option("threads"), " must be at least 1, not " + count);
+    }
+    return count;
+  }
 
   InputSelection selection() {
     return new InputSelection(channels, excluded, samples, transpose);

@@ -4,6 +4,7 @@ import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
@@ -18,7 +20,10 @@ import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.MessageCode;
 import org.lngca.inspect.internal.Suitability;
+import org.lngca.inspect.internal.series.SourceSeries;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.InformedAttachment;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.Staging;
 
@@ -38,6 +43,7 @@ public final class ResultFolder {
   private final Path folder;
   private final MatrixFormat format;
   private final boolean overwrite;
+  private final int threads;
   private final Map<String, Attachment> attachments;
 
   /** Writes one more file or folder of a result, such as a report. */
@@ -51,7 +57,12 @@ public final class ResultFolder {
   }
 
   private ResultFolder(
-      Path folder, MatrixFormat format, boolean overwrite, Map<String, Attachment> attachments) {
+      Path folder,
+      MatrixFormat format,
+      boolean overwrite,
+      int threads,
+      Map<String, Attachment> attachments) {
+    this.threads = threads;
     this.attachments = attachments;
     this.folder = folder;
     this.format = format;
@@ -60,17 +71,29 @@ public final class ResultFolder {
 
   /** Returns a place that must be free or an empty folder, for matrices in CSV. */
   public static ResultFolder at(Path folder) {
-    return new ResultFolder(Objects.requireNonNull(folder), MatrixFormat.CSV, false, Map.of());
+    return new ResultFolder(Objects.requireNonNull(folder), MatrixFormat.CSV, false, 1, Map.of());
   }
 
   /** Returns a copy that writes matrices in this format. */
   public ResultFolder withFormat(MatrixFormat newFormat) {
-    return new ResultFolder(folder, Objects.requireNonNull(newFormat), overwrite, attachments);
+    return new ResultFolder(
+        folder, Objects.requireNonNull(newFormat), overwrite, threads, attachments);
   }
 
   /** Returns a copy that replaces an earlier result, if its folder holds nothing else. */
   public ResultFolder withOverwrite() {
-    return new ResultFolder(folder, format, true, attachments);
+    return new ResultFolder(folder, format, true, threads, attachments);
+  }
+
+  /**
+   * Returns a copy that writes with so many threads, counting the caller's. The files are the same
+   * for any number. Default: 1.
+   *
+   * @throws InvalidInputException unless it is positive
+   * @since 0.3.0
+   */
+  public ResultFolder withThreads(int count) {
+    return new ResultFolder(folder, format, overwrite, ReadOptions.threads(count), attachments);
   }
 
   /**
@@ -84,7 +107,7 @@ public final class ResultFolder {
     }
     Map<String, Attachment> more = new LinkedHashMap<>(attachments);
     more.put(name, Objects.requireNonNull(writer));
-    return new ResultFolder(folder, format, overwrite, more);
+    return new ResultFolder(folder, format, overwrite, threads, more);
   }
 
   /**
@@ -108,9 +131,10 @@ public final class ResultFolder {
     Input marked = input.withData(input.data().marked(result.badRows(), result.joins()));
     commit(
         input,
-        draft -> {
-          writeFiles(draft, result.model(), fit, marked);
-          attach(draft, result, marked);
+        (draft, workers) -> {
+          SourceSeries sources = SourceSeries.of(result.model(), marked.data(), workers);
+          Excerpt excerpt = writeFiles(draft, result.model(), fit, marked, sources, workers);
+          attach(draft, result, marked, excerpt, sources);
         });
   }
 
@@ -134,19 +158,29 @@ public final class ResultFolder {
     }
     Input marked = ResultJson.marked(input, description);
     Suitability.requireFitted(model, marked.data());
-    commit(input, draft -> writeFiles(draft, model, fit, marked));
+    commit(
+        input,
+        (draft, workers) ->
+            writeFiles(
+                draft,
+                model,
+                fit,
+                marked,
+                SourceSeries.of(model, marked.data(), workers),
+                workers));
   }
 
   @FunctionalInterface
   private interface Content {
-    void writeInto(Path draft) throws IOException;
+    void writeInto(Path draft, Workers workers) throws IOException;
   }
 
   private void commit(Input input, Content content) throws IOException {
     try {
       Path place = Staging.locate(folder);
-      try (Staging staging = Staging.beside(place)) {
-        content.writeInto(Files.createDirectory(staging.draft()));
+      try (Staging staging = Staging.beside(place);
+          Workers workers = new Workers(threads)) {
+        content.writeInto(Files.createDirectory(staging.draft()), workers);
         requireReplaceable(place, input.files());
         if (Files.exists(place)) {
           staging.commitReplacing();
@@ -156,33 +190,57 @@ public final class ResultFolder {
       }
     } catch (IOException e) {
       throw Failures.unwritable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw Failures.unwritable(folder, Objects.requireNonNull(e.getCause()));
     }
   }
 
-  private void writeFiles(Path draft, LngcaModel model, Map<String, Object> fit, Input input)
+  private Excerpt writeFiles(
+      Path draft,
+      LngcaModel model,
+      Map<String, Object> fit,
+      Input input,
+      SourceSeries sources,
+      Workers workers)
       throws IOException {
-    writeMatrix(draft, "mean", RowBlocks.ofVector(model.mean()));
-    writeMatrix(draft, "unmixing", RowBlocks.of(model.unmixing()));
-    writeMatrix(draft, "mixing", RowBlocks.of(model.mixing()));
-    RowBlocks sources = RowBlocks.ofSources(model, input.data());
-    writeMatrix(draft, "sources", sources);
-    if (input.shapedSources().isPresent()) {
-      input.shapedSources().get().write(draft, sources.floatColumns());
-    }
+    OptionalDouble highpass = new JsonObject(fit).object("settings").optionalNumber("highpass");
     Appraisal appraisal =
         Appraisal.of(
-            model, new JsonObject(fit).object("settings").optionalNumber("highpass"), input);
+            model, highpass, input, sources, workers, () -> writeModel(draft, model, input));
     if (!appraisal.excerpt().windows().isEmpty()) {
       writeMatrix(draft, "excerpt", RowBlocks.of(appraisal.excerpt().values()));
     }
     Path json = draft.resolve(ResultJson.FILE_NAME);
     Staging.sync(Files.writeString(json, ResultJson.of(fit, appraisal, input, format)));
+    return appraisal.excerpt();
   }
 
-  private void attach(Path draft, LngcaResult result, Input input) throws IOException {
+  /** Writes the model and its sources. */
+  private void writeModel(Path draft, LngcaModel model, Input input) {
+    try {
+      writeMatrix(draft, "mean", RowBlocks.ofVector(model.mean()));
+      writeMatrix(draft, "unmixing", RowBlocks.of(model.unmixing()));
+      writeMatrix(draft, "mixing", RowBlocks.of(model.mixing()));
+      RowBlocks sources = RowBlocks.ofSources(model, input.data());
+      writeMatrix(draft, "sources", sources);
+      if (input.shapedSources().isPresent()) {
+        input.shapedSources().get().write(draft, sources.floatColumns());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void attach(
+      Path draft, LngcaResult result, Input input, Excerpt excerpt, SourceSeries sources)
+      throws IOException {
     for (Map.Entry<String, Attachment> attachment : attachments.entrySet()) {
       Path file = draft.resolve(attachment.getKey());
-      attachment.getValue().write(file, result, input);
+      if (attachment.getValue() instanceof InformedAttachment informed) {
+        informed.write(file, result.model(), excerpt.values(), sources);
+      } else {
+        attachment.getValue().write(file, result, input);
+      }
       if (!Files.isDirectory(file)) {
         Staging.sync(file);
       }

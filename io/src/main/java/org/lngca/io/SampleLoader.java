@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
+import org.lngca.DatasetViews;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.internal.linalg.Rows;
@@ -28,6 +29,7 @@ import org.lngca.io.internal.signal.Clock;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
 import org.lngca.io.internal.signal.Marks;
+import org.lngca.io.internal.signal.PackedRows;
 import org.lngca.io.internal.signal.Screening;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Workspace;
@@ -35,6 +37,9 @@ import org.lngca.io.internal.signal.Workspace;
 /** Brings the selected channels of an open file into memory, and checks their values. */
 final class SampleLoader {
   private static final int MOST_CLOCK_SAMPLES = 1 << 16;
+
+  /** Fewer values than this stay doubles, which take 32 MB at most and are quicker to read. */
+  private static final int LEAST_PACKED = 1 << 22;
 
   private final SignalFile source;
   private final List<Channel> all;
@@ -61,16 +66,18 @@ final class SampleLoader {
     BitSet selected = ranges.within(available);
     // A table gives up its rows as they are read, so its clock is looked at first.
     Optional<Clock> clock = clock(selected);
-    double[][] rows = read(selected, source::take);
+    Rows rows = take(selected);
     if (screen && source.needsScreening()) {
-      leaveOutNonSignals(rows);
+      rows = withoutNonSignals(rows, selected);
       clock = clock(selected);
     }
     boolean series =
         timing.rate(source, channels).isPresent() || clock.filter(Clock::series).isPresent();
-    BitSet blank = series && !dropMissing ? MissingValues.fillBlanks(rows) : new BitSet();
+    // Packed rows lack no value.
+    double[][] table = rows instanceof Rows.Table doubles ? doubles.table() : new double[0][];
+    BitSet blank = series && !dropMissing ? MissingValues.fillBlanks(table) : new BitSet();
     BitSet dropped =
-        new MissingValues(source, channels, rows, selected).toDrop(dropMissing, work::warn);
+        new MissingValues(source, channels, table, selected).toDrop(dropMissing, work::warn);
     Dataset data = dataset(rows, selected, dropped, blank, clock, work::warn);
     List<ChannelInfo> infos = Arrays.stream(channels).mapToObj(this::info).toList();
     List<Integer> lost = dropped.stream().boxed().toList();
@@ -111,7 +118,8 @@ final class SampleLoader {
     BitSet incomplete = new MissingValues(source, channels, rows, selected).samples();
     try {
       return Optional.of(
-          dataset(rows, selected, incomplete, new BitSet(), Optional.empty(), unheard -> {}));
+          dataset(
+              Rows.of(rows), selected, incomplete, new BitSet(), Optional.empty(), unheard -> {}));
     } catch (InvalidInputException noneUsable) {
       return Optional.empty();
     }
@@ -125,6 +133,14 @@ final class SampleLoader {
         .filter(j -> Stream.of(rows).noneMatch(row -> Double.isFinite(row[j])))
         .forEach(dead::set);
     return dead;
+  }
+
+  private Rows take(BitSet selected) throws IOException {
+    Optional<Rows> packed =
+        (long) selected.cardinality() * channels.length < LEAST_PACKED
+            ? Optional.empty()
+            : PackedRows.read(source, channels, selected);
+    return packed.isPresent() ? packed.get() : Rows.of(read(selected, source::take));
   }
 
   @FunctionalInterface
@@ -141,7 +157,7 @@ final class SampleLoader {
   }
 
   private Dataset dataset(
-      double[][] rows,
+      Rows rows,
       BitSet selected,
       BitSet dropped,
       BitSet blank,
@@ -149,14 +165,19 @@ final class SampleLoader {
       Consumer<Message> warnings)
       throws IOException {
     int[] numbers = selected.stream().toArray();
-    double[][] kept =
-        IntStream.range(0, rows.length)
-            .filter(i -> !dropped.get(numbers[i]))
-            .mapToObj(i -> rows[i])
-            .toArray(double[][]::new);
-    int[] samples = Arrays.stream(numbers).filter(sample -> !dropped.get(sample)).toArray();
+    Rows kept = rows;
+    int[] samples = numbers;
+    if (rows instanceof Rows.Table table && !dropped.isEmpty()) {
+      kept =
+          Rows.of(
+              IntStream.range(0, numbers.length)
+                  .filter(i -> !dropped.get(numbers[i]))
+                  .mapToObj(i -> table.table()[i])
+                  .toArray(double[][]::new));
+      samples = Arrays.stream(numbers).filter(sample -> !dropped.get(sample)).toArray();
+    }
     Dataset data =
-        Dataset.of(kept)
+        DatasetViews.over(kept)
             .withNames(Arrays.stream(channels).mapToObj(j -> all.get(j).name()).toList())
             .withResolution(source.resolution(channels, kept))
             .withSampleNumbers(samples);
@@ -170,13 +191,15 @@ final class SampleLoader {
     data = hertz.isPresent() ? data.withSamplingRate(hertz.getAsDouble()) : data;
     // The background of an image is blank too, and is for a mask to leave out.
     BadSpans bad = new BadSpans(data, samples, blank, warnings);
-    return timing.badSpansKept() || source instanceof ImageSet ? bad.marked() : bad.leaveOut(marks);
+    return timing.badSpansKept() || source instanceof ImageSet
+        ? bad.marked()
+        : bad.leaveOut(marks, kept);
   }
 
-  /** Takes those channels out of the rows, in place. */
-  private void leaveOutNonSignals(double[][] rows) {
+  /** Takes those channels out of a table in place. Packed rows are read again. */
+  private Rows withoutNonSignals(Rows rows, BitSet selected) throws IOException {
     List<Channel> screened =
-        Screening.byValues(Arrays.stream(channels).mapToObj(all::get).toList(), Rows.of(rows));
+        Screening.byValues(Arrays.stream(channels).mapToObj(all::get).toList(), rows);
     int[] kept =
         IntStream.range(0, channels.length)
             .filter(j -> screened.get(j).leftOutAs() == null)
@@ -186,10 +209,15 @@ final class SampleLoader {
       work.warn(
           InputSelection.leftOut(
               screened.stream().filter(channel -> channel.leftOutAs() != null).toList()));
-      Arrays.setAll(rows, i -> Arrays.stream(kept).mapToDouble(j -> rows[i][j]).toArray());
       int[] before = channels;
       channels = Arrays.stream(kept).map(j -> before[j]).toArray();
+      if (!(rows instanceof Rows.Table doubles)) {
+        return take(selected);
+      }
+      double[][] table = doubles.table();
+      Arrays.setAll(table, i -> Arrays.stream(kept).mapToDouble(j -> table[i][j]).toArray());
     }
+    return rows;
   }
 
   /** Returns what a table's clock says, unless the rate is known. */

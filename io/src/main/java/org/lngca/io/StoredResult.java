@@ -180,6 +180,22 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public Excerpt readExcerpt() {
+    List<Excerpt.Window> windows = excerptWindows();
+    if (windows.isEmpty()) {
+      return Excerpt.NONE;
+    }
+    double[][] values = parser.matrix("excerpt");
+    int rows = windows.stream().mapToInt(Excerpt.Window::count).sum();
+    Matrices.require("the excerpt in " + folder(), values, rows, model.variables());
+    return new Excerpt(windows, values);
+  }
+
+  /**
+   * Returns the windows of the {@link #readExcerpt excerpt}, without reading its values.
+   *
+   * @since 0.3.0
+   */
+  public List<Excerpt.Window> excerptWindows() {
     List<Excerpt.Window> windows = new ArrayList<>();
     for (double[] at : json.rows("excerpt")) {
       parser.require(
@@ -191,13 +207,7 @@ public final class StoredResult {
           "excerpt");
       windows.add(new Excerpt.Window((int) at[0] - 1, (int) at[1], (int) at[2]));
     }
-    if (windows.isEmpty()) {
-      return Excerpt.NONE;
-    }
-    double[][] values = parser.matrix("excerpt");
-    int rows = windows.stream().mapToInt(Excerpt.Window::count).sum();
-    Matrices.require("the excerpt in " + folder(), values, rows, model.variables());
-    return new Excerpt(windows, values);
+    return List.copyOf(windows);
   }
 
   /**

@@ -9,6 +9,8 @@ import org.lngca.LngcaModel;
 import org.lngca.inspect.internal.eeg.ArtefactRules;
 import org.lngca.inspect.internal.eeg.SafeRemoval;
 import org.lngca.inspect.internal.scalp.Place;
+import org.lngca.inspect.internal.series.SourceSeries;
+import org.lngca.internal.parallel.Workers;
 
 /**
  * What a source of a recording may be. It comes from a rule of thumb, so look at the source before
@@ -59,11 +61,15 @@ public record Suggestion(int source, Kind kind, String evidence) {
    * @throws InvalidInputException if the model has other variables than the input
    */
   public static List<Suggestion> of(LngcaModel model, Input input) {
-    return ifSuited(model, input).orElse(List.of());
+    try (Workers alone = new Workers(1)) {
+      return ifSuited(model, input, SourceSeries.of(model, input.data(), alone), alone)
+          .orElse(List.of());
+    }
   }
 
   /** Returns nothing if the rules do not suit the input. */
-  static Optional<List<Suggestion>> ifSuited(LngcaModel model, Input input) {
+  static Optional<List<Suggestion>> ifSuited(
+      LngcaModel model, Input input, SourceSeries sources, Workers workers) {
     if (!ArtefactRules.suit(input.data()) || input.shapedSources().isPresent()) {
       return Optional.empty();
     }
@@ -71,6 +77,7 @@ public record Suggestion(int source, Kind kind, String evidence) {
         new ArtefactRules(
             model,
             input.data(),
+            sources,
             input.channels().stream()
                 .map(each -> each.position().map(at -> new Place(at.x(), at.y(), at.z())))
                 .toList(),
@@ -81,7 +88,7 @@ public record Suggestion(int source, Kind kind, String evidence) {
             ? List.of(hertz)
             : List.of(60.0, 50.0);
     return Optional.of(
-        SafeRemoval.among(rules.apply(mains), model, input.data()).stream()
+        SafeRemoval.among(rules.apply(mains), model, input.data(), workers).stream()
             .map(
                 each ->
                     new Suggestion(

@@ -119,7 +119,18 @@ public final class Recipe implements Serializable {
    * @throws InvalidInputException as {@link InputReader#read(List)} does
    */
   public Input read(List<Path> files) {
-    return apply(Input.class, reader().read(files));
+    return read(files, 1);
+  }
+
+  /**
+   * As {@link #read(List)}, with {@link InputReader#withThreads so many threads}.
+   *
+   * @param files one file, or several images
+   * @param threads at least 1
+   * @since 0.3.0
+   */
+  public Input read(List<Path> files, int threads) {
+    return apply(Input.class, reader().withThreads(threads).read(files));
   }
 
   /**

@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
+import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.inspect.internal.series.TimeAxis;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
@@ -35,13 +34,15 @@ final class Page {
    *
    * @param folder where the result's images are
    * @param positions of the p channels, where they are known
-   * @param sources gives the n values of source j, counted from 0, unless they are volumes
+   * @param excerpt the values of the result's excerpt
+   * @param sources are not asked for if they are volumes
    */
   static String of(
       Path folder,
       StoredResult result,
       List<Optional<Position>> positions,
-      IntFunction<double[]> sources)
+      double[][] excerpt,
+      SourceSeries sources)
       throws IOException {
     LngcaModel model = result.model();
     Wording wording = new Wording(result);
@@ -82,15 +83,19 @@ final class Page {
     page.put("suggestions", suggestions.stream().map(SuggestionList::row).toList());
     page.put("kinds", SuggestionList.kinds(suggestions));
     result.settings().highpass().ifPresent(hertz -> page.put("highpass", Figures.exact(hertz)));
-    TimeAxis axis = new TimeAxis(result.samples(), result.segmentStarts(), result.badRows());
+    TimeAxis axis = axisOf(result);
     SourceCards cards = new SourceCards(folder, result, scalp, axis);
     page.put("shares", cards.haveShares());
     if (volumes && model.components() > 0) {
       addVolumes(page, folder, cards, model.components());
     } else {
-      addSeries(page, result, cards, axis, sources);
+      addSeries(page, result, cards, new Preview(result, excerpt), sources);
     }
     return Templates.fill("report", page);
+  }
+
+  static TimeAxis axisOf(StoredResult result) {
+    return new TimeAxis(result.samples(), result.segmentStarts(), result.badRows());
   }
 
   static boolean isOfVolumes(StoredResult result) {
@@ -122,24 +127,17 @@ final class Page {
       Map<String, Object> page,
       StoredResult result,
       SourceCards cards,
-      TimeAxis axis,
-      IntFunction<double[]> sources) {
+      Preview preview,
+      SourceSeries sources) {
     OptionalDouble cutoff = result.settings().highpass();
-    Preview preview = new Preview(result);
-    List<Map<String, Object>> all = new ArrayList<>();
-    for (int j = 0; j < result.model().components(); j++) {
-      double[] source = sources.apply(j);
-      if (cutoff.isPresent()) {
-        source = axis.highpassed(source, cutoff.getAsDouble(), result.samplingRate().orElseThrow());
-      }
-      preview.add(source);
-      if (cutoff.isPresent()) {
-        double[] good = axis.good(source);
-        Matrices.scale(source, Math.sqrt(good.length / Matrices.dot(good, good)));
-      }
-      all.add(cards.card(j, source));
-    }
-    page.put("sources", all);
+    page.put(
+        "sources",
+        sources.map(
+            cutoff,
+            (j, source) -> {
+              preview.set(j, source);
+              return cards.card(j, source, cutoff.isPresent());
+            }));
     preview.json().ifPresent(json -> page.put("preview", json));
   }
 

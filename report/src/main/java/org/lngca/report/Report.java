@@ -5,19 +5,23 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
+import org.lngca.LngcaModel;
 import org.lngca.LngcaResult;
 import org.lngca.inspect.internal.series.SourceSeries;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.Input;
 import org.lngca.io.Locations;
 import org.lngca.io.OutputFile;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.StoredResult;
+import org.lngca.io.internal.InformedAttachment;
 import org.lngca.io.internal.group.GroupJson;
 
 /**
@@ -43,7 +47,7 @@ public final class Report {
    * @param folder a place that has yet to be written
    */
   public static ResultFolder addTo(ResultFolder folder) {
-    return folder.withAttachment(FILE_NAME, Report::attach);
+    return folder.withAttachment(FILE_NAME, new Attached());
   }
 
   /**
@@ -83,10 +87,20 @@ public final class Report {
   private static Path rebuild(Path folder, StoredResult result, List<Optional<Position>> positions)
       throws IOException {
     double[][] rows = Page.isOfVolumes(result) ? new double[0][] : result.readSources();
-    String page =
-        Page.of(
-            folder, result, positions, j -> Stream.of(rows).mapToDouble(row -> row[j]).toArray());
-    return write(folder, page);
+    double[][] excerpt = Page.isOfVolumes(result) ? new double[0][] : result.readExcerpt().values();
+    try (Workers alone = new Workers(1)) {
+      SourceSeries sources =
+          new SourceSeries(
+              result.model(),
+              Page.axisOf(result),
+              result.samplingRate(),
+              some ->
+                  Arrays.stream(some)
+                      .mapToObj(j -> Stream.of(rows).mapToDouble(row -> row[j]).toArray())
+                      .toArray(double[][]::new),
+              alone);
+      return write(folder, Page.of(folder, result, positions, excerpt, sources));
+    }
   }
 
   private static Path write(Path folder, String page) throws IOException {
@@ -95,20 +109,25 @@ public final class Report {
     return file;
   }
 
-  /** The sources are computed a few at a time, since their file may be as large as the data. */
-  private static void attach(Path file, LngcaResult fit, Input input) throws IOException {
-    Path folder = Objects.requireNonNull(file.getParent());
-    Files.writeString(
-        file,
-        orApology(
-            () -> {
-              StoredResult result = StoredResult.read(folder, fit.model());
-              return Page.of(
-                  folder,
-                  result,
-                  result.positions(),
-                  new SourceSeries(fit.model(), input.data())::get);
-            }));
+  /** The report of a result that is being written. */
+  private static final class Attached implements ResultFolder.Attachment, InformedAttachment {
+    @Override
+    public void write(Path file, LngcaModel model, double[][] excerpt, SourceSeries sources)
+        throws IOException {
+      Path folder = Objects.requireNonNull(file.getParent());
+      Files.writeString(
+          file,
+          orApology(
+              () -> {
+                StoredResult result = StoredResult.read(folder, model);
+                return Page.of(folder, result, result.positions(), excerpt, sources);
+              }));
+    }
+
+    @Override
+    public void write(Path file, LngcaResult fit, Input input) {
+      throw new IllegalStateException("a result folder informs this attachment");
+    }
   }
 
   /**

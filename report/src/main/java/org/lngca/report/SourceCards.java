@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
 import org.lngca.LngcaResult;
+import org.lngca.PValue;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
@@ -31,9 +33,12 @@ final class SourceCards {
   private final double[] shares;
   private final List<Suggestion> suggestions;
   private final TimeAxis axis;
+  private final OptionalInt epochLength;
+  private final List<PValue> pValues;
 
   SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, TimeAxis axis) {
     this.axis = axis;
+    epochLength = axis.epochLength();
     this.folder = folder;
     this.result = result;
     this.scalp = scalp;
@@ -46,6 +51,7 @@ final class SourceCards {
     imageShape = result.imageShape().stream().mapToInt(Integer::intValue).toArray();
     count = result.model().components();
     suggestions = result.suggestions().orElse(List.of());
+    pValues = result.pValues();
     shares = result.varianceShares().length > 0 ? result.varianceShares() : sharesByMixing();
   }
 
@@ -105,21 +111,32 @@ final class SourceCards {
     if (again < LngcaResult.FOUND_AGAIN) {
       card.put("doubt", result.singleEvents().contains(j + 1) ? "one event" : "not found again");
     }
-    result.pValues().stream().skip(j).findFirst().ifPresent(value -> card.put("p", value.text()));
+    pValues.stream().skip(j).findFirst().ifPresent(value -> card.put("p", value.text()));
     return card;
   }
 
-  /** Describes source j of any other result. */
-  Map<String, Object> card(int j, double[] source) {
+  /**
+   * Describes source j of any other result. Any thread may call it.
+   *
+   * @param rescale whether the source has yet to be given a mean square of 1
+   */
+  Map<String, Object> card(int j, double[] source, boolean rescale) {
     Map<String, Object> card = figures(j);
-    SourceCharts charts = new SourceCharts(axis.good(source));
+    double[] good = axis.good(source);
+    double[] gapped = axis.withGaps(source);
+    if (rescale) {
+      double factor = Math.sqrt(good.length / Matrices.dot(good, good));
+      Matrices.scale(good, factor);
+      Matrices.scale(gapped, factor);
+    }
+    SourceCharts charts = new SourceCharts(good);
     card.put("histogram", charts.histogram());
     if (imageShape.length > 0) {
       card.put("image", image(folder, j, imageShape[0]));
     } else {
-      SourceCharts whole = new SourceCharts(axis.withGaps(source));
+      SourceCharts whole = new SourceCharts(gapped);
       card.put("course", whole.course(count));
-      axis.epochLength().ifPresent(length -> card.put("epochs", whole.epochs(length, count)));
+      epochLength.ifPresent(length -> card.put("epochs", whole.epochs(length, count)));
       card.put("spectrum", charts.spectrum());
     }
     card.putAll(overChannels(patterns[j], names, scalp));

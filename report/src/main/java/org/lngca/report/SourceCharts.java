@@ -1,7 +1,6 @@
 package org.lngca.report;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,16 +78,23 @@ record SourceCharts(double[] source) {
 
   /** Returns JSON with the bars' centres, their density, the Gaussian's, and GPois's fitted one. */
   String histogram() {
-    DoubleSummaryStatistics range = Arrays.stream(source).summaryStatistics();
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : source) {
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+    }
     BinnedTilt tilt = new BinnedTilt(new Contrast.TiltedGaussian(6, FIT_BINS));
-    int[] counts = tilt.begin(range.getMin(), range.getMax());
+    int[] counts = tilt.begin(least, most);
     double barsPerUnit = tilt.binsPerUnit() * BARS / FIT_BINS;
     double[][] series = new double[4][BARS];
     for (double value : source) {
-      int bin =
-          Math.max(0, Math.min(FIT_BINS - 1, (int) ((value - tilt.origin()) * tilt.binsPerUnit())));
-      counts[bin]++;
-      series[1][bin * BARS / FIT_BINS] += barsPerUnit / source.length;
+      counts[
+          Math.max(
+              0, Math.min(FIT_BINS - 1, (int) ((value - tilt.origin()) * tilt.binsPerUnit())))]++;
+    }
+    for (int bin = 0; bin < FIT_BINS; bin++) {
+      series[1][bin * BARS / FIT_BINS] += counts[bin] * barsPerUnit / source.length;
     }
     tilt.fit(source.length, new double[tilt.memorySize()]);
     for (int bar = 0; bar < BARS; bar++) {

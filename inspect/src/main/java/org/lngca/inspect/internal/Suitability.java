@@ -20,6 +20,7 @@ import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.inspect.internal.series.Trace;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.Standardization;
 import org.lngca.internal.words.Listing;
@@ -108,10 +109,17 @@ public final class Suitability {
    * Refuses other data than the fitted, whose sources have a mean square of 1. A removed one has 0.
    */
   public static void requireFitted(LngcaModel model, Dataset data) {
-    SourceSeries sources = new SourceSeries(model, data);
     TimeAxis axis = TimeAxis.of(data);
-    double[] squares = new double[model.components()];
-    Arrays.setAll(squares, k -> new Trace(axis.good(sources.get(k)), 1).variance());
+    double[] squares;
+    try (Workers alone = new Workers(1)) {
+      squares =
+          SourceSeries.of(model, data, alone)
+              .map(
+                  OptionalDouble.empty(), (k, source) -> new Trace(axis.good(source), 1).variance())
+              .stream()
+              .mapToDouble(Double::doubleValue)
+              .toArray();
+    }
     double usual = Matrices.median(Arrays.stream(squares));
     if (data.variables() != model.variables()
         || usual < 0.5

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.lngca.Dataset;
@@ -69,6 +70,7 @@ public final class ArtefactRules {
   public ArtefactRules(
       LngcaModel model,
       Dataset data,
+      SourceSeries sources,
       List<Optional<Place>> places,
       List<String> units,
       List<Reference> references) {
@@ -78,11 +80,9 @@ public final class ArtefactRules {
         names.size() >= LEAST_CHANNELS
             && (montage.isPresent() || units.stream().allMatch("µV"::equals));
     meter = new SourceTraits.Meter(data, references);
-    SourceSeries sources = new SourceSeries(model, data);
     traits =
-        IntStream.range(0, model.components())
-            .mapToObj(k -> meter.measure(sources.get(k)))
-            .toList();
+        sources.map(
+            OptionalDouble.of(SourceTraits.Meter.CUTOFF), (k, source) -> meter.measure(source));
     maps = mapsInOneUnit(model, units);
     powers = new double[traits.size()];
     Arrays.setAll(powers, k -> Matrices.dot(maps[k], maps[k]) * traits.get(k).variance());

@@ -15,6 +15,7 @@ import org.lngca.inspect.internal.eeg.Artefact.Finding;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.filter.ZeroPhaseHighpass;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.spans.Spans;
 
 /**
@@ -38,7 +39,7 @@ public final class SafeRemoval {
   private final List<Finding> findings;
   private final boolean asGiven;
 
-  private final List<Moments> trials = new ArrayList<>();
+  private final Moments[] trials;
 
   /**
    * Sums of centred products in one trial.
@@ -49,7 +50,7 @@ public final class SafeRemoval {
    */
   private record Moments(double[] channels, double[][] crossed, double[][] sources) {}
 
-  private SafeRemoval(LngcaModel model, Dataset data, List<Finding> findings) {
+  private SafeRemoval(LngcaModel model, Dataset data, List<Finding> findings, Workers workers) {
     this.findings = findings;
     double[][] maps = Matrices.transpose(model.mixing());
     double[][] unmixing = model.unmixing();
@@ -60,26 +61,39 @@ public final class SafeRemoval {
     int count = Math.min(MOST_TRIALS, all.size());
     // Even a true blink's source carries some drift, so most data is judged above 1 Hz.
     asGiven = count <= FEW_TRIALS && TimeAxis.of(data).epochLength().isPresent();
-    ZeroPhaseHighpass filter = new ZeroPhaseHighpass(1, data.samplingRate().orElseThrow());
-    for (int t = 0; t < count; t++) {
-      int[] span = all.get(t * all.size() / count);
-      double[][] channels = Matrices.transpose(data.rows(span[0], span[1]));
-      if (!asGiven) {
-        Stream.of(channels).forEach(filter::apply);
-      }
-      Stream.of(channels).forEach(Matrices::center);
-      double[][] sources = Matrices.multiply(weights, channels);
-      trials.add(
-          new Moments(
-              Stream.of(channels).mapToDouble(each -> Matrices.dot(each, each)).toArray(),
-              Matrices.multiply(sources, Matrices.transpose(channels)),
-              Matrices.multiply(sources, Matrices.transpose(sources))));
+    trials = new Moments[count];
+    workers.forEach(
+        count, t -> trials[t] = moments(data, all.get(t * all.size() / count), weights));
+  }
+
+  private Moments moments(Dataset data, int[] span, double[][] weights) {
+    double[][] channels = Matrices.transpose(data.rows(span[0], span[1]));
+    if (!asGiven) {
+      Stream.of(channels)
+          .forEach(new ZeroPhaseHighpass(1, data.samplingRate().orElseThrow())::apply);
     }
+    Stream.of(channels).forEach(Matrices::center);
+    double[][] sources = Matrices.multiply(weights, channels);
+    return new Moments(
+        Stream.of(channels).mapToDouble(each -> Matrices.dot(each, each)).toArray(),
+        products(sources, channels),
+        products(sources, sources));
+  }
+
+  private static double[][] products(double[][] some, double[][] others) {
+    double[][] products = new double[some.length][others.length];
+    for (int k = 0; k < some.length; k++) {
+      for (int j = 0; j < others.length; j++) {
+        products[k][j] = Matrices.dot(some[k], others[j]);
+      }
+    }
+    return products;
   }
 
   /** Returns those findings that can be removed by kind, and all together, without harm. */
-  public static List<Finding> among(List<Finding> findings, LngcaModel model, Dataset data) {
-    return findings.isEmpty() ? findings : new SafeRemoval(model, data, findings).safe();
+  public static List<Finding> among(
+      List<Finding> findings, LngcaModel model, Dataset data, Workers workers) {
+    return findings.isEmpty() ? findings : new SafeRemoval(model, data, findings, workers).safe();
   }
 
   private static List<int[]> trials(Dataset data) {
@@ -134,7 +148,7 @@ public final class SafeRemoval {
    */
   private double growth(List<Integer> removed) {
     double[] rising =
-        trials.stream().mapToDouble(trial -> growth(trial, removed)).sorted().toArray();
+        Stream.of(trials).mapToDouble(trial -> growth(trial, removed)).sorted().toArray();
     return rising.length == 0
         ? 1
         : rising[rising.length - 1 - (asGiven ? 0 : (rising.length + 5) / 10)];

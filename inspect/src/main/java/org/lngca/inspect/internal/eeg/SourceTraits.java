@@ -27,7 +27,7 @@ record SourceTraits(
 
   /** Measures the sources of one recording. */
   static final class Meter {
-    private static final double CUTOFF = 1;
+    static final double CUTOFF = 1;
 
     /** An average over this long keeps what is below about 10 Hz. */
     private static final double EYE_SECONDS = 0.045;
@@ -49,8 +49,9 @@ record SourceTraits(
       axis = TimeAxis.of(data);
       rate = data.samplingRate().orElseThrow();
       for (Artefact.Reference channel : references) {
-        double[] values = channel.values().clone();
-        Trace trace = trace(Matrices.unit(values));
+        double[] values = Matrices.unit(channel.values().clone());
+        axis.highpass(values, CUTOFF, rate);
+        Trace trace = new Trace(axis.good(values), rate);
         if (channel.kind() == Artefact.EYE) {
           addEye(channel.name(), trace);
         } else if (heart.isEmpty()) {
@@ -69,10 +70,6 @@ record SourceTraits(
       }
     }
 
-    private Trace trace(double[] series) {
-      return new Trace(axis.good(axis.highpassed(series, CUTOFF, rate)), rate);
-    }
-
     List<String> eyeNames() {
       return eyeNames;
     }
@@ -81,8 +78,9 @@ record SourceTraits(
       return heartName;
     }
 
+    /** Takes a source that is high-passed at the {@link #CUTOFF}. Any thread may call it. */
     SourceTraits measure(double[] source) {
-      Trace trace = trace(source);
+      Trace trace = new Trace(axis.good(source), rate);
       Trace band = Beats.band(trace);
       double explained = 0;
       if (!eyes.isEmpty()) {

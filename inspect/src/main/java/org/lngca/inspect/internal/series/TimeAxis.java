@@ -33,23 +33,27 @@ public final class TimeAxis {
     return new TimeAxis(data.samples(), data.segmentStarts(), data.badRows());
   }
 
-  /** Returns a copy of a series that is filtered as a fit's data is: each stretch by itself. */
-  public double[] highpassed(double[] series, double cutoff, double rate) {
+  public int samples() {
+    return samples;
+  }
+
+  /** Filters a series in place, as a fit's data is: each stretch by itself. */
+  public void highpass(double[] series, double cutoff, double rate) {
     ZeroPhaseHighpass filter = new ZeroPhaseHighpass(cutoff, rate);
-    double[] filtered = new double[samples];
     for (int first = 0; first < samples; first = edges.nextSetBit(first + 1)) {
       double[] stretch = Arrays.copyOfRange(series, first, edges.nextSetBit(first + 1));
       filter.apply(stretch);
-      System.arraycopy(stretch, 0, filtered, first, stretch.length);
+      System.arraycopy(stretch, 0, series, first, stretch.length);
     }
-    return filtered;
   }
 
   /** Returns a copy of a series without the bad spans. */
   public double[] good(double[] series) {
     double[] good = new double[samples - bad.cardinality()];
-    for (int row = bad.nextClearBit(0), i = 0; row < samples; row = bad.nextClearBit(row + 1)) {
-      good[i++] = series[row];
+    for (int first = 0, done = 0; first < samples; first = edges.nextSetBit(first + 1)) {
+      int length = bad.get(first) ? 0 : edges.nextSetBit(first + 1) - first;
+      System.arraycopy(series, first, good, done, length);
+      done += length;
     }
     return good;
   }

@@ -5,7 +5,6 @@ import static org.lngca.Message.option;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,17 +12,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.io.internal.signal.ByteSource;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.Labels;
 import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.PackedRows;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
@@ -209,8 +211,8 @@ public final class EdfFile implements Recorded {
     double[][] rows = new double[count][channels.length];
     int perRecord = perRecord(channels);
     int width = header.width();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Math.min(perRecord, count) * width).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.allocate(Math.min(perRecord, count) * width);
+    byte[] raw = bytes.array();
     int done = 0;
     while (done < count) {
       int skipped = (first + done) % perRecord;
@@ -221,9 +223,9 @@ public final class EdfFile implements Recorded {
         EdfHeader.Signal signal = header.signals().get(channels[j]);
         file.fill(bytes, record + signal.start() + (long) skipped * width);
         IntToDoubleFunction value = values.get(j);
-        for (int i = 0; i < length; i++) {
-          int digital = width == 2 ? bytes.getShort() : bytes.getChar() | (bytes.get() << 16);
-          rows[done + i][j] = value.applyAsDouble(digital);
+        for (int i = 0, at = 0; i < length; i++, at += width) {
+          int top = raw[at + width - 1] << 8 | (raw[at + width - 2] & 0xff);
+          rows[done + i][j] = value.applyAsDouble(width == 2 ? top : top << 8 | (raw[at] & 0xff));
         }
       }
       done += length;
@@ -232,7 +234,17 @@ public final class EdfFile implements Recorded {
   }
 
   @Override
-  public double[] resolution(int[] channels, double[][] rows) {
+  public Optional<PackedRows.Coding> coding(int[] channels) {
+    List<EdfHeader.Signal> signals =
+        Arrays.stream(channels).mapToObj(header.signals()::get).toList();
+    return Optional.of(
+        new PackedRows.Coding(
+            signals.stream().mapToDouble(EdfHeader.Signal::gain).toArray(),
+            signals.stream().mapToDouble(EdfHeader.Signal::shift).toArray()));
+  }
+
+  @Override
+  public double[] resolution(int[] channels, Rows rows) {
     return Arrays.stream(channels)
         .mapToDouble(j -> Math.abs(header.signals().get(j).gain()))
         .toArray();

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Event;
 import org.lngca.io.internal.signal.Limits;
+import org.lngca.io.internal.signal.PackedRows;
 import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.SignalFile;
 import org.lngca.io.internal.signal.StoredMatrix;
@@ -143,9 +146,17 @@ public record Recording(
     return rows;
   }
 
+  @Override
+  public Optional<PackedRows.Coding> coding(int[] selected) {
+    return Optional.of(
+        new PackedRows.Coding(
+            Arrays.stream(selected).mapToDouble(j -> gains[j]).toArray(),
+            new double[selected.length]));
+  }
+
   /** A gain hides that values were floats, so their typical spacing is stated too. */
   @Override
-  public double[] resolution(int[] selected, double[][] rows) {
+  public double[] resolution(int[] selected, Rows rows) {
     SampleType type = parts.get(0).values().type();
     double[] steps = new double[selected.length];
     for (int j = 0; j < steps.length; j++) {
@@ -160,11 +171,11 @@ public record Recording(
   }
 
   /** Returns the root mean square of the spacing, from some thousand rows. */
-  private static double floatSpacing(double[][] rows, int column, double gain) {
-    int stride = 1 + rows.length / 4096;
+  private static double floatSpacing(Rows rows, int column, double gain) {
+    int stride = 1 + rows.count() / 4096;
     return Math.sqrt(
-        IntStream.range(0, rows.length / stride)
-            .mapToDouble(i -> Math.ulp((float) (rows[i * stride][column] / gain)))
+        IntStream.range(0, rows.count() / stride)
+            .mapToDouble(i -> Math.ulp((float) (rows.get(i * stride, column) / gain)))
             .map(spacing -> spacing * spacing)
             .average()
             .orElse(0));

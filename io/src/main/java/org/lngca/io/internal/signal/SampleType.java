@@ -67,6 +67,32 @@ public enum SampleType {
     };
   }
 
+  /** Takes so many values as {@link #next} does. The usual types are copied in bulk. */
+  void read(ByteBuffer bytes, double[] values, int offset, int count) {
+    switch (this) {
+      case FLOAT64 -> bytes.asDoubleBuffer().get(values, offset, count);
+      case FLOAT32 -> {
+        float[] stored = new float[count];
+        bytes.asFloatBuffer().get(stored);
+        for (int i = 0; i < count; i++) {
+          values[offset + i] = stored[i];
+        }
+      }
+      case INT16 -> {
+        short[] stored = new short[count];
+        bytes.asShortBuffer().get(stored);
+        for (int i = 0; i < count; i++) {
+          values[offset + i] = stored[i];
+        }
+      }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          values[offset + i] = next(bytes);
+        }
+      }
+    }
+  }
+
   /** Returns whether a value, once it is rounded, lies within the range of this type. */
   public boolean holds(double value) {
     double values = Math.scalb(1.0, Byte.SIZE * width);

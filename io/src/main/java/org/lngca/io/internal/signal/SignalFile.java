@@ -3,7 +3,9 @@ package org.lngca.io.internal.signal;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.lngca.internal.linalg.Rows;
 
 /**
  * An open input file. Each format implements this and nothing else: selection and the checks on
@@ -62,8 +64,13 @@ public interface SignalFile {
     return read(channels, first, count);
   }
 
+  /** Returns how these channels are coded, if they can be read again and again. */
+  default Optional<PackedRows.Coding> coding(int[] channels) {
+    return Optional.empty();
+  }
+
   /** Returns the step to which each channel of the rows just read was rounded, or 0 if unknown. */
-  default double[] resolution(int[] channels, double[][] rows) {
+  default double[] resolution(int[] channels, Rows rows) {
     return new double[channels.length];
   }
 

@@ -20,9 +20,7 @@ public record StoredArray(ByteSource bytes, long offset, SampleType type, ByteOr
       int length = (int) Math.min(BLOCK_VALUES, count - done);
       bytes.fill(
           block.order(order).limit(length * type.width()), offset + (index + done) * type.width());
-      for (int i = 0; i < length; i++) {
-        values[(int) done + i] = type.next(block);
-      }
+      type.read(block, values, (int) done, length);
     }
     return values;
   }

@@ -9,18 +9,15 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -233,17 +230,12 @@ public final class Workspace implements Closeable {
    * hexadecimal. A result that was fitted without the sidecars has one of the earlier hashes.
    */
   public List<String> hashes() throws IOException {
-    MessageDigest digest = DigestUtils.getSha256Digest();
-    List<String> hashes = new ArrayList<>();
-    for (Path file : bytesOfFile.values()) {
-      try (InputStream in = Files.newInputStream(file)) {
-        DigestUtils.updateDigest(digest, in);
-        hashes.add(HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest()));
-      } catch (CloneNotSupportedException e) {
-        throw new IllegalStateException("the JDK's SHA-256 can be cloned", e);
-      }
-    }
-    return hashes;
+    return startHashing(false).await();
+  }
+
+  /** Begins the {@link #hashes} of the files so far, on a thread of its own if that is allowed. */
+  public Hashing startHashing(boolean beside) {
+    return own(new Hashing(List.copyOf(bytesOfFile.values()), beside));
   }
 
   @Override
