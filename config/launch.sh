@@ -95,7 +95,9 @@ launch_archive() {
   # The archive would suit only runs with the same further jars.
   local LNGCA_CLASSPATH=''
   mkdir -p "$work"
-  (launch_java "$state" -XX:DumpLoadedClassList="$work/list" "${main%.*}.Rehearsal" "$work") &&
+  # To archive a lambda links the classes that it names, and picocli's are then too old to archive.
+  (launch_java "$state" -XX:DumpLoadedClassList="$work/all" "${main%.*}.Rehearsal" "$work") &&
+    grep -v '^@lambda-proxy.*picocli' "$work/all" >"$work/list" &&
     (launch_java "$state" -Xshare:dump -XX:SharedClassListFile="$work/list" \
       -XX:SharedArchiveFile="$work/classes.jsa") &&
     mv -f "$work/classes.jsa" "$state/classes.jsa"

@@ -12,7 +12,7 @@ final class Rehearsal {
           "simulate --sources c --variables 2 --samples 200 --out @a.csv",
           "fit @a.csv --backend cpu --out @result",
           "simulate --eeg --samples 4000 --out @a.edf",
-          "fit @a.edf --channels 1-10 --highpass 1 --backend cpu --out @result --overwrite",
+          "fit @a.edf --components 9 --highpass 1 --backend cpu --out @result --overwrite",
           "clean @result @a.edf --remove none --out @a.set",
           "fit @a.set --channels 1-10 --backend cpu --out @result --overwrite");
 

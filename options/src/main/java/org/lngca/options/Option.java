@@ -88,7 +88,7 @@ public final class Option {
 
   /** Returns whether its value is true or false. */
   public boolean isSwitch() {
-    return definition.type.equals(ValueType.SWITCH);
+    return hasType(ValueType.SWITCH);
   }
 
   /** Returns whether it is a switch that is on unless it is turned off. */
@@ -98,7 +98,12 @@ public final class Option {
 
   /** Returns whether its value names a file. */
   public boolean isFile() {
-    return definition.type.equals(ValueType.FILE);
+    return hasType(ValueType.FILE);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A record's equals takes 20 ms to link, at every start.
+  private boolean hasType(ValueType<?> type) {
+    return definition.type == type;
   }
 
   /**
