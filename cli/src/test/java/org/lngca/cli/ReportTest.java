@@ -63,6 +63,24 @@ class ReportTest {
   }
 
   @Test
+  void theFilesDoNotDependOnTheThreads() throws IOException {
+    Run.of(folder, "simulate --eeg --samples 9000 --out @x.edf").succeeded();
+    for (int threads : new int[] {1, 3}) {
+      Run.of(
+              folder,
+              "fit @x.edf --components 9 --highpass 1 --starts 1 --discrepancy jb --out @r"
+                  + threads
+                  + " --threads "
+                  + threads)
+          .succeeded();
+    }
+    for (String name : List.of("result.json", "sources.csv", "excerpt.csv", "report.html")) {
+      assertThat(folder.resolve("r3").resolve(name))
+          .hasSameBinaryContentAs(folder.resolve("r1").resolve(name));
+    }
+  }
+
+  @Test
   void theMethodsParagraphHasTheSettingsInForce() {
     Run.of(
             folder,

@@ -51,7 +51,7 @@ record Appraisal(
                 highpass.isPresent()
                     ? Optional.of(VarianceShares.of(model, data))
                     : Optional.empty());
-    List<Runnable> longestFirst = List.of(suggestions::get, beside, shares::get, unfiltered::get);
+    List<Runnable> longestFirst = List.of(suggestions::get, shares::get, beside, unfiltered::get);
     workers.forEach(longestFirst.size(), k -> longestFirst.get(k).run());
     return new Appraisal(
         shares.get(),
