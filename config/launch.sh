@@ -88,7 +88,7 @@ launch_java() {
   launch_jvm -cp "${classpath%:}${LNGCA_CLASSPATH:+:$LNGCA_CLASSPATH}" "$@"
 }
 
-# Archives the classes that small fits of a table and of a recording load, which halves the start-up.
+# Archives the classes that small fits of a table and of a recording load, for a quicker start.
 # The command works without the archive, so a failure here is none.
 launch_archive() {
   local state=$1 main=$2 work=$1/training

@@ -5,8 +5,6 @@ import org.lngca.internal.linalg.Rows;
 /**
  * Lets lngca's own readers give a dataset values that they hold in their own way. It is no part of
  * the API, and any version may change it.
- *
- * @hidden
  */
 public final class DatasetViews {
   private DatasetViews() {}

@@ -60,7 +60,10 @@ record BodyChannel(Kind kind, String name, double[] values) {
         continue;
       }
       long own = file.samples(channel);
-      int[] places = selected.stream().map(i -> (int) (i * own / available)).toArray();
+      int[] places = selected.stream().toArray();
+      for (int i = 0; i < places.length; i++) {
+        places[i] = (int) (places[i] * own / available);
+      }
       found.add(
           new BodyChannel(
               each.getValue(),
@@ -127,6 +130,11 @@ record BodyChannel(Kind kind, String name, double[] values) {
   }
 
   boolean isComplete() {
-    return Arrays.stream(values).allMatch(Double::isFinite);
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

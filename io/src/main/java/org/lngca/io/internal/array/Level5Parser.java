@@ -8,7 +8,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -214,7 +213,12 @@ final class Level5Parser {
     byte[] bytes = data(tag(), MOST_KEPT_TEXT);
     int[] values = new int[bytes.length / Integer.BYTES];
     ByteBuffer.wrap(bytes).order(order).asIntBuffer().get(values);
-    if (values.length < least || Arrays.stream(values).anyMatch(value -> value < 0)) {
+    // A list of events has thousands of small arrays, and a stream for each would be slow.
+    boolean sound = values.length >= least;
+    for (int value : values) {
+      sound &= value >= 0;
+    }
+    if (!sound) {
       throw damaged();
     }
     return values;
