@@ -261,6 +261,7 @@
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <exclude>org.lngca.DatasetViews</exclude>
                   <exclude>org.lngca.cli.ClusterEntry</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -1,10 +1,12 @@
 package org.lngca.io;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -22,7 +24,6 @@ import org.lngca.io.internal.signal.SampleType;
 import org.lngca.io.internal.signal.Signals;
 import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
-import org.lngca.io.internal.table.Decimals;
 import org.lngca.io.internal.table.TableFile;
 
 /** The formats that matrices are written in. Each keeps every bit of a double. */
@@ -104,16 +105,16 @@ public enum MatrixFormat {
 
   private static void writeCsv(Path file, RowBlocks matrix) throws IOException {
     try (OutputStream out = open(file)) {
-      byte[] line = new byte[(Decimals.MOST_BYTES + 1) * matrix.columns()];
+      StringBuilder line = new StringBuilder();
       matrix.forEach(
           (index, row) -> {
-            int end = 0;
+            line.setLength(0);
             for (double value : row) {
-              end = Decimals.write(value, line, end);
-              line[end++] = ',';
+              // Jackson's shortest form reads back the same, and is quicker than JDK 17's own.
+              line.append(NumberOutput.toString(value, true)).append(',');
             }
-            line[end - 1] = '\n';
-            out.write(line, 0, end);
+            line.setCharAt(line.length() - 1, '\n');
+            out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
           });
     }
   }

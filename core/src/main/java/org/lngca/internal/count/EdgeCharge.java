@@ -6,6 +6,7 @@ import org.lngca.SetAside;
 import org.lngca.internal.estimation.Charge;
 import org.lngca.internal.filter.Interior;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.tensor.SharedMatrix;
 import org.lngca.internal.whitening.WhiteData;
@@ -49,9 +50,8 @@ final class EdgeCharge implements Charge {
         Interior.of(white.rows().count(), white.samplingRate(), starts).stream()
             .flatMapToInt(Arrays::stream)
             .toArray();
-    SharedMatrix interior =
-        white.variables(white.rows().select(indices.length, i -> indices[i]), scope);
-    interior.fill(EdgeCharge::center);
+    Rows rows = white.rows().select(indices.length, i -> indices[i]);
+    SharedMatrix interior = white.variables(rows, scope, matrix -> matrix.fill(EdgeCharge::center));
     Device device = white.session().firstDevice();
     try (Tensor products = device.allocate(1, white.rank(), white.rank())) {
       device.multiplyTransposed(
@@ -98,6 +98,11 @@ final class EdgeCharge implements Charge {
       double weight = Math.pow(Math.min(1, variances[j] / FULL_VARIANCE), 2);
       merits[j] = Math.min(merits[j], Math.min(inside[j], weight * inside[j]));
     }
+  }
+
+  @Override
+  public void shelve() {
+    interior.shelve();
   }
 
   @Override

@@ -124,6 +124,11 @@ public final class Resampling {
    */
   void resampleNoise(int k, double[][] directions, Rows rows, Leeway leeway, Tally tally) {
     Null noise = plan.noise();
+    // A resample and the spectrum that it is made from take the place of these.
+    if (2 * rows.count() > data.rows()) {
+      data.shelve();
+      plan.charges().forEach(Charge::shelve);
+    }
     try (Scope scope = new Scope()) {
       Resampler resampler =
           noise.resampler(

@@ -20,6 +20,9 @@ public interface Charge {
    */
   void lower(double[] merits, Device device, Tensor data, Tensor directions, Tensor scratch);
 
+  /** Gives up what memory it can until it is next used. */
+  default void shelve() {}
+
   /** Returns what a component is that this charge keeps from counting. */
   SetAside.Kind kind(WhiteData white, double[] direction);
 }

@@ -22,6 +22,9 @@ import org.lngca.spi.Tensor;
 public final class FixedPoint {
   private static final int MOST_MOMENT_STEPS = 10;
 
+  /** More components than this are charged in groups, so that they need no copy of their own. */
+  private static final int MOST_CHARGED = 1 << 24;
+
   public static final Contrast JARQUE_BERA = new Contrast.Moments(1, 0.25);
 
   private final Device device;
@@ -157,10 +160,34 @@ public final class FixedPoint {
   public double[][] charges(Tensor data, List<Charge> charges, double[][] discrepancies) {
     double[] gross = Matrices.flatten(discrepancies);
     double[] merits = gross.clone();
-    for (Charge charge : charges) {
-      charge.lower(merits, device, data, directions, pass.scratch());
+    if ((long) data.rows() * columns <= MOST_CHARGED) {
+      charges.forEach(each -> each.lower(merits, device, data, directions, pass.scratch()));
+    } else if (!charges.isEmpty()) {
+      int group = Math.max(2, MOST_CHARGED / 2 / data.rows());
+      for (int first = 0; first < columns; first += group) {
+        lower(merits, charges, data, first, Math.min(group, columns - first));
+      }
     }
     return Matrices.columns(Fit.less(gross, merits), columns);
+  }
+
+  /** Charges so many columns of every entry, from the first on. */
+  private void lower(double[] merits, List<Charge> charges, Tensor data, int first, int count) {
+    int batch = running.length;
+    int rank = directions.rows();
+    double[] some = new double[batch * count];
+    try (Tensor weights = device.allocate(batch, rank, count);
+        Tensor scratch = device.allocate(batch, data.rows(), count)) {
+      for (int e = 0; e < batch; e++) {
+        weights.write(
+            e, Arrays.copyOfRange(directions.read(e), first * rank, (first + count) * rank));
+        System.arraycopy(merits, e * columns + first, some, e * count, count);
+      }
+      charges.forEach(each -> each.lower(some, device, data, weights, scratch));
+    }
+    for (int e = 0; e < batch; e++) {
+      System.arraycopy(some, e * count, merits, e * columns + first, count);
+    }
   }
 
   /** Copies an entry's result to the host, in the order of W's columns. */

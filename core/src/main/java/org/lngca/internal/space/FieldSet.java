@@ -176,34 +176,36 @@ public final class FieldSet {
 
   /** The same from other noise, which begins each numbered field's Gaussians anew when asked. */
   public void draw(IntFunction<DoubleSupplier> noise, HostThreads workers, Sink sink) {
-    double[] factors = squaredLengths.length == 0 ? squaredLengths : factors(noise, workers);
-    drawUnscaled(
-        noise,
-        workers,
-        (field, values) -> {
-          for (int i = 0; i < factors.length; i++) {
-            values[i] *= factors[i];
-          }
-          sink.accept(field, values);
-        });
-  }
-
-  /** The fields are drawn twice, which saves holding a copy of them. */
-  private double[] factors(IntFunction<DoubleSupplier> noise, HostThreads workers) {
+    if (squaredLengths.length == 0) {
+      drawUnscaled(noise, workers, sink);
+      return;
+    }
+    float[][] drawn = new float[count()][squaredLengths.length];
     double[][] sums = new double[GROUPS][squaredLengths.length];
     drawUnscaled(
         noise,
         workers,
         (field, values) -> {
           double[] sum = sums[field % GROUPS];
+          float[] kept = drawn[field];
           for (int i = 0; i < values.length; i++) {
             sum[i] += values[i] * values[i];
+            kept[i] = (float) values[i];
           }
         });
     double[] factors = sums[0];
     Arrays.stream(sums).skip(1).forEach(part -> Matrices.addScaled(factors, 1, part));
     Arrays.setAll(factors, i -> factors[i] > 0 ? Math.sqrt(squaredLengths[i] / factors[i]) : 0);
-    return factors;
+    workers.forEach(
+        count(),
+        field -> {
+          double[] values = factors.clone();
+          float[] kept = drawn[field];
+          for (int i = 0; i < values.length; i++) {
+            values[i] *= kept[i];
+          }
+          sink.accept(field, values);
+        });
   }
 
   private void drawUnscaled(IntFunction<DoubleSupplier> noise, HostThreads workers, Sink sink) {

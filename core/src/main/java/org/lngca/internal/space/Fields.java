@@ -27,9 +27,11 @@ final class Fields {
     for (int i = 0; i < size; i++) {
       current[i] = (float) gaussians.getAsDouble();
     }
-    for (int axis = 0; axis < Lattice.AXES; axis++) {
-      int inner = lattice.stride(axis);
-      int outer = size / inner / taps.get(axis).inputs();
+    // The sums along x come last. They have no run of values to share, so only the samples get
+    // them.
+    int inner = size;
+    for (int axis = Lattice.AXES - 1, outer = 1; axis > 0; outer *= shape[axis--]) {
+      inner /= taps.get(axis).inputs();
       size = outer * shape[axis] * inner;
       float[] result = atLeast(next, size);
       taps.get(axis).apply(current, outer, inner, result);
@@ -39,8 +41,10 @@ final class Fields {
     boolean speckled = Arrays.stream(field.white()).anyMatch(deviation -> deviation > 0);
     int[] places = lattice.places();
     for (int i = 0; i < values.length; i++) {
+      int line = places[i] / shape[0];
       values[i] =
-          field.smooth()[zones[i]] * current[places[i]]
+          field.smooth()[zones[i]]
+                  * taps.get(0).at(places[i] - line * shape[0], current, line * inner)
               + (speckled ? field.white()[zones[i]] * gaussians.getAsDouble() : 0);
     }
     return values;

@@ -1,5 +1,7 @@
 package org.lngca.internal.space;
 
+import java.util.Arrays;
+
 /**
  * A banded matrix.
  *
@@ -14,19 +16,33 @@ public record Taps(int[] first, double[][] weights) {
 
   /** Applies it along the middle axis of an array of outer × inputs × inner values. */
   void apply(float[] from, int outer, int inner, float[] to) {
-    int at = 0;
+    float[] run = new float[inner];
     for (int line = 0; line < outer; line++) {
       for (int place = 0; place < first.length; place++) {
-        double[] taps = weights[place];
+        Arrays.fill(run, 0);
         int start = (line * inputs() + first[place]) * inner;
-        for (int i = start; i < start + inner; i++) {
-          double sum = 0;
-          for (int tap = 0; tap < taps.length; tap++) {
-            sum += taps[tap] * from[i + tap * inner];
-          }
-          to[at++] = (float) sum;
+        for (int tap = 0; tap < weights[place].length; tap++) {
+          addScaled(run, (float) weights[place][tap], from, start + tap * inner);
         }
+        System.arraycopy(run, 0, to, (line * first.length + place) * inner, inner);
       }
     }
+  }
+
+  private static void addScaled(float[] sums, float weight, float[] values, int start) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += weight * values[start + i];
+    }
+  }
+
+  /** Returns its value at one place, for the inputs that begin at an offset. */
+  double at(int place, float[] from, int offset) {
+    double[] taps = weights[place];
+    int start = offset + first[place];
+    double sum = 0;
+    for (int tap = 0; tap < taps.length; tap++) {
+      sum += taps[tap] * from[start + tap];
+    }
+    return sum;
   }
 }

@@ -27,8 +27,12 @@ public final class Session implements AutoCloseable {
     Lane open(Device device, int batch, Scope scope);
   }
 
-  /** Each lane holds copies of the data, so large fits take turns and share the threads instead. */
-  private static final long VALUES_AT_ONCE = 1 << 26;
+  /**
+   * Each lane holds about three copies of the data, so large fits take turns and share the threads
+   * instead. Further lanes then take at most a tenth of the memory, in single precision.
+   */
+  private static final long VALUES_AT_ONCE =
+      Math.min(1 << 26, Runtime.getRuntime().maxMemory() / 128);
 
   /** A fit of more values than this keeps several threads busy by itself. */
   private static final long LARGE_FIT = 1 << 23;
@@ -109,7 +113,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Returns how many of a device's lanes fit n × p data at once. */
-  public static int lanesFor(int samples, int variables, int lanes) {
+  private static int lanesFor(int samples, int variables, int lanes) {
     long values = (long) samples * variables;
     int most = values > LARGE_FIT ? lanes / THREADS_OF_A_LARGE_FIT : lanes;
     return (int) Math.max(1, Math.min(most, VALUES_AT_ONCE / values));

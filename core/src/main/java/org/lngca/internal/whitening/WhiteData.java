@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
@@ -41,9 +42,20 @@ public record WhiteData(
 
   /** Returns the r white variables at some of the data's rows. */
   public SharedMatrix variables(Rows some, Scope scope) {
-    SharedMatrix white = new SharedMatrix(session, some.count(), rank(), scope);
-    whitening.apply(some, host, white);
-    return white;
+    return variables(some, scope, white -> {});
+  }
+
+  /** The same, with a last step that is taken whenever they are made. */
+  public SharedMatrix variables(Rows some, Scope scope, Consumer<SharedMatrix> finish) {
+    return SharedMatrix.made(
+        session,
+        some.count(),
+        rank(),
+        scope,
+        white -> {
+          whitening.apply(some, host, white);
+          finish.accept(white);
+        });
   }
 
   /** Returns a column for each direction in white space, at some of the data's rows. */

@@ -25,7 +25,8 @@ final class IterationCosts {
 
   private final int rounds;
   private final Set<String> about =
-      new LinkedHashSet<>(List.of(Backends.load("cpu").description(), Backends.load("nd4j").description()));
+      new LinkedHashSet<>(
+          List.of(Backends.load("cpu").description(), Backends.load("nd4j").description()));
 
   /** Median seconds for an iteration of the peer and of ours, and for OpenBLAS's products. */
   private record Costs(double peer, double gpois, double jb, double products) {}
@@ -38,7 +39,15 @@ final class IterationCosts {
   String byShape(List<String> shapes) throws IOException {
     Table table =
         new Table(
-            "p × n", "FastICA", "GPois", "times faster", "JB", "times faster", "OpenBLAS's two products", "GPois costs", "JB costs");
+            "p × n",
+            "FastICA",
+            "GPois",
+            "times faster",
+            "JB",
+            "times faster",
+            "OpenBLAS's two products",
+            "GPois costs",
+            "JB costs");
     for (String shape : shapes) {
       int[] sizes = Stream.of(shape.split("x", -1)).mapToInt(Integer::parseInt).toArray();
       Costs costs = costs(Peer.SKLEARN_FLOAT, Precision.SINGLE, sizes[0], sizes[1]);
@@ -49,7 +58,9 @@ final class IterationCosts {
           ratio(costs.peer, costs.gpois),
           ms(costs.jb),
           ratio(costs.peer, costs.jb),
-          ms(costs.products), ratio(costs.gpois, costs.products), ratio(costs.jb, costs.products));
+          ms(costs.products),
+          ratio(costs.gpois, costs.products),
+          ratio(costs.jb, costs.products));
     }
     return table.toString();
   }
@@ -98,7 +109,9 @@ final class IterationCosts {
     double[][] seconds = new double[4][rounds];
     try (Workload gpois = new Workload(backend, precision, Workload.GPOIS, 1, samples, white);
         Workload jb = new Workload(backend, precision, Workload.JARQUE_BERA, 1, samples, white);
- Workload blas = new Workload(Backends.load("nd4j"), precision, Workload.JARQUE_BERA, 1, samples, white)) {
+        Workload blas =
+            new Workload(
+                Backends.load("nd4j"), precision, Workload.JARQUE_BERA, 1, samples, white)) {
       Runnable[] tasks = {
         () -> gpois.fit(count),
         () -> jb.fit(count),
