@@ -1,5 +1,6 @@
 package org.lngca;
 
+import org.lngca.internal.whitening.Rounding;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -378,14 +379,19 @@ public final class Dataset {
   }
 
   /**
-   * Returns a copy with new values: those that {@link Lngca#withHighpass} estimates on.
+   * Returns a copy with new values: those that {@link Lngca#withHighpass} estimates on. More than
+   * 2²⁴ values are rounded to single precision.
    *
    * @throws InvalidInputException if a value is not finite, if there is no sampling rate, or unless
    *     the cutoff is between 0 and half of it
    */
   public Dataset highpassed(double hertz) {
+    Highpass.rate(this, hertz);
+    requireFinite();
+    boolean floats = Highpass.takesFloats(this, Precision.SINGLE);
     try (Workers alone = new Workers(1)) {
-      return Highpass.filter(this, hertz, alone, () -> {});
+      return Highpass.filter(this, hertz, floats, alone, () -> {})
+          .withResolution(Rounding.steps(view(), resolution()));
     }
   }
 

@@ -143,6 +143,25 @@ public final class FlatMatrix {
     }
   }
 
+  private static void copy(Buffer part, int index, int stride, int count, double[] to, int offset) {
+    if (part instanceof DoubleBuffer doubles) {
+      for (int k = 0; k < count; k++) {
+        to[offset + k] = doubles.get(index + k * stride);
+      }
+    } else if (part.hasArray()) {
+      // The first compiler makes a call of each get.
+      float[] floats = ((FloatBuffer) part).array();
+      int first = part.arrayOffset() + index;
+      for (int k = 0; k < count; k++) {
+        to[offset + k] = floats[first + k * stride];
+      }
+    } else {
+      for (int k = 0; k < count; k++) {
+        to[offset + k] = ((FloatBuffer) part).get(index + k * stride);
+      }
+    }
+  }
+
   Rows asRows() {
     return new Rows() {
       @Override
@@ -158,6 +177,18 @@ public final class FlatMatrix {
       @Override
       public double get(int row, int variable) {
         return FlatMatrix.this.get(row, variable);
+      }
+
+      @Override
+      public void read(int row, double[] values, int offset) {
+        if (order == Order.ROWS) {
+          copy(parts[row / linesPerPart], row % linesPerPart * columns, 1, columns, values, offset);
+          return;
+        }
+        for (int part = 0, first = 0; first < columns; part++, first += linesPerPart) {
+          int count = Math.min(linesPerPart, columns - first);
+          copy(parts[part], row, rows, count, values, offset + first);
+        }
       }
     };
   }

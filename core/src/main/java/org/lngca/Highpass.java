@@ -3,6 +3,8 @@ package org.lngca;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
+import org.lngca.internal.spans.Spans;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -10,7 +12,6 @@ import org.lngca.internal.filter.ZeroPhaseHighpass;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.whitening.Rounding;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
 
@@ -20,9 +21,21 @@ final class Highpass {
   private static final double LEAST_CUTOFF = 1e-7;
 
   /** A few variables share each visit to a row, which is a cache miss. */
-  private static final int VARIABLES_AT_ONCE = 4;
+  private static final int VARIABLES_AT_ONCE = 8;
+
+  /** Bounds the series that one thread holds at once, in values. */
+  private static final int MOST_HELD = 1 << 21;
+
+  /** A copy of more values than this is kept in floats, unless the precision is double. */
+  private static final long MOST_DOUBLES = 1 << 24;
 
   private Highpass() {}
+
+  /** Takes the filtered series of some successive variables, from a row on. */
+  @FunctionalInterface
+  private interface Store {
+    void put(int firstRow, int firstVariable, double[][] series);
+  }
 
   static void requirePositive(double hertz) {
     if (!(hertz > 0 && Double.isFinite(hertz))) {
@@ -31,53 +44,92 @@ final class Highpass {
     }
   }
 
-  /** Returns a copy in which each stretch of each variable is filtered by itself. */
-  static Dataset filter(Dataset data, double hertz, Workers workers, Runnable checkpoint) {
-    double rate = rate(data, hertz);
-    data.requireFinite();
-    // Filtering hides the grid that the values were rounded to, which the rank depends on.
-    double[] steps = Rounding.steps(data.view(), data.resolution());
-    double[][] rows = new double[data.samples()][data.variables()];
-    List<Integer> starts = data.stretchStarts();
-    workers.forEach(
-        (data.variables() + VARIABLES_AT_ONCE - 1) / VARIABLES_AT_ONCE,
-        group -> {
-          ZeroPhaseHighpass filter = new ZeroPhaseHighpass(hertz, rate);
+  /** Returns whether a copy of the data is kept in floats. */
+  static boolean takesFloats(Dataset data, Precision precision) {
+    return precision != Precision.DOUBLE && (long) data.samples() * data.variables() > MOST_DOUBLES;
+  }
 
-          for (int k = 0; k < starts.size(); k++) {
-            checkpoint.run();
-            int end = k + 1 < starts.size() ? starts.get(k + 1) : rows.length;
-            filter(data.view(), starts.get(k), end, group * VARIABLES_AT_ONCE, filter, rows);
-          }
-        });
-    return data.withRows(rows).withResolution(steps);
+  /**
+   * Returns a copy in which each stretch of each variable is filtered by itself. Filtering hides
+   * the grid that the values were rounded to, so the caller must state that for the copy.
+   *
+   * <p>Floats leave the rank as it is. The copy has no offsets, so their rounding adds about 10⁻¹⁵
+   * of a variable's variance, and a direction counts only above 10⁻¹².
+   *
+   * @param data finite values
+   */
+  static Dataset filter(
+      Dataset data, double hertz, boolean floats, Workers workers, Runnable checkpoint) {
+    ZeroPhaseHighpass filter = new ZeroPhaseHighpass(hertz, rate(data, hertz));
+    if (!floats) {
+      double[][] rows = new double[data.samples()][data.variables()];
+      filter(data, filter, workers, checkpoint, intoRows(rows));
+      return data.withRows(rows);
+    }
+    // A power of two near the deviation brings any unit within the range of a float.
+    double[] units = Standardization.of(data.view(), workers).deviation();
+    Arrays.setAll(units, j -> units[j] > 0 ? Math.scalb(1.0, Math.getExponent(units[j])) : 1);
+    Rows.Floats copy = new Rows.Floats(new float[units.length][data.samples()], units);
+    filter(data, filter, workers, checkpoint, intoColumns(copy));
+    return data.withView(copy);
   }
 
   private static void filter(
-      Rows from,
-      int firstRow,
-      int endRow,
-      int firstVariable,
-      ZeroPhaseHighpass filter,
-      double[][] to) {
-    int count = Math.min(VARIABLES_AT_ONCE, from.variables() - firstVariable);
-    double[][] series = new double[count][endRow - firstRow];
-    for (int i = firstRow; i < endRow; i++) {
-      for (int j = 0; j < count; j++) {
-        series[j][i - firstRow] = from.get(i, firstVariable + j);
-      }
-    }
-    for (double[] each : series) {
-      filter.apply(each);
-    }
-    for (int i = firstRow; i < endRow; i++) {
-      for (int j = 0; j < count; j++) {
-        to[i][firstVariable + j] = series[j][i - firstRow];
-      }
-    }
+      Dataset data, ZeroPhaseHighpass filter, Workers workers, Runnable checkpoint, Store store) {
+    Rows from = data.view();
+    List<int[]> stretches = Spans.between(data.stretchStarts(), data.samples());
+    int width = Math.max(1, Math.min(VARIABLES_AT_ONCE, MOST_HELD / data.samples()));
+    workers.forEach(
+        (data.variables() + width - 1) / width,
+        group -> {
+          int first = group * width;
+          for (int[] stretch : stretches) {
+            checkpoint.run();
+            double[][] series =
+                read(from, stretch, first, Math.min(width, data.variables() - first));
+            for (double[] each : series) {
+              filter.apply(each);
+            }
+            store.put(stretch[0], first, series);
+          }
+        });
   }
 
-  private static double rate(Dataset data, double hertz) {
+  private static double[][] read(Rows from, int[] stretch, int firstVariable, int count) {
+    double[][] series = new double[count][stretch[1] - stretch[0]];
+    for (int i = 0; i < series[0].length; i++) {
+      for (int j = 0; j < count; j++) {
+        series[j][i] = from.get(stretch[0] + i, firstVariable + j);
+      }
+    }
+    return series;
+  }
+
+  private static Store intoRows(double[][] rows) {
+    return (firstRow, firstVariable, series) -> {
+      for (int i = 0; i < series[0].length; i++) {
+        double[] row = rows[firstRow + i];
+        for (int j = 0; j < series.length; j++) {
+          row[firstVariable + j] = series[j][i];
+        }
+      }
+    };
+  }
+
+  private static Store intoColumns(Rows.Floats copy) {
+    return (firstRow, firstVariable, series) -> {
+      for (int j = 0; j < series.length; j++) {
+        float[] column = copy.columns()[firstVariable + j];
+        double weight = 1 / copy.units()[firstVariable + j];
+        for (int i = 0; i < series[j].length; i++) {
+          column[firstRow + i] = (float) (series[j][i] * weight);
+        }
+      }
+    };
+  }
+
+  /** Returns the sampling rate, if it suits the cutoff. */
+  static double rate(Dataset data, double hertz) {
     requirePositive(hertz);
     double rate =
         data.samplingRate()
@@ -112,7 +164,7 @@ final class Highpass {
    * has mean 0 and variance 1. What removing a source subtracts does not depend on that scale.
    */
   static LngcaModel forUnfiltered(LngcaModel model, Rows unfiltered, RowProducts host) {
-    double[] mean = Standardization.of(unfiltered).mean();
+    double[] mean = Standardization.meanOf(unfiltered, host.workers());
     double[][] unmixing = model.unmixing();
     double[][] mixing = model.mixing();
     // By first row, so that the threads' order does not change the sum.

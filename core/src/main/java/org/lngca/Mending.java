@@ -274,17 +274,28 @@ final class Mending {
 
   /** Drift hides the loudness, so that is measured on the filtered copy. */
   private Preparation levelled(boolean counting) {
-    Preparation prepared = copy(counting);
     if (!options.follows(Rule.BURSTS) && !options.follows(Rule.GAIN)) {
-      return prepared;
+      return copy(counting);
     }
+    Optional<Preparation> settled = Optional.empty();
+    for (int round = 0; settled.isEmpty(); round++) {
+      settled = levelledOnce(counting, round < ROUNDS);
+    }
+    return settled.get();
+  }
+
+  /**
+   * Returns nothing if gross rows were left out, so that one copy is garbage before the next is
+   * made.
+   */
+  private Optional<Preparation> levelledOnce(boolean counting, boolean sifting) {
+    Preparation prepared = copy(counting);
     Optional<Loudness> loudness = Loudness.of(prepared.white());
-    for (int round = 0; round < ROUNDS && leaveOutGross(prepared, loudness); round++) {
-      prepared = copy(counting);
-      loudness = Loudness.of(prepared.white());
+    if (sifting && leaveOutGross(prepared, loudness)) {
+      return Optional.empty();
     }
     if (loudness.isEmpty() || !testing || !options.follows(Rule.GAIN)) {
-      return prepared;
+      return Optional.of(prepared);
     }
     double[] ofRows = loudness.get().ofRows(prepared.white().rows().count());
     DoubleSummaryStatistics levels = Arrays.stream(ofRows).summaryStatistics();
@@ -297,7 +308,7 @@ final class Mending {
                 levels.getMin(),
                 levels.getMax()),
             " so the count and the estimate use a copy of even loudness"));
-    return whitener.levelled(prepared, ofRows);
+    return Optional.of(whitener.levelled(prepared, ofRows));
   }
 
   private boolean leaveOutGross(Preparation prepared, Optional<Loudness> loudness) {

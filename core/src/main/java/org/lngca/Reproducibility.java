@@ -1,10 +1,10 @@
 package org.lngca;
 
+import org.lngca.spi.Contrast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.lngca.internal.estimation.Halves;
@@ -26,8 +26,8 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
   /** An event lasts up to so many seconds, or without a rate this percentage of the series. */
   private static final double EVENT = 2;
 
-  /** The sources are computed so many at a time, since all may be as large as the data. */
-  private static final int GROUP = 8;
+  /** All sources may be as large as the data, so they are computed so many values at a time. */
+  private static final int GROUP_VALUES = 1 << 23;
 
   /**
    * Images are left out: a half that lacks a blob cannot find it, and interleaved ones share their
@@ -49,24 +49,38 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
         series ? (int) Math.max(1, Math.min(rows / 5.0, EVENT * rate.orElse(rows / 100.0))) : 1;
     List<Integer> single = new ArrayList<>();
     List<String> places = new ArrayList<>();
-    float[][] group = {};
+    SingleEvent[] events = events(white, Arrays.copyOf(sources, values.length), length);
     for (int k = 0; k < values.length; k++) {
-      if (k % GROUP == 0) {
-        group = white.columns(Arrays.copyOfRange(sources, k, Math.min(values.length, k + GROUP)));
-      }
-      Optional<SingleEvent> event =
-          SingleEvent.in(group[k % GROUP], length, Discrepancy.gpois().contrast());
-      if (event.isPresent()) {
+      if (events[k] != null) {
         // The edge between two blocks may cut the event, and both halves would then agree on it.
         values[k] = 0;
         single.add(k + 1);
         BitSet peak = new BitSet();
-        peak.set(event.get().peak());
+        peak.set(events[k].peak());
         places.add(
             (k + 1) + " at " + Spans.text(run.data.samplesOf(run.prepared.untrimmed(peak)), rate));
       }
     }
     return new Reproducibility(values, List.copyOf(single), warnings(values, single, places));
+  }
+
+  /** Returns the event of each source, or null. */
+  private static SingleEvent[] events(WhiteData white, double[][] sources, int length) {
+    SingleEvent[] events = new SingleEvent[sources.length];
+    Contrast contrast = Discrepancy.gpois().contrast();
+    int size = Math.max(1, GROUP_VALUES / white.rows().count());
+    for (int k = 0; k < sources.length; k += size) {
+      int first = k;
+      float[][] group =
+          white.columns(Arrays.copyOfRange(sources, k, Math.min(sources.length, k + size)));
+      white
+          .host()
+          .workers()
+          .forEach(
+              group.length,
+              j -> SingleEvent.in(group[j], length, contrast).ifPresent(e -> events[first + j] = e));
+    }
+    return events;
   }
 
   private static List<Message> warnings(

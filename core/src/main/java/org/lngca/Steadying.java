@@ -1,15 +1,14 @@
 package org.lngca;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.lngca.internal.blemish.Jumps;
 import org.lngca.internal.blemish.Levelled;
 import org.lngca.internal.count.Drift;
 import org.lngca.internal.count.Rule;
 import org.lngca.internal.filter.Unsettled;
-import org.lngca.internal.whitening.Rounding;
 
 /**
  * Makes the copy of a time series whose offsets hold still: centred between its joins, and
@@ -28,7 +27,11 @@ record Steadying(Options options, Whitener whitener, boolean testing, boolean co
         joining && options.follows(Rule.JUMPS) ? Jumps.in(raw.get().white()) : new BitSet();
     BitSet unmarked = (BitSet) jumps.clone();
     given.segmentStarts().forEach(unmarked::clear);
-    Dataset data = given.marked(new BitSet(), unmarked);
+    // Centring and filtering hide the grid that the values were rounded to, which the rank needs.
+    Dataset data =
+        given
+            .marked(new BitSet(), unmarked)
+            .withResolution(raw.get().whole().roundingSteps(given.resolution()));
     if (options.highpass != null) {
       return filtered(data, options.highpass).withJumps(unmarked);
     }
@@ -45,11 +48,10 @@ record Steadying(Options options, Whitener whitener, boolean testing, boolean co
         .withJumps(unmarked);
   }
 
-  /** Centring hides the grid that the values were rounded to, which the rank depends on. */
   private static Dataset centred(Dataset data) {
-    double[] levels = DoubleStream.generate(() -> 1).limit(data.samples()).toArray();
-    return data.withView(Levelled.of(data.view(), data.segmentStarts(), levels))
-        .withResolution(Rounding.steps(data.view(), data.resolution()));
+    double[] levels = new double[data.samples()];
+    Arrays.fill(levels, 1);
+    return data.withView(Levelled.of(data.view(), data.segmentStarts(), levels));
   }
 
   /** Some direction may hold nothing but drift, as a clock does. Only the user may discard it. */
@@ -70,7 +72,7 @@ record Steadying(Options options, Whitener whitener, boolean testing, boolean co
    */
   private Preparation filtered(Dataset given, double hertz) {
     Dataset data =
-        Highpass.filter(given, hertz, whitener.host().workers(), whitener.session()::checkpoint);
+        Highpass.filter(given, hertz, Highpass.takesFloats(given, options.precision), whitener.host().workers(), whitener.session()::checkpoint);
     BitSet unsettled =
         options.components == null
                 && options.follows(Rule.SHORT_STRETCHES)

@@ -1,5 +1,7 @@
 package org.lngca.internal.blemish;
 
+import org.lngca.internal.spans.Spans;
+import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -8,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
 
@@ -28,79 +29,90 @@ public final class Jumps {
 
   /** Returns the rows that follow a jump. One that is near a known join is taken to be at it. */
   public static BitSet in(WhiteData white) {
-    int rank = white.rank();
-    Rows values = Rows.of(white.columns(Matrices.identity(rank)));
+    WhiteRows values = white.values();
     BitSet jumps = new BitSet();
-    if (values.count() < REACH * (rank + 2L)) {
+    if (values.count() < REACH * (white.rank() + 2L)) {
       return jumps;
     }
-    Rows changes = changes(values);
-    double[] rough =
-        lengths(changes, Outliers.sphering(changes, new double[rank], white.host()), white);
-    double first = bound(rough);
-    if (Arrays.stream(rough).noneMatch(length -> length > first)) {
+    WhiteRows changes = values.with(values.count() - 2 * REACH + 1, new Changes(values));
+    double[] rough = changes.along(sphering(changes, new BitSet())).squaredLengths();
+    BitSet large = beyond(rough, bound(rough));
+    if (large.isEmpty()) {
       return jumps;
     }
     // Large jumps would hide smaller ones, so the noise is measured again without them.
-    int[] calm = IntStream.range(0, rough.length).filter(i -> rough[i] <= first).toArray();
-    double[][] sphering =
-        Outliers.sphering(
-            changes.select(calm.length, i -> calm[i]), new double[rank], white.host());
-    double[] lengths = lengths(changes, sphering, white);
+    WhiteRows sphered = changes.along(sphering(changes, large));
+    double[] lengths = sphered.squaredLengths();
     double bound = bound(lengths);
     // A jump shows in all the changes that reach it, and must not pass for its own recurrence.
     double[] peaks = new double[lengths.length];
-    Arrays.setAll(peaks, i -> isPeak(lengths, i) ? lengths[i] : 0);
-    if (Arrays.stream(peaks).noneMatch(peak -> peak > bound)) {
+    Arrays.setAll(peaks, i -> lengths[i] > bound / 2 && isPeak(lengths, i) ? lengths[i] : 0);
+    BitSet candidates = beyond(peaks, bound);
+    if (candidates.isEmpty()) {
       return jumps;
     }
-    Outliers outliers =
-        new Outliers(changes, peaks, i -> lengths[i] <= bound, bound / 2, white.host());
-    for (int i = 0; i < peaks.length; i++) {
-      if (peaks[i] > bound && !outliers.recurs(i)) {
-        double[][] change = new double[1][rank];
-        changes.read(i, change[0], 0);
-        double[] filter =
-            Matrices.multiply(Matrices.multiply(change, Matrices.transpose(sphering)), sphering)[0];
-        Matrices.scale(filter, 1 / lengths[i]);
-        sudden(values, i, filter).ifPresent(row -> jumps.set(nearest(white.segmentStarts(), row)));
+    Outliers outliers = new Outliers(changes, peaks, beyond(lengths, bound), bound / 2);
+    for (int i : candidates.stream().toArray()) {
+      if (!outliers.recurs(i)) {
+        double[][] filter = {sphered.row(i)};
+        Matrices.scale(filter[0], 1 / lengths[i]);
+        sudden(sphered.along(filter).with(values.count(), values.reader()), i)
+            .ifPresent(row -> jumps.set(nearest(white.segmentStarts(), row)));
       }
     }
     return jumps;
   }
 
-  private static double[] lengths(Rows changes, double[][] sphering, WhiteData white) {
-    double[] lengths = new double[changes.count()];
-    white
-        .host()
-        .project(
-            lengths.length,
-            changes::read,
-            sphering,
-            RowProducts.addingSquares(sphering.length, lengths));
-    return lengths;
+  private static double[][] sphering(WhiteRows changes, BitSet skipped) {
+    return Outliers.sphering(changes.momentsWithout(skipped).products());
+  }
+
+  private static BitSet beyond(double[] lengths, double bound) {
+    return Spans.where(lengths.length, i -> lengths[i] > bound);
   }
 
   /** Returns the squared length that is far beyond the usual, by the spread of these lengths. */
   private static double bound(double[] squares) {
-    double[] rising = Arrays.stream(squares).map(Math::sqrt).sorted().toArray();
-    double median = rising[rising.length / 2];
-    return Math.pow(median + QUARTILES * (rising[rising.length * 3 / 4] - median), 2);
+    double median = Math.sqrt(Matrices.ranked(squares, squares.length / 2));
+    double quartile = Math.sqrt(Matrices.ranked(squares, squares.length * 3 / 4));
+    return Math.pow(median + QUARTILES * (quartile - median), 2);
   }
 
   /** Row i is the mean of the second half of the values from row i on, less that of the first. */
-  private static Rows changes(Rows values) {
-    float[][] changes = new float[values.variables()][values.count() - 2 * REACH + 1];
-    double[] sums = new double[values.count() + 1];
-    for (int j = 0; j < changes.length; j++) {
-      for (int i = 0; i < values.count(); i++) {
-        sums[i + 1] = sums[i] + values.get(i, j);
+  private record Changes(WhiteRows values) implements RowProducts.Reader {
+    @Override
+    public void read(int row, double[] change, int offset) {
+      double[] one = new double[values.variables()];
+      readBlock(row, 1, one.length, one);
+      System.arraycopy(one, 0, change, offset, one.length);
+    }
+
+    /** Each change follows from the last one and three rows, which a ring holds. */
+    @Override
+    public void readBlock(int first, int count, int width, double[] block) {
+      double[][] ring = new double[2 * REACH + 1][width];
+      double[] change = new double[width];
+      for (int i = 0; i < 2 * REACH; i++) {
+        values.reader().read(first + i, ring[i], 0);
       }
-      for (int i = 0; i < changes[j].length; i++) {
-        changes[j][i] = (float) ((sums[i + 2 * REACH] - 2 * sums[i + REACH] + sums[i]) / REACH);
+      for (int i = 0; i < REACH; i++) {
+        for (int j = 0; j < width; j++) {
+          change[j] += (ring[REACH + i][j] - ring[i][j]) * (1.0 / REACH);
+        }
+      }
+      System.arraycopy(change, 0, block, 0, width);
+      for (int i = 1; i < count; i++) {
+        double[] leaving = ring[(i - 1) % ring.length];
+        double[] middle = ring[(i - 1 + REACH) % ring.length];
+        double[] entering = ring[(i - 1 + 2 * REACH) % ring.length];
+        values.reader().read(first + i - 1 + 2 * REACH, entering, 0);
+        for (int j = 0; j < width; j++) {
+          double crossing = middle[j];
+          change[j] += (entering[j] - crossing - (crossing - leaving[j])) * (1.0 / REACH);
+        }
+        System.arraycopy(change, 0, block, i * width, width);
       }
     }
-    return Rows.of(changes);
   }
 
   private static boolean isPeak(double[] lengths, int at) {
@@ -115,15 +127,11 @@ public final class Jumps {
   /**
    * Returns the row that follows a change, if it is sudden and lasts.
    *
-   * @param filter gives the component in which the change is 1
+   * @param component n × 1: the one in which the change is 1
    */
-  private static OptionalInt sudden(Rows values, int first, double[] filter) {
-    double[] row = new double[filter.length];
+  private static OptionalInt sudden(WhiteRows component, int first) {
     double[] x = new double[2 * REACH];
-    for (int i = 0; i < x.length; i++) {
-      values.read(first + i, row, 0);
-      x[i] = Matrices.dot(filter, row);
-    }
+    Arrays.setAll(x, i -> component.row(first + i)[0]);
     IntToDoubleFunction rise = i -> (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 2;
     return IntStream.range(REACH / 2, 3 * REACH / 2)
         .boxed()

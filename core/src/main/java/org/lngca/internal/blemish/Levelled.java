@@ -2,7 +2,6 @@ package org.lngca.internal.blemish;
 
 import java.util.Arrays;
 import java.util.List;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.Spans;
 
@@ -28,14 +27,17 @@ public record Levelled(Rows rows, int[] stretches, double[][] means, double[] ga
     double[] row = new double[rows.variables()];
     int k = 0;
     for (int[] stretch : Spans.between(starts, rows.count())) {
+      double[] mean = means[k];
       double total = 0;
       // A running mean keeps a constant exact.
       for (int i = stretch[0]; i < stretch[1]; i++) {
         stretches[i] = k;
         total += gains[i] * gains[i];
         rows.read(i, row, 0);
-        Matrices.addScaled(row, -1, means[k]);
-        Matrices.addScaled(means[k], gains[i] * gains[i] / total, row);
+        double share = gains[i] * gains[i] / total;
+        for (int j = 0; j < row.length; j++) {
+          mean[j] += share * (row[j] - mean[j]);
+        }
       }
       k++;
     }
@@ -61,8 +63,9 @@ public record Levelled(Rows rows, int[] stretches, double[][] means, double[] ga
   public void read(int row, double[] values, int offset) {
     rows.read(row, values, offset);
     double[] mean = means[stretches[row]];
+    double gain = gains[row];
     for (int j = 0; j < mean.length; j++) {
-      values[offset + j] = (values[offset + j] - mean[j]) * gains[row];
+      values[offset + j] = (values[offset + j] - mean[j]) * gain;
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.lngca.internal.blemish;
 
+import org.lngca.spi.HostThreads;
+import java.util.List;
+import org.lngca.internal.whitening.WhiteRows;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -34,28 +37,35 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
     int size = white.rank();
     TimeAxes axes = white.timeAxes();
     // Against its own steps, a slow direction is no quieter within a window than a fast one.
-    Rows rows = Rows.of(white.columns(Outliers.sphering(axes.steps())));
+    WhiteRows rows = white.values().along(Outliers.sphering(axes.steps()));
     int taken = 2 * size + Jumps.REACH;
     // Smooth noise has about one independent value in the root of its memory.
     double length =
         Math.max(taken * Math.sqrt(axes.memory()), (double) rows.count() / MOST_WINDOWS);
+    List<int[]> windows =
+        Spans.between(Spans.split(white.segmentStarts(), rows.count(), length), rows.count())
+            .stream()
+            .filter(window -> window[1] - window[0] >= taken)
+            .toList();
+    int[] ranks = new int[windows.size()];
+    white
+        .host()
+        .workers()
+        .forEach(
+            ranks.length,
+            k -> ranks[k] = rank(Spread.of(rows, windows.get(k), taken).covariance, size));
     BitSet lacking = new BitSet();
     int least = size;
     double[] pooled = new double[size * size];
-    for (int[] window :
-        Spans.between(Spans.split(white.segmentStarts(), rows.count(), length), rows.count())) {
-      int count = window[1] - window[0];
-      if (count < taken) {
+    for (int k = 0; k < ranks.length; k++) {
+      int rank = ranks[k];
+      if (rank == size) {
         continue;
       }
-      Rows some = rows.select(taken, i -> window[0] + (int) ((long) i * count / taken));
-      double[] mean = Standardization.of(some).mean();
-      double[] covariance = white.host().meanProducts(taken, size, RowProducts.centred(some, mean));
-      int rank = rank(covariance, size);
-      if (rank < size) {
-        double[] absent = Decompositions.symmetricEigensystem(covariance, size).vectors()[rank];
-        mark(rows, window, absent, Matrices.dot(absent, mean), lacking);
-      }
+      Spread spread = Spread.of(rows, windows.get(k), taken);
+      double[] covariance = spread.covariance;
+      double[][] absent = {Decompositions.symmetricEigensystem(covariance, size).vectors()[rank]};
+      mark(rows.along(absent), windows.get(k), Matrices.dot(absent[0], spread.mean), lacking);
       if (rank < least) {
         least = rank;
         pooled = covariance;
@@ -66,6 +76,21 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
     return lacking.isEmpty()
         ? Optional.empty()
         : Optional.of(new LocalRanks(lacking, least, least == 0 || rank(pooled, size) <= least));
+  }
+
+  /** The mean and the covariance of some evenly spaced rows of a window. */
+  private record Spread(double[] mean, double[] covariance) {
+    static Spread of(WhiteRows rows, int[] window, int taken) {
+      long count = (long) window[1] - window[0];
+      // The rounding to floats gives the eigenvalues of a smooth window a floor above 0.
+      float[][] columns = new float[rows.filters().length][taken];
+      rows.select(taken, i -> window[0] + (int) (i * count / taken))
+          .into(RowProducts.intoColumns(columns));
+      Rows some = Rows.of(columns);
+      double[] mean = Standardization.meanOf(some, HostThreads.one());
+      return new Spread(
+          mean, rows.host().meanProducts(taken, mean.length, RowProducts.centred(some, mean)));
+    }
   }
 
   /** The eigenvalues of a smooth window fall steeply too, but they do so step after step. */
@@ -81,17 +106,14 @@ public record LocalRanks(BitSet lacking, int least, boolean alike) {
         .orElse(size);
   }
 
-  /** Marks a window, and the rows on both sides that go on lacking its direction. */
-  private static void mark(Rows rows, int[] window, double[] absent, double value, BitSet lacking) {
-    double[] row = new double[absent.length];
+  /** Marks a window, and the rows on both sides in which its absent component keeps its value. */
+  private static void mark(WhiteRows absent, int[] window, double value, BitSet lacking) {
     IntPredicate lacks =
-        i -> {
-          if (i < 0 || i >= rows.count() || lacking.get(i)) {
-            return false;
-          }
-          rows.read(i, row, 0);
-          return Math.pow(Matrices.dot(absent, row) - value, 2) < 1 / GAP;
-        };
+        i ->
+            i >= 0
+                && i < absent.count()
+                && !lacking.get(i)
+                && Math.pow(absent.row(i)[0] - value, 2) < 1 / GAP;
     lacking.set(window[0], window[1]);
     IntStream.iterate(window[0] - 1, lacks, i -> i - 1).forEach(lacking::set);
     IntStream.iterate(window[1], lacks, i -> i + 1).forEach(lacking::set);

@@ -1,21 +1,20 @@
 package org.lngca.internal.blemish;
 
+import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.spi.Device;
 import org.lngca.spi.Tensor;
@@ -58,8 +57,8 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
       return Optional.empty();
     }
     // What is shared shows in any axes, so most data needs no separation.
-    return along(white.columns(Matrices.identity(white.rank())), white.segmentStarts())
-        .flatMap(any -> along(white.columns(separated(white)), white.segmentStarts()));
+    return along(white.values(), white.segmentStarts())
+        .flatMap(any -> along(white.values().along(separated(white)), white.segmentStarts()));
   }
 
   /**
@@ -100,15 +99,10 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
     int rank = white.rank();
     int samples = white.rows().count();
     int count = Math.min(samples, SEPARATING_ROWS * (rank + 4));
-    Rows some = white.rows().select(count, i -> (int) ((long) i * samples / count));
     Device device = white.host().device();
     try (Scope scope = new Scope()) {
-      Tensor data = scope.own(device.allocate(1, count, rank));
-      double[][] rows = new double[count][];
-      white
-          .whitening()
-          .apply(some, Matrices.identity(rank), white.host(), RowProducts.intoRows(rank, rows));
-      data.writeByRows(0, 0, count, Matrices.flatten(rows));
+      Tensor data =
+          white.values().select(count, i -> (int) ((long) i * samples / count)).tensor(scope);
       FixedPoint solver =
           new FixedPoint(
               device,
@@ -122,81 +116,34 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
     }
   }
 
-  /** Overwrites the components. */
-  private static Optional<Loudness> along(float[][] components, List<Integer> joins) {
-    int samples = components[0].length;
-    int half = components.length / 2;
-    double[] slowness = Stream.of(components).mapToDouble(Loudness::autocorrelation).toArray();
-    for (int j = 0; j < components.length; j++) {
-      toInnovations(components[j], slowness[j], joins);
-    }
-    double left = Matrices.median(Stream.of(components).mapToDouble(Loudness::autocorrelation));
+  private static Optional<Loudness> along(WhiteRows components, List<Integer> joins) {
+    int samples = components.count();
+    Innovations innovations = new Innovations(components, joins);
+    double[][] moments = innovations.moments();
+    int rank = moments.length;
+    int half = rank / 2;
+    double left = Matrices.median(Stream.of(moments).mapToDouble(sums -> sums[0] / sums[1]));
     double memory = (1 + left * left) / (1 - left * left);
-    int[] order =
-        Matrices.fallingOrder(Stream.of(components).mapToDouble(x -> -sumOfFourths(x)).toArray());
-    double[] power = new double[samples];
-    for (int k = 0; k < half; k++) {
-      float[] steady = components[order[k]];
-      for (int i = 0; i < samples; i++) {
-        power[i] += (double) steady[i] * steady[i] / half;
-      }
-    }
-    double length = Math.sqrt(samples) * Math.max(1, PIECE * memory / components.length);
+    int[] order = Matrices.fallingOrder(Stream.of(moments).mapToDouble(sums -> -sums[2]).toArray());
+    double[] power = innovations.power(Arrays.copyOf(order, half));
+    double length = Math.sqrt(samples) * Math.max(1, PIECE * memory / rank);
     List<Integer> starts = Spans.split(changes(power, half / memory), samples, length);
     List<int[]> pieces = Spans.between(starts, samples);
     double[] weights = pieces.stream().mapToDouble(piece -> piece[1] - piece[0]).toArray();
-    IntFunction<double[]> logsOf = k -> logLevels(components[k], pieces, weights);
-    double[][] logs = Arrays.stream(order).mapToObj(logsOf).toArray(double[][]::new);
-    if (!foretells(medians(logs, 0, half), medians(logs, half, logs.length), weights)) {
+    double[][][] squares = innovations.squares(pieces);
+    Workers workers = components.host().workers();
+    double[][] logs = new double[rank][];
+    workers.forEach(rank, k -> logs[k] = logLevels(squares[0][order[k]], weights));
+    if (!foretells(medians(logs, 0, half), medians(logs, half, rank), weights)) {
       return Optional.empty();
     }
-    double[] shared = medians(logs, 0, logs.length);
-    for (int j = 0; j < components.length; j++) {
-      fromInnovations(components[j], slowness[j], joins);
-    }
-    Arrays.setAll(logs, logsOf);
+    double[] shared = medians(logs, 0, rank);
+    workers.forEach(rank, k -> logs[k] = logLevels(squares[1][k], weights));
     double[] x = deviations(shared, weights);
     double reach =
         Matrices.dot(x, deviations(medians(logs, 0, logs.length), weights)) / Matrices.dot(x, x);
     return Optional.of(
         new Loudness(starts, Arrays.stream(shared).map(Math::exp).toArray(), Math.max(0, reach)));
-  }
-
-  private static double autocorrelation(float[] values) {
-    double products = 0;
-    double squares = (double) values[0] * values[0];
-    for (int i = 1; i < values.length; i++) {
-      products += (double) values[i] * values[i - 1];
-      squares += (double) values[i] * values[i];
-    }
-    return products / squares;
-  }
-
-  /** Leaves what the last value does not predict, at the same variance. */
-  private static void toInnovations(float[] values, double autocorrelation, List<Integer> joins) {
-    double size = Math.sqrt(1 - autocorrelation * autocorrelation);
-    for (int[] stretch : Spans.between(joins, values.length)) {
-      for (int i = stretch[1] - 1; i > stretch[0]; i--) {
-        values[i] = (float) ((values[i] - autocorrelation * values[i - 1]) / size);
-      }
-    }
-  }
-
-  private static void fromInnovations(float[] values, double autocorrelation, List<Integer> joins) {
-    double size = Math.sqrt(1 - autocorrelation * autocorrelation);
-    for (int[] stretch : Spans.between(joins, values.length)) {
-      for (int i = stretch[0] + 1; i < stretch[1]; i++) {
-        values[i] = (float) (size * values[i] + autocorrelation * values[i - 1]);
-      }
-    }
-  }
-
-  private static double sumOfFourths(float[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value * value * value;
-    }
-    return sum;
   }
 
   /**
@@ -206,9 +153,9 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
    * @param freedom the independent values in each row
    */
   private static List<Integer> changes(double[] power, double freedom) {
-    double usual = Math.max(Double.MIN_NORMAL, Matrices.median(Arrays.stream(power)));
+    double usual = Math.max(Double.MIN_NORMAL, Matrices.ranked(power, power.length / 2));
     double lowest = Math.log(usual) - 2 * Math.log(Outliers.GROSS * Outliers.GROSS);
-    double highest = Math.log(Math.max(usual, Arrays.stream(power).max().orElseThrow()));
+    double highest = Math.log(Math.max(usual, Matrices.ranked(power, power.length - 1)));
     double[] logs =
         DoubleStream.iterate(lowest, log -> log <= highest, log -> log + STEP).toArray();
     double[] inverses = Arrays.stream(logs).map(log -> Math.exp(-log)).toArray();
@@ -219,13 +166,20 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
     int best = 0;
     for (int i = 0; i < power.length; i++) {
       double changed = costs[best] + price;
-      for (int s = 0; s < logs.length; s++) {
-        if (costs[s] > changed) {
-          costs[s] = changed;
+      double square = power[i];
+      double lowestCost = Double.POSITIVE_INFINITY;
+      for (int s = 0; s < costs.length; s++) {
+        double cost = costs[s];
+        if (cost > changed) {
+          cost = changed;
           since[s] = i;
         }
-        costs[s] += power[i] * inverses[s] + logs[s];
-        best = s == 0 || costs[s] < costs[best] ? s : best;
+        cost += square * inverses[s] + logs[s];
+        costs[s] = cost;
+        if (cost < lowestCost) {
+          lowestCost = cost;
+          best = s;
+        }
       }
       lastChange[i] = since[best];
     }
@@ -237,27 +191,26 @@ public record Loudness(List<Integer> starts, double[] levels, double reach) {
   }
 
   /** Returns the log of each piece's root mean square, less that of the middle row. */
-  private static double[] logLevels(float[] values, List<int[]> pieces, double[] lengths) {
-    double[] logs = new double[pieces.size()];
+  private static double[] logLevels(double[] squares, double[] lengths) {
+    double[] logs = new double[squares.length];
     for (int k = 0; k < logs.length; k++) {
-      double squares = Float.MIN_NORMAL;
-      for (int i = pieces.get(k)[0]; i < pieces.get(k)[1]; i++) {
-        squares += (double) values[i] * values[i];
-      }
-      logs[k] = Math.log(squares / lengths[k]) / 2;
+      logs[k] = Math.log((Float.MIN_NORMAL + squares[k]) / lengths[k]) / 2;
     }
     double usual = Matrices.median(logs, lengths);
-    return Arrays.stream(logs).map(log -> log - usual).toArray();
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] -= usual;
+    }
+    return logs;
   }
 
   /** Returns each piece's median over some components: of two middle values, their mean. */
   private static double[] medians(double[][] logs, int from, int to) {
     return Stream.of(Matrices.transpose(Arrays.copyOfRange(logs, from, to)))
         .mapToDouble(
-            piece -> {
-              Arrays.sort(piece);
-              return (piece[piece.length / 2] + piece[(piece.length - 1) / 2]) / 2;
-            })
+            piece ->
+                (Matrices.ranked(piece, piece.length / 2)
+                        + Matrices.ranked(piece, (piece.length - 1) / 2))
+                    / 2)
         .toArray();
   }
 

@@ -1,16 +1,14 @@
 package org.lngca.internal.blemish;
 
+import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.RowProducts;
-import org.lngca.internal.whitening.Standardization;
 import org.lngca.internal.whitening.WhiteData;
 
 /**
@@ -27,34 +25,44 @@ public final class Outliers {
   /** Bounds the search for a direction's recurrence, on either side. */
   private static final int MOST_COMPARED = 1000;
 
+  private static final int MOST_HELD = 8 * MOST_COMPARED;
+
   /** The rows that are loud enough to be compared, in rising order. */
   private final int[] loud;
 
-  /** Those rows, in the coordinates that make the others white. */
-  private final double[][] vectors;
+  /** Those rows, in the coordinates that make the others white, but not centred. */
+  private final WhiteRows sphered;
 
-  private final double[] squares;
+  private final double[] centre;
+
+  /** Some successive loud rows, centred. All of them may be nearly as large as the data. */
+  private double[][] vectors = {};
+
+  private double[] squares = {};
+
+  /** The place of the first of those among the loud rows. */
+  private int firstHeld;
 
   /**
    * Prepares to judge some rows.
    *
    * @param rows n × r, of about the same variance in each direction
    * @param lengths the squared length of each, by which it is loud
-   * @param isQuiet whether a row shows the noise
+   * @param disturbed the rows that do not show the noise
    * @param least of the lengths of the rows that are compared
    */
-  Outliers(Rows rows, double[] lengths, IntPredicate isQuiet, double least, RowProducts host) {
-    loud = IntStream.range(0, lengths.length).filter(i -> lengths[i] > least).toArray();
-    int[] quiet = IntStream.range(0, lengths.length).filter(isQuiet).toArray();
-    Rows others = rows.select(quiet.length, i -> quiet[i]);
-    double[] mean = Standardization.of(others).mean();
-    vectors = new double[loud.length][];
-    host.project(
-        loud.length,
-        RowProducts.centred(rows.select(loud.length, i -> loud[i]), mean),
-        sphering(others, mean, host),
-        RowProducts.intoRows(mean.length, vectors));
-    squares = Stream.of(vectors).mapToDouble(vector -> Matrices.dot(vector, vector)).toArray();
+  Outliers(WhiteRows rows, double[] lengths, BitSet disturbed, double least) {
+    int[] compared = Spans.where(lengths.length, i -> lengths[i] > least).stream().toArray();
+    WhiteRows.Moments noise = rows.momentsWithout(disturbed);
+    double[] mean = noise.mean();
+    double[][] covariance = noise.products();
+    for (int k = 0; k < mean.length; k++) {
+      Matrices.addScaled(covariance[k], -mean[k], mean);
+    }
+    double[][] sphering = sphering(covariance);
+    loud = compared;
+    sphered = rows.select(compared.length, i -> compared[i]).along(sphering);
+    centre = Stream.of(sphering).mapToDouble(weights -> Matrices.dot(weights, mean)).toArray();
   }
 
   /**
@@ -63,20 +71,14 @@ public final class Outliers {
    * @param leverage the least share of its own direction's variance that a wild sample holds
    */
   public static BitSet in(WhiteData white, double leverage) {
-    double[][] axes = Matrices.identity(white.rank());
-    double[] lengths = white.squaredLengths(white.rows(), axes);
+    double[] lengths = white.values().squaredLengths();
     double bound =
         Math.max(
-            GROSS * GROSS * Matrices.median(Arrays.stream(lengths)), leverage * lengths.length);
+            GROSS * GROSS * Matrices.ranked(lengths, lengths.length / 2),
+            leverage * lengths.length);
     BitSet wild = Spans.where(lengths.length, row -> lengths[row] > bound);
     if (!wild.isEmpty()) {
-      Outliers outliers =
-          new Outliers(
-              Rows.of(white.columns(axes)),
-              lengths,
-              row -> !wild.get(row),
-              bound / GROSS,
-              white.host());
+      Outliers outliers = new Outliers(white.values(), lengths, wild, bound / GROSS);
       wild.andNot(Spans.where(wild.length(), row -> wild.get(row) && outliers.recurs(row)));
     }
     return wild;
@@ -87,14 +89,7 @@ public final class Outliers {
     return Math.pow(Math.sqrt(dimensions) + BEYOND_NOISE, 2);
   }
 
-  /** Returns the weights that make some rows white. A direction that they lack stays finite. */
-  static double[][] sphering(Rows rows, double[] mean, RowProducts host) {
-    return sphering(
-        Matrices.columns(
-            host.meanProducts(rows.count(), mean.length, RowProducts.centred(rows, mean)),
-            mean.length));
-  }
-
+  /** Returns the weights that whiten a covariance. A direction that it lacks stays finite. */
   static double[][] sphering(double[][] covariance) {
     Decompositions.Eigensystem system =
         Decompositions.symmetricEigensystem(Matrices.flatten(covariance), covariance.length);
@@ -105,9 +100,16 @@ public final class Outliers {
     return system.vectors();
   }
 
-  /** Returns whether two other loud rows, not far smaller, point the same way as this one. */
+  /**
+   * Returns whether two other loud rows, not far smaller, point the same way as this one. Rows must
+   * be asked about in rising order.
+   */
   boolean recurs(int row) {
-    int own = Arrays.binarySearch(loud, row);
+    int place = Arrays.binarySearch(loud, row);
+    if (firstHeld + vectors.length < Math.min(loud.length, place + MOST_COMPARED + 1)) {
+      holdFrom(Math.max(0, place - MOST_COMPARED));
+    }
+    int own = place - firstHeld;
     int found = 0;
     for (int away = 1; away <= Math.min(MOST_COMPARED, loud.length) && found < 2; away++) {
       found += (isLike(own, own - away) ? 1 : 0) + (isLike(own, own + away) ? 1 : 0);
@@ -115,9 +117,22 @@ public final class Outliers {
     return found >= 2;
   }
 
+  private void holdFrom(int first) {
+    firstHeld = first;
+    vectors = new double[Math.min(MOST_HELD, loud.length - first)][];
+    sphered
+        .select(vectors.length, i -> first + i)
+        .into(RowProducts.intoRows(centre.length, vectors));
+    squares = new double[vectors.length];
+    for (int i = 0; i < vectors.length; i++) {
+      Matrices.addScaled(vectors[i], -1, centre);
+      squares[i] = Matrices.dot(vectors[i], vectors[i]);
+    }
+  }
+
   /** The smaller of the two must lie along the larger, but for what noise can add. */
   private boolean isLike(int own, int other) {
-    if (other < 0 || other >= loud.length || squares[other] * GROSS * GROSS < squares[own]) {
+    if (other < 0 || other >= vectors.length || squares[other] * GROSS * GROSS < squares[own]) {
       return false;
     }
     double product = Matrices.dot(vectors[own], vectors[other]);

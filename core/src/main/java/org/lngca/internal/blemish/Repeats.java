@@ -1,5 +1,6 @@
 package org.lngca.internal.blemish;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,6 +25,8 @@ public record Repeats(int[] originals) {
   /** Steps are compared to this share of their size, which is far above any rounding. */
   private static final double STEP_GRID = 0.01;
 
+  private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
+
   /** Finds the exact copies. */
   public static Repeats in(Rows rows) {
     int count = rows.count();
@@ -35,7 +38,10 @@ public record Repeats(int[] originals) {
     if (distinct.length == count) {
       return new Repeats(originals);
     }
-    double tie = logChanceOfATie(rows.select(distinct.length, i -> distinct[i]));
+    double tie =
+        logChanceOfATie(
+            rows.select(distinct.length, i -> distinct[i]),
+            Math.log(BadRows.CHANCE / count / count));
     // A row that is as frequent as this is one of the data's few values, such as silence.
     IntPredicate rare = row -> times[firsts[row]] <= Math.sqrt(count);
     for (int row = 0; row < count; ) {
@@ -64,14 +70,8 @@ public record Repeats(int[] originals) {
    * @param starts the rows that begin the stretches
    */
   public static BitSet overlapping(Rows rows, List<Integer> starts) {
-    Rows steps = Rows.of(rows.count() - 1, rows.variables(), (i, j) -> step(rows, i, j));
-    double[] weights = Standardization.of(steps).weights();
-    int[] originals =
-        in(Rows.of(
-                steps.count(),
-                steps.variables(),
-                (i, j) -> Math.rint(steps.get(i, j) * weights[j] / STEP_GRID)))
-            .originals();
+    double[] weights = Standardization.of(new Steps(rows, null)).weights();
+    int[] originals = in(new Steps(rows, weights)).originals();
     BitSet taken = new BitSet();
     BitSet spare = new BitSet();
     for (int[] stretch : Spans.between(starts, rows.count())) {
@@ -84,8 +84,40 @@ public record Repeats(int[] originals) {
     return spare;
   }
 
-  private static double step(Rows rows, int row, int variable) {
-    return rows.get(row + 1, variable) - rows.get(row, variable);
+  /**
+   * The step from each row to the next.
+   *
+   * @param weights standardise the steps, which are then rounded to the grid; null for exact ones
+   */
+  private record Steps(Rows rows, double @Nullable [] weights) implements Rows {
+    @Override
+    public int count() {
+      return rows.count() - 1;
+    }
+
+    @Override
+    public int variables() {
+      return rows.variables();
+    }
+
+    @Override
+    public double get(int row, int variable) {
+      return rounded(rows.get(row + 1, variable) - rows.get(row, variable), variable);
+    }
+
+    @Override
+    public void read(int row, double[] values, int offset) {
+      double[] next = new double[variables()];
+      rows.read(row, values, offset);
+      rows.read(row + 1, next, 0);
+      for (int j = 0; j < next.length; j++) {
+        values[offset + j] = rounded(next[j] - values[offset + j], j);
+      }
+    }
+
+    private double rounded(double step, int variable) {
+      return weights == null ? step : Math.rint(step * weights[variable] / STEP_GRID);
+    }
   }
 
   /** Returns the copies. */
@@ -103,9 +135,10 @@ public record Repeats(int[] originals) {
       long hash = 0;
       for (double value : values) {
         // Adding 0 makes −0 and 0 alike.
-        hash = RandomStreams.child(hash, Double.doubleToRawLongBits(value + 0));
+        long bits = Double.doubleToRawLongBits(value + 0);
+        hash = (hash ^ bits ^ (bits >>> Integer.SIZE)) * ODD_MULTIPLIER;
       }
-      int slot = (int) hash & (table.length - 1);
+      int slot = (int) RandomStreams.child(0, hash) & (table.length - 1);
       while (table[slot] > 0 && !isRow(values, rows, table[slot] - 1)) {
         slot = (slot + 1) & (table.length - 1);
       }
@@ -125,11 +158,14 @@ public record Repeats(int[] originals) {
     return j == values.length;
   }
 
-  /** Returns the log of the chance that two rows are equal, if the variables are independent. */
-  private static double logChanceOfATie(Rows rows) {
+  /**
+   * Returns the log of the chance that two rows are equal, if the variables are independent. Each
+   * variable lowers it, so they are taken only until it is low enough to make any repeat a copy.
+   */
+  private static double logChanceOfATie(Rows rows, double enough) {
     double sum = 0;
     double[] values = new double[rows.count()];
-    for (int j = 0; j < rows.variables(); j++) {
+    for (int j = 0; j < rows.variables() && sum >= enough; j++) {
       int variable = j;
       Arrays.setAll(values, i -> rows.get(i, variable));
       Arrays.sort(values);

@@ -1,7 +1,6 @@
 package org.lngca.internal.estimation;
 
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.linalg.Matrices;
@@ -24,31 +23,35 @@ public record SingleEvent(int peak) {
    */
   public static Optional<SingleEvent> in(float[] source, int length, Contrast contrast) {
     int peak = 0;
+    double highest = 0;
     double total = 0;
     for (int i = 0; i < source.length; i++) {
-      total += fourth(source[i]);
-      peak = Math.abs(source[i]) > Math.abs(source[peak]) ? i : peak;
+      double fourth = fourth(source[i]);
+      total += fourth;
+      if (fourth > highest) {
+        highest = fourth;
+        peak = i;
+      }
     }
-    SingleEvent event = new SingleEvent(peak);
-    IntPredicate within = i -> Math.abs(i - event.peak) <= length / 2;
-    if (IntStream.range(0, source.length).filter(within).mapToDouble(i -> fourth(source[i])).sum()
-        < total / 2) {
+    int first = Math.max(0, peak - length / 2);
+    int end = Math.min(source.length, peak + length / 2 + 1);
+    if (IntStream.range(first, end).mapToDouble(i -> fourth(source[i])).sum() < total / 2
+        || height(source, first, end, contrast) > MOST_LEFT * height(source, 0, 0, contrast)) {
       return Optional.empty();
     }
-    IntStream rest = IntStream.range(0, source.length).filter(within.negate());
-    return Optional.of(event)
-        .filter(
-            any ->
-                !(height(source, rest, contrast)
-                    > MOST_LEFT * height(source, IntStream.range(0, source.length), contrast)));
+    return Optional.of(new SingleEvent(peak));
   }
 
   private static double fourth(double value) {
     return value * value * value * value;
   }
 
-  private static double height(float[] source, IntStream rows, Contrast contrast) {
-    double[] values = rows.mapToDouble(i -> source[i]).toArray();
+  /** Returns the discrepancy of a source without the rows from the first to before the end. */
+  private static double height(float[] source, int first, int end, Contrast contrast) {
+    double[] values = new double[source.length - (end - first)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = source[i < first ? i : i + end - first];
+    }
     Matrices.center(values);
     double deviation = Math.sqrt(Matrices.dot(values, values) / values.length);
     // Beside the event, a source without noise holds only rounding error.

@@ -100,11 +100,30 @@ public final class Matrices {
   public static double[][] multiply(double[][] a, double[][] b) {
     double[][] product = new double[a.length][b[0].length];
     for (int i = 0; i < a.length; i++) {
-      for (int k = 0; k < b.length; k++) {
+      int k = 0;
+      for (; k + 4 <= b.length; k += 4) {
+        addFour(product[i], a[i], b, k);
+      }
+      for (; k < b.length; k++) {
         addScaled(product[i], a[i][k], b[k]);
       }
     }
     return product;
+  }
+
+  /** Gives the same sums as four calls of {@link #addScaled}, with a quarter of the stores. */
+  private static void addFour(double[] target, double[] factors, double[][] sources, int first) {
+    double f0 = factors[first];
+    double f1 = factors[first + 1];
+    double f2 = factors[first + 2];
+    double f3 = factors[first + 3];
+    double[] s0 = sources[first];
+    double[] s1 = sources[first + 1];
+    double[] s2 = sources[first + 2];
+    double[] s3 = sources[first + 3];
+    for (int i = 0; i < target.length; i++) {
+      target[i] = target[i] + f0 * s0[i] + f1 * s1[i] + f2 * s2[i] + f3 * s3[i];
+    }
   }
 
   public static double[][] transpose(double[][] matrix) {
@@ -156,6 +175,34 @@ public final class Matrices {
   public static double median(DoubleStream values) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
+
+  /** Returns the value that sorting would put at an index, by Hoare's selection. */
+  public static double ranked(double[] values, int index) {
+    double[] x = values.clone();
+    int low = 0;
+    int high = x.length - 1;
+    while (low < high) {
+      double pivot = x[index];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (x[i] < pivot) {
+          i++;
+        }
+        while (x[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          double swapped = x[i];
+          x[i++] = x[j];
+          x[j--] = swapped;
+        }
+      }
+      low = j < index ? i : low;
+      high = index < i ? j : high;
+    }
+    return x[index];
   }
 
   /** Returns the value at which half of the weight is reached, from the top. */

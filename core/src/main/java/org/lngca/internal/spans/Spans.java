@@ -16,7 +16,11 @@ public final class Spans {
   /** Returns those of so many rows that pass a test. */
   public static BitSet where(int count, IntPredicate test) {
     BitSet rows = new BitSet();
-    IntStream.range(0, count).filter(test).forEach(rows::set);
+    for (int row = 0; row < count; row++) {
+      if (test.test(row)) {
+        rows.set(row);
+      }
+    }
     return rows;
   }
 

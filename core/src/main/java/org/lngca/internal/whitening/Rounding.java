@@ -1,5 +1,10 @@
 package org.lngca.internal.whitening;
 
+import org.lngca.spi.HostThreads;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.HashSet;
 import java.util.Arrays;
 import org.lngca.internal.linalg.Rows;
 
@@ -21,6 +26,10 @@ public final class Rounding {
   /** Sums formed in single precision, such as an average reference, are off by a few steps. */
   private static final double FLOAT_ARITHMETIC = 8;
 
+  private static final int LEAST_EXPONENT = -324;
+  private static final double[] POWERS_OF_TEN =
+      IntStream.range(LEAST_EXPONENT, -LEAST_EXPONENT).mapToDouble(k -> Math.pow(10, k)).toArray();
+
   private Rounding() {}
 
   /**
@@ -29,13 +38,20 @@ public final class Rounding {
    */
   public static double[] steps(Rows rows, double[] known) {
     double[] deviation = Standardization.of(rows).deviation();
+    return steps(known, deviation, shares(rows, deviation, known, HostThreads.one()));
+  }
+
+  static double[] steps(double[] known, double[] deviation, double[] shares) {
     double[] steps = new double[known.length];
-    Arrays.setAll(
-        steps,
-        j ->
-            Math.max(
-                known[j], deviation[j] * Math.sqrt(12 * share(rows, j, deviation[j], known[j]))));
+    Arrays.setAll(steps, j -> Math.max(known[j], deviation[j] * Math.sqrt(12 * shares[j])));
     return steps;
+  }
+
+  /** Returns the {@link #share} of each variable. */
+  static double[] shares(Rows rows, double[] deviation, double[] known, HostThreads threads) {
+    double[] shares = new double[known.length];
+    threads.forEach(shares.length, j -> shares[j] = share(rows, j, deviation[j], known[j]));
+    return shares;
   }
 
   /**
@@ -44,26 +60,47 @@ public final class Rounding {
    *
    * @param step 0 if unknown
    */
-  static double share(Rows rows, int variable, double deviation, double step) {
-    int count = Math.min(MOST_VALUES, rows.count());
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> rows.get((int) ((long) i * rows.count() / count), variable));
-    Arrays.sort(values);
-    double[] gaps = new double[count - 1];
-    int distinct = 0;
-    for (int i = 1; i < count; i++) {
-      if (values[i] > values[i - 1]) {
-        gaps[distinct++] = values[i] - values[i - 1];
-      }
-    }
-    if (distinct < GAPS) {
+  private static double share(Rows rows, int variable, double deviation, double step) {
+    int all = rows.count();
+    int count = Math.min(MOST_VALUES, all);
+    IntToDoubleFunction values = i -> rows.get((int) ((long) i * all / count), variable);
+    if (hasFewValues(values, count)) {
       // The error of a step is uniform only if the values spread over many steps.
       return deviation > 2 * step ? Math.pow(step / deviation, 2) / 12 : 0;
     }
-    Arrays.sort(gaps, 0, distinct);
-    double grid = Math.pow((step > 0 ? step : gridStep(gaps)) / deviation, 2);
-    double floating = Math.max(floatSteps(values, deviation), digitSteps(values, deviation));
+    double grid = Math.pow((step > 0 ? step : gridStep(leastGaps(values, count))) / deviation, 2);
+    double floating =
+        Math.max(floatSteps(values, count, deviation), digitSteps(values, count, deviation));
     return Math.max(grid < 0.25 ? grid : 0, floating < 0.25 ? floating : 0) / 12;
+  }
+
+  private static boolean hasFewValues(IntToDoubleFunction values, int count) {
+    Set<Double> distinct = new HashSet<>();
+    for (int i = 0; i < count && distinct.size() <= GAPS; i++) {
+      // Adding 0 makes −0 and 0 alike.
+      distinct.add(values.applyAsDouble(i) + 0);
+    }
+    return distinct.size() <= GAPS;
+  }
+
+  /** Returns the smallest gaps between distinct values, in rising order. */
+  private static double[] leastGaps(IntToDoubleFunction values, int count) {
+    double[] rising = new double[count];
+    Arrays.setAll(rising, values);
+    Arrays.sort(rising);
+    double[] gaps = new double[GAPS];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    for (int i = 1; i < count; i++) {
+      double gap = rising[i] - rising[i - 1];
+      if (gap > 0 && gap < gaps[GAPS - 1]) {
+        int at = GAPS - 1;
+        for (; at > 0 && gaps[at - 1] > gap; at--) {
+          gaps[at] = gaps[at - 1];
+        }
+        gaps[at] = gap;
+      }
+    }
+    return gaps;
   }
 
   /** Returns a step that divides the smallest gaps between values, or 0. */
@@ -82,34 +119,40 @@ public final class Rounding {
   }
 
   /** Returns the mean squared step, in deviations, if every value is a float; else 0. */
-  private static double floatSteps(double[] values, double deviation) {
+  private static double floatSteps(IntToDoubleFunction values, int count, double deviation) {
     double sum = 0;
-    for (double value : values) {
+    for (int i = 0; i < count; i++) {
+      double value = values.applyAsDouble(i);
       if ((float) value != value) {
         return 0;
       }
       double step = Math.ulp((float) value) / deviation;
       sum += step * step;
     }
-    return FLOAT_ARITHMETIC * sum / values.length;
+    return FLOAT_ARITHMETIC * sum / count;
   }
 
   /** The same, if every value was printed with few significant digits. */
-  private static double digitSteps(double[] values, double deviation) {
+  private static double digitSteps(IntToDoubleFunction values, int count, double deviation) {
     int digits = 1;
     double sum = 0;
-    for (double value : values) {
+    for (int i = 0; i < count; i++) {
+      double value = values.applyAsDouble(i);
       if (value != 0) {
-        double unit = Math.pow(10, Math.floor(Math.log10(Math.abs(value))));
-        while (!isWhole(value / unit * Math.pow(10, digits - 1), 1e-5)) {
+        double unit = powerOfTen((int) Math.floor(Math.log10(Math.abs(value))));
+        while (!isWhole(value / unit * powerOfTen(digits - 1), 1e-5)) {
           if (++digits > MOST_DIGITS) {
             return 0;
           }
         }
-        sum += Math.pow(unit / deviation, 2);
+        sum += (unit / deviation) * (unit / deviation);
       }
     }
-    return sum / values.length / Math.pow(100, digits - 1);
+    return sum / count / Math.pow(100, digits - 1);
+  }
+
+  private static double powerOfTen(int exponent) {
+    return POWERS_OF_TEN[exponent - LEAST_EXPONENT];
   }
 
   private static boolean isWhole(double value, double tolerance) {

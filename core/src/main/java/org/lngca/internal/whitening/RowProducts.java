@@ -20,10 +20,23 @@ public record RowProducts(Device device, Workers workers) {
   private static final int LEAST_BLOCKS_IN_A_PART = 4;
   private static final int MOST_PARTS = 16;
 
+  /** Writes the values that stand for some successive rows of a width, row by row. */
+  @FunctionalInterface
+  public interface BlockReader {
+    void readBlock(int firstRow, int count, int width, double[] block);
+  }
+
   /** Writes the values that stand for one row. */
   @FunctionalInterface
-  public interface Reader {
+  public interface Reader extends BlockReader {
     void read(int row, double[] values, int offset);
+
+    @Override
+    default void readBlock(int firstRow, int count, int width, double[] block) {
+      for (int i = 0; i < count; i++) {
+        read(firstRow + i, block, i * width);
+      }
+    }
   }
 
   /** Takes some successive rows of a result, row by row. Several threads may call at once. */
@@ -50,6 +63,10 @@ public record RowProducts(Device device, Workers workers) {
 
   /** Returns the p × p matrix XᵀX/n, for an n × p matrix X. */
   public double[] meanProducts(int samples, int variables, Reader reader) {
+    return meanProductsOfBlocks(samples, variables, reader);
+  }
+
+  double[] meanProductsOfBlocks(int samples, int variables, BlockReader reader) {
     double[][] sums = new double[parts(samples)][variables * variables];
     forEachBlock(
         samples,
@@ -96,7 +113,7 @@ public record RowProducts(Device device, Workers workers) {
 
   /** The last block is filled up with zeros. */
   private void forEachBlock(
-      int samples, int variables, Reader reader, BiFunction<Integer, Scope, Step> steps) {
+      int samples, int variables, BlockReader reader, BiFunction<Integer, Scope, Step> steps) {
     int parts = parts(samples);
     int height = height(samples);
     workers.forEach(
@@ -110,9 +127,7 @@ public record RowProducts(Device device, Workers workers) {
                 first < samples;
                 first += (long) parts * height) {
               int count = (int) Math.min(height, samples - first);
-              for (int i = 0; i < count; i++) {
-                reader.read((int) first + i, values, i * variables);
-              }
+              reader.readBlock((int) first, count, variables, values);
               Arrays.fill(values, count * variables, values.length, 0);
               block.writeByRows(0, 0, height, values);
               step.run(block, (int) first, count);
@@ -134,8 +149,9 @@ public record RowProducts(Device device, Workers workers) {
   public static Sink intoColumns(float[][] columns) {
     return (first, count, block) -> {
       for (int k = 0; k < columns.length; k++) {
-        for (int i = 0; i < count; i++) {
-          columns[k][first + i] = (float) block[i * columns.length + k];
+        float[] column = columns[k];
+        for (int i = first, at = k; i < first + count; i++, at += columns.length) {
+          column[i] = (float) block[at];
         }
       }
     };
@@ -153,8 +169,12 @@ public record RowProducts(Device device, Workers workers) {
   /** Returns a sink for rows of this width, which adds each one's sum of squares to its entry. */
   public static Sink addingSquares(int width, double[] squares) {
     return (first, count, block) -> {
-      for (int at = 0; at < count * width; at++) {
-        squares[first + at / width] += block[at] * block[at];
+      for (int i = 0; i < count; i++) {
+        double sum = 0;
+        for (int at = i * width, end = at + width; at < end; at++) {
+          sum += block[at] * block[at];
+        }
+        squares[first + i] += sum;
       }
     };
   }

@@ -26,11 +26,13 @@ public final class Spectrum {
   private final double[] values;
   private final double[][] vectors;
   private final int[] originals;
+  private final double[] roundingShares;
 
-  private Spectrum(Decompositions.Eigensystem system, int[] kept, int[] originals) {
+  private Spectrum(Decompositions.Eigensystem system, int[] kept, int[] originals, double[] roundingShares) {
     values = Arrays.stream(kept).mapToDouble(i -> system.values()[i]).toArray();
     vectors = Arrays.stream(kept).mapToObj(i -> system.vectors()[i]).toArray(double[][]::new);
     this.originals = originals;
+    this.roundingShares = roundingShares;
   }
 
   /**
@@ -56,18 +58,14 @@ public final class Spectrum {
       system = ofWide(rows, scales, host);
       originals = IntStream.range(0, variables).toArray();
     }
-    double[] shares = new double[variables];
-    host.workers()
-        .forEach(
-            variables,
-            j -> shares[j] = Rounding.share(rows, j, scales.deviation()[j], resolution[j]));
+    double[] shares = Rounding.shares(rows, scales.deviation(), resolution, host.workers());
     int[] kept =
         IntStream.range(0, system.values().length)
             .filter(i -> isAboveRounding(system, i, shares))
             .toArray();
-    Spectrum spectrum = new Spectrum(system, kept, originals);
+    Spectrum spectrum = new Spectrum(system, kept, originals, shares);
     return !keepResidue && spectrum.endsInResidue(scales)
-        ? new Spectrum(system, Arrays.copyOf(kept, kept.length - 1), originals)
+        ? new Spectrum(system, Arrays.copyOf(kept, kept.length - 1), originals, shares)
         : spectrum;
   }
 
@@ -166,6 +164,11 @@ public final class Spectrum {
   /** Returns so many leading eigenvectors, one in each row, which the caller must not change. */
   double[][] vectors(int count) {
     return Arrays.copyOf(vectors, count);
+  }
+
+  /** Returns the share of rounding error in each variable's variance. */
+  double[] roundingShares() {
+    return roundingShares;
   }
 
   int original(int variable) {

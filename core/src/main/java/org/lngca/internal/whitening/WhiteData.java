@@ -40,6 +40,11 @@ public record WhiteData(
     return whitening.rank();
   }
 
+  /** Returns the n × r white data, for work on the host. */
+  public WhiteRows values() {
+    return whitening.values(rows, host);
+  }
+
   /** Returns the r white variables at some of the data's rows. */
   public SharedMatrix variables(Rows some, Scope scope) {
     return variables(some, scope, white -> {});

@@ -47,7 +47,7 @@ public final class Whitening {
    */
   public static Whitening of(
       Rows rows, double[] resolution, @Nullable Integer mostRank, RowProducts host) {
-    Standardization standardization = Standardization.of(rows);
+    Standardization standardization = Standardization.of(rows, host.workers());
     Spectrum spectrum = Spectrum.of(rows, standardization, resolution, mostRank != null, host);
     if (spectrum.rank() == 0) {
       throw new InvalidInputException(MessageCode.BAD_DATA, "every channel is constant");
@@ -85,7 +85,7 @@ public final class Whitening {
    */
   public Whitening renewed(Rows rows, RowProducts host) {
     Standardization centred =
-        new Standardization(Standardization.of(rows).mean(), standardization.deviation());
+        new Standardization(Standardization.meanOf(rows, host.workers()), standardization.deviation());
     Decompositions.Eigensystem system =
         Decompositions.symmetricEigensystem(
             whitened(host.meanProducts(rows.count(), rows.variables(), centred.values(rows))),
@@ -102,7 +102,7 @@ public final class Whitening {
     BitSet joins = new BitSet();
     segmentStarts.forEach(joins::set);
     double[] steps =
-        host.meanProducts(rows.count(), rows.variables(), standardization.steps(rows, joins));
+        host.meanProductsOfBlocks(rows.count(), rows.variables(), standardization.steps(rows, joins));
     return new TimeAxes(Matrices.columns(whitened(steps), rank()));
   }
 
@@ -133,6 +133,16 @@ public final class Whitening {
   private double[] whitened(double[] products) {
     double[][] half = Matrices.multiply(filters, Matrices.columns(products, filters[0].length));
     return Matrices.flatten(Matrices.multiply(half, Matrices.transpose(filters)));
+  }
+
+  /** Returns some rows in white space. */
+  WhiteRows values(Rows rows, RowProducts host) {
+    return new WhiteRows(rows.count(), standardization.values(rows), filters, host);
+  }
+
+  /** Returns how finely the data was rounded, given the steps that were known. */
+  public double[] roundingSteps(double[] known) {
+    return Rounding.steps(known, standardization.deviation(), spectrum.roundingShares());
   }
 
   /** Writes the n × r white data into the target. */
