@@ -1,6 +1,5 @@
 package org.lngca;
 
-import org.lngca.internal.whitening.Rounding;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.spans.Spans;
+import org.lngca.internal.whitening.Rounding;
 
 /**
  * n samples of p variables, with the variables' names and, for a recording, its sampling rate.

@@ -3,15 +3,15 @@ package org.lngca;
 import static org.lngca.Message.advice;
 import static org.lngca.Message.option;
 
-import org.lngca.internal.spans.Spans;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.lngca.internal.filter.FloatRows;
 import org.lngca.internal.filter.ZeroPhaseHighpass;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.parallel.Workers;
+import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
 
@@ -53,9 +53,6 @@ final class Highpass {
    * Returns a copy in which each stretch of each variable is filtered by itself. Filtering hides
    * the grid that the values were rounded to, so the caller must state that for the copy.
    *
-   * <p>Floats leave the rank as it is. The copy has no offsets, so their rounding adds about 10⁻¹⁵
-   * of a variable's variance, and a direction counts only above 10⁻¹².
-   *
    * @param data finite values
    */
   static Dataset filter(
@@ -66,11 +63,9 @@ final class Highpass {
       filter(data, filter, workers, checkpoint, intoRows(rows));
       return data.withRows(rows);
     }
-    // A power of two near the deviation brings any unit within the range of a float.
-    double[] units = Standardization.of(data.view(), workers).deviation();
-    Arrays.setAll(units, j -> units[j] > 0 ? Math.scalb(1.0, Math.getExponent(units[j])) : 1);
-    Rows.Floats copy = new Rows.Floats(new float[units.length][data.samples()], units);
-    filter(data, filter, workers, checkpoint, intoColumns(copy));
+    FloatRows copy =
+        new FloatRows(data.samples(), Standardization.of(data.view(), workers).deviation());
+    filter(data, filter, workers, checkpoint, copy::put);
     return data.withView(copy);
   }
 
@@ -111,18 +106,6 @@ final class Highpass {
         double[] row = rows[firstRow + i];
         for (int j = 0; j < series.length; j++) {
           row[firstVariable + j] = series[j][i];
-        }
-      }
-    };
-  }
-
-  private static Store intoColumns(Rows.Floats copy) {
-    return (firstRow, firstVariable, series) -> {
-      for (int j = 0; j < series.length; j++) {
-        float[] column = copy.columns()[firstVariable + j];
-        double weight = 1 / copy.units()[firstVariable + j];
-        for (int i = 0; i < series[j].length; i++) {
-          column[firstRow + i] = (float) (series[j][i] * weight);
         }
       }
     };

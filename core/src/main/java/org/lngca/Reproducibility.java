@@ -1,6 +1,5 @@
 package org.lngca;
 
-import org.lngca.spi.Contrast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +12,7 @@ import org.lngca.internal.estimation.SingleEvent;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.WhiteData;
 import org.lngca.internal.words.Listing;
+import org.lngca.spi.Contrast;
 
 /**
  * Which of a run's sources would be found again.
@@ -78,7 +78,8 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
           .workers()
           .forEach(
               group.length,
-              j -> SingleEvent.in(group[j], length, contrast).ifPresent(e -> events[first + j] = e));
+              j ->
+                  SingleEvent.in(group[j], length, contrast).ifPresent(e -> events[first + j] = e));
     }
     return events;
   }

@@ -72,7 +72,12 @@ record Steadying(Options options, Whitener whitener, boolean testing, boolean co
    */
   private Preparation filtered(Dataset given, double hertz) {
     Dataset data =
-        Highpass.filter(given, hertz, Highpass.takesFloats(given, options.precision), whitener.host().workers(), whitener.session()::checkpoint);
+        Highpass.filter(
+            given,
+            hertz,
+            Highpass.takesFloats(given, options.precision),
+            whitener.host().workers(),
+            whitener.session()::checkpoint);
     BitSet unsettled =
         options.components == null
                 && options.follows(Rule.SHORT_STRETCHES)

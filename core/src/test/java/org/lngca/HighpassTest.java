@@ -14,7 +14,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.parallel.Workers;
 
 /** The filter against its theory, and what a fit on filtered data promises of the unfiltered. */
 class HighpassTest {
@@ -135,6 +138,23 @@ class HighpassTest {
       assertThat(each.highpassed(1).resolution())
           .containsExactly(new double[] {0.25, 0.25, 0.25, 0.25}, within(1e-3));
       assertThat(QUICK.withComponents(1).withHighpass(1).fit(each).model().rank()).isEqualTo(3);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-200, 1, 1e200})
+  void aCopyInFloatsKeepsItsValuesAndItsRankInAnyUnit(double unit) {
+    double[][] rows =
+        Matrices.copy(Simulation.of(List.of(SourceDistribution.E), 5, 2500, 7).data());
+    for (double[] row : rows) {
+      Matrices.center(row);
+      Arrays.setAll(row, j -> unit * (row[j] + 1e3 * j));
+    }
+    Dataset data = Dataset.of(rows).withSamplingRate(RATE).withSegmentStarts(List.of(0, 1100));
+    try (Workers workers = new Workers(2)) {
+      Dataset floats = Highpass.filter(data, 1, true, workers, () -> {});
+      assertThat(values(floats)).containsExactly(values(data.highpassed(1)), within(1e-6 * unit));
+      assertThat(QUICK.withComponents(1).fit(floats).model().rank()).isEqualTo(4);
     }
   }
 

@@ -1,10 +1,9 @@
 package org.lngca.internal.blemish;
 
-import java.util.function.IntConsumer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.lngca.internal.whitening.RowProducts;
+import java.util.function.IntConsumer;
 import org.lngca.internal.whitening.WhiteRows;
 
 /**
@@ -13,14 +12,14 @@ import org.lngca.internal.whitening.WhiteRows;
  * <p>Only one chunk of rows is held. A short series is one chunk, and so is computed only once.
  */
 final class Innovations {
-  private static final int CHUNK_VALUES = 1 << 22;
+  private static final int CHUNK_VALUES = 1 << 21;
 
   /** A chunk also holds so many earlier rows: the innovation before its first one needs them. */
   private static final int LEAD = 2;
 
   private final WhiteRows components;
   private final BitSet joins = new BitSet();
-  private final float[][] chunk;
+  private final double[][] chunk;
   private final double[] slowness;
 
   /** The row at index 0 of the chunk. Before the start of the series, the chunk holds zeros. */
@@ -34,7 +33,7 @@ final class Innovations {
     this.components = components;
     joins.forEach(this.joins::set);
     int rank = components.filters().length;
-    chunk = new float[rank][LEAD + Math.min(components.count(), CHUNK_VALUES / rank)];
+    chunk = new double[rank][LEAD + Math.min(components.count(), CHUNK_VALUES / rank)];
     double[][] sums = new double[rank][3];
     forEachChunk(() -> forEachComponent(j -> addMoments(chunk[j], sums[j])));
     slowness = Arrays.stream(sums).mapToDouble(sum -> sum[0] / sum[1]).toArray();
@@ -87,28 +86,25 @@ final class Innovations {
   }
 
   private void load(int first) {
-    for (float[] values : chunk) {
+    for (double[] values : chunk) {
       for (int i = 0; i < LEAD; i++) {
         values[i] = first == 0 ? 0 : values[end - LEAD + i];
       }
     }
     origin = first - LEAD;
     end = Math.min(chunk[0].length, components.count() - origin);
-    RowProducts.Sink sink = RowProducts.intoColumns(chunk);
-    components
-        .select(end - LEAD, i -> first + i)
-        .into((row, count, block) -> sink.accept(LEAD + row, count, block));
+    components.select(end - LEAD, i -> first + i).intoColumns(chunk, LEAD);
   }
 
-  private float[] innovations(int component) {
-    float[] values = chunk[component];
-    float[] fresh = new float[end];
+  private double[] innovations(int component) {
+    double[] values = chunk[component];
+    double[] fresh = new double[end];
     double carried = slowness[component];
     double gain = 1 / Math.sqrt(1 - carried * carried);
     double last = values[0];
     for (int i = 1; i < fresh.length; i++) {
       double value = values[i];
-      fresh[i] = (float) ((value - carried * last) * gain);
+      fresh[i] = (value - carried * last) * gain;
       last = value;
     }
     for (int row = joins.nextSetBit(Math.max(0, origin));
@@ -119,7 +115,7 @@ final class Innovations {
     return fresh;
   }
 
-  private void addMoments(float[] values, double[] sums) {
+  private void addMoments(double[] values, double[] sums) {
     double products = 0;
     double squares = 0;
     double fourths = 0;
@@ -137,13 +133,15 @@ final class Innovations {
     sums[2] += fourths;
   }
 
-  private void addSquares(float[] values, double weight, double[] ofRows) {
-    for (int i = LEAD; i < end; i++) {
-      ofRows[origin + i] += weight * values[i] * values[i];
+  private void addSquares(double[] values, double weight, double[] ofRows) {
+    int shift = origin;
+    for (int i = LEAD; i < values.length; i++) {
+      double value = values[i];
+      ofRows[shift + i] += weight * value * value;
     }
   }
 
-  private void addSquares(float[] values, int[][] pieces, double[] ofPieces) {
+  private void addSquares(double[] values, int[][] pieces, double[] ofPieces) {
     for (int k = 0; k < pieces.length; k++) {
       int stop = Math.min(end, pieces[k][1] - origin);
       double squares = 0;

@@ -1,7 +1,5 @@
 package org.lngca.internal.blemish;
 
-import org.lngca.internal.spans.Spans;
-import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,8 +8,10 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.WhiteRows;
 
 /**
  * Finds the jumps of the offsets, as at joins that no file marks. A jump is large and sudden: the

@@ -1,9 +1,7 @@
 package org.lngca.internal.blemish;
 
-import org.lngca.spi.HostThreads;
-import java.util.List;
-import org.lngca.internal.whitening.WhiteRows;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -15,6 +13,8 @@ import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.Standardization;
 import org.lngca.internal.whitening.TimeAxes;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.WhiteRows;
+import org.lngca.spi.HostThreads;
 
 /**
  * The parts of the data that lack a direction, as when a channel is flat or interpolated for a

@@ -1,7 +1,5 @@
 package org.lngca.internal.blemish;
 
-import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,10 +10,12 @@ import java.util.stream.Stream;
 import org.lngca.internal.estimation.Effort;
 import org.lngca.internal.estimation.FixedPoint;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.tensor.Scope;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.WhiteRows;
 import org.lngca.spi.Device;
 import org.lngca.spi.Tensor;
 

@@ -1,15 +1,14 @@
 package org.lngca.internal.blemish;
 
-import org.lngca.internal.whitening.WhiteRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Stream;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.WhiteRows;
 
 /**
  * Finds the loud rows whose direction does not recur. A source is loud again and again in one

@@ -1,11 +1,11 @@
 package org.lngca.internal.blemish;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.spans.BadRows;

@@ -1,11 +1,7 @@
 package org.lngca.internal.count;
 
-import org.lngca.spi.Tensor;
-import org.lngca.internal.tensor.Scope;
-import org.lngca.internal.whitening.RowProducts;
-import org.lngca.internal.whitening.WhiteRows;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +10,11 @@ import java.util.stream.Stream;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.spans.Spans;
+import org.lngca.internal.tensor.Scope;
+import org.lngca.internal.whitening.RowProducts;
 import org.lngca.internal.whitening.WhiteData;
+import org.lngca.internal.whitening.WhiteRows;
+import org.lngca.spi.Tensor;
 
 /**
  * The directions of a series that hold a periodic source: hum, a tone, a sawtooth.

@@ -2,7 +2,6 @@ package org.lngca.internal.filter;
 
 import java.util.Arrays;
 import org.lngca.internal.words.Spelled;
-import uk.me.berndporr.iirj.Butterworth;
 
 /**
  * A Butterworth high-pass of order 4, run forwards and then backwards. With t(f) = tan(πf/rate),

@@ -1,6 +1,5 @@
 package org.lngca.internal.linalg;
 
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -34,9 +33,7 @@ public interface Rows {
 
   /** Returns a view of at least one column. */
   static Rows of(float[][] columns) {
-    double[] units = new double[columns.length];
-    Arrays.fill(units, 1);
-    return new Floats(columns, units);
+    return of(columns[0].length, columns.length, (row, variable) -> columns[variable][row]);
   }
 
   /** Returns a matrix whose values are worked out as they are read. */
@@ -78,31 +75,6 @@ public interface Rows {
     @Override
     public void read(int row, double[] values, int offset) {
       System.arraycopy(table[row], 0, values, offset, table[row].length);
-    }
-  }
-
-  /** Columns of floats, each in a unit of its own. */
-  record Floats(float[][] columns, double[] units) implements Rows {
-    @Override
-    public int count() {
-      return columns[0].length;
-    }
-
-    @Override
-    public int variables() {
-      return columns.length;
-    }
-
-    @Override
-    public double get(int row, int variable) {
-      return columns[variable][row] * units[variable];
-    }
-
-    @Override
-    public void read(int row, double[] values, int offset) {
-      for (int j = 0; j < columns.length; j++) {
-        values[offset + j] = columns[j][row] * units[j];
-      }
     }
   }
 

@@ -1,12 +1,12 @@
 package org.lngca.internal.whitening;
 
-import org.lngca.spi.HostThreads;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Set;
-import java.util.HashSet;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.spi.HostThreads;
 
 /**
  * How much noise the storage of a variable has added. Rounding fills in the direction that a

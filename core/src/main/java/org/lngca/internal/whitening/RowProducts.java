@@ -1,6 +1,7 @@
 package org.lngca.internal.whitening;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
@@ -93,6 +94,29 @@ public record RowProducts(Device device, Workers workers) {
    * @param weights at least one row of p values
    */
   public void project(int samples, Reader reader, double[][] weights, Sink sink) {
+    project(samples, reader, weights, (product, values) -> product.readByRows(0, values), sink);
+  }
+
+  /** Writes each column of X·weightsᵀ into an array, from an index on. */
+  void project(int samples, Reader reader, double[][] weights, double[][] columns, int offset) {
+    project(
+        samples,
+        reader,
+        weights,
+        (product, values) -> product.read(0, values),
+        (first, count, block) -> {
+          for (int k = 0; k < columns.length; k++) {
+            System.arraycopy(block, k * height(samples), columns[k], offset + first, count);
+          }
+        });
+  }
+
+  private void project(
+      int samples,
+      Reader reader,
+      double[][] weights,
+      BiConsumer<Tensor, double[]> fetch,
+      Sink sink) {
     int variables = weights[0].length;
     forEachBlock(
         samples,
@@ -105,7 +129,7 @@ public record RowProducts(Device device, Workers workers) {
           map.write(0, Matrices.flatten(weights));
           return (block, first, count) -> {
             device.multiply(block, map, product);
-            product.readByRows(0, values);
+            fetch.accept(product, values);
             sink.accept(first, count, values);
           };
         });

@@ -28,7 +28,8 @@ public final class Spectrum {
   private final int[] originals;
   private final double[] roundingShares;
 
-  private Spectrum(Decompositions.Eigensystem system, int[] kept, int[] originals, double[] roundingShares) {
+  private Spectrum(
+      Decompositions.Eigensystem system, int[] kept, int[] originals, double[] roundingShares) {
     values = Arrays.stream(kept).mapToDouble(i -> system.values()[i]).toArray();
     vectors = Arrays.stream(kept).mapToObj(i -> system.vectors()[i]).toArray(double[][]::new);
     this.originals = originals;

@@ -1,13 +1,13 @@
 package org.lngca.internal.whitening;
 
-import org.lngca.internal.linalg.Matrices;
-import org.lngca.spi.HostThreads;
-import java.util.function.BiConsumer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.spi.HostThreads;
 
 /**
  * Each variable's mean and standard deviation (dividing by n). A constant variable has deviation 0.

@@ -63,6 +63,11 @@ public record WhiteRows(
     host.project(count, reader, filters, sink);
   }
 
+  /** Writes each column into an array, from an index on. */
+  public void intoColumns(double[][] columns, int offset) {
+    host.project(count, reader, filters, columns, offset);
+  }
+
   /** Returns the matrix on the host's device, held in the scope. */
   public Tensor tensor(Scope scope) {
     Tensor tensor = scope.own(host.device().allocate(1, count, filters.length));

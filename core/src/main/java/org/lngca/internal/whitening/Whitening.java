@@ -85,7 +85,8 @@ public final class Whitening {
    */
   public Whitening renewed(Rows rows, RowProducts host) {
     Standardization centred =
-        new Standardization(Standardization.meanOf(rows, host.workers()), standardization.deviation());
+        new Standardization(
+            Standardization.meanOf(rows, host.workers()), standardization.deviation());
     Decompositions.Eigensystem system =
         Decompositions.symmetricEigensystem(
             whitened(host.meanProducts(rows.count(), rows.variables(), centred.values(rows))),
@@ -102,7 +103,8 @@ public final class Whitening {
     BitSet joins = new BitSet();
     segmentStarts.forEach(joins::set);
     double[] steps =
-        host.meanProductsOfBlocks(rows.count(), rows.variables(), standardization.steps(rows, joins));
+        host.meanProductsOfBlocks(
+            rows.count(), rows.variables(), standardization.steps(rows, joins));
     return new TimeAxes(Matrices.columns(whitened(steps), rank()));
   }
 
