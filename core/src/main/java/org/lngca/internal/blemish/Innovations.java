@@ -1,7 +1,6 @@
 package org.lngca.internal.blemish;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.lngca.internal.whitening.WhiteRows;
@@ -18,9 +17,12 @@ final class Innovations {
   private static final int LEAD = 2;
 
   private final WhiteRows components;
-  private final BitSet joins = new BitSet();
+  private final List<Integer> joins;
   private final double[][] chunk;
   private final double[] slowness;
+
+  /** Whether each row of the chunk begins a stretch, so that nothing predicts it. */
+  private final boolean[] begins;
 
   /** The row at index 0 of the chunk. Before the start of the series, the chunk holds zeros. */
   private int origin = Integer.MIN_VALUE;
@@ -31,18 +33,20 @@ final class Innovations {
   /** The joins are the rows that begin the stretches. */
   Innovations(WhiteRows components, List<Integer> joins) {
     this.components = components;
-    joins.forEach(this.joins::set);
+    this.joins = joins;
     int rank = components.filters().length;
     chunk = new double[rank][LEAD + Math.min(components.count(), CHUNK_VALUES / rank)];
-    double[][] sums = new double[rank][3];
-    forEachChunk(() -> forEachComponent(j -> addMoments(chunk[j], sums[j])));
-    slowness = Arrays.stream(sums).mapToDouble(sum -> sum[0] / sum[1]).toArray();
+    begins = new boolean[chunk[0].length];
+    // Where nothing is carried over, the innovations are the values themselves.
+    slowness = new double[rank];
+    double[][] sums = moments();
+    Arrays.setAll(slowness, j -> sums[j][0] / sums[j][1]);
   }
 
   /** Returns for each component the sums of xᵢxᵢ₋₁, x² and x⁴ over its innovations x. */
   double[][] moments() {
     double[][] sums = new double[chunk.length][3];
-    forEachChunk(() -> forEachComponent(j -> addMoments(innovations(j), sums[j])));
+    forEachChunk(() -> forEachComponent(j -> addMoments(j, sums[j])));
     return sums;
   }
 
@@ -52,7 +56,7 @@ final class Innovations {
     forEachChunk(
         () -> {
           for (int j : some) {
-            addSquares(innovations(j), 1.0 / some.length, power);
+            addPower(j, 1.0 / some.length, power);
           }
         });
     return power;
@@ -62,13 +66,7 @@ final class Innovations {
   double[][][] squares(List<int[]> pieces) {
     double[][][] sums = new double[2][chunk.length][pieces.size()];
     int[][] edges = pieces.toArray(int[][]::new);
-    forEachChunk(
-        () ->
-            forEachComponent(
-                j -> {
-                  addSquares(innovations(j), edges, sums[0][j]);
-                  addSquares(chunk[j], edges, sums[1][j]);
-                }));
+    forEachChunk(() -> forEachComponent(j -> addSquares(j, edges, sums[0][j], sums[1][j])));
     return sums;
   }
 
@@ -94,62 +92,68 @@ final class Innovations {
     origin = first - LEAD;
     end = Math.min(chunk[0].length, components.count() - origin);
     components.select(end - LEAD, i -> first + i).intoColumns(chunk, LEAD);
+    Arrays.fill(begins, false);
+    for (int join : joins) {
+      if (join >= origin && join < origin + end) {
+        begins[join - origin] = true;
+      }
+    }
   }
 
-  private double[] innovations(int component) {
+  private static double gain(double carried) {
+    return 1 / Math.sqrt(1 - carried * carried);
+  }
+
+  private double innovation(double[] values, int i, double carried, double gain) {
+    return begins[i] ? values[i] : (values[i] - carried * values[i - 1]) * gain;
+  }
+
+  private void addMoments(int component, double[] sums) {
     double[] values = chunk[component];
-    double[] fresh = new double[end];
     double carried = slowness[component];
-    double gain = 1 / Math.sqrt(1 - carried * carried);
-    double last = values[0];
-    for (int i = 1; i < fresh.length; i++) {
-      double value = values[i];
-      fresh[i] = (value - carried * last) * gain;
-      last = value;
-    }
-    for (int row = joins.nextSetBit(Math.max(0, origin));
-        row >= 0 && row < origin + end;
-        row = joins.nextSetBit(row + 1)) {
-      fresh[row - origin] = values[row - origin];
-    }
-    return fresh;
-  }
-
-  private void addMoments(double[] values, double[] sums) {
+    double gain = gain(carried);
     double products = 0;
     double squares = 0;
     double fourths = 0;
-    double last = values[LEAD - 1];
+    double last = innovation(values, LEAD - 1, carried, gain);
     for (int i = LEAD; i < end; i++) {
-      double value = values[i];
-      double square = value * value;
-      products += value * last;
+      double fresh = innovation(values, i, carried, gain);
+      double square = fresh * fresh;
+      products += fresh * last;
       squares += square;
       fourths += square * square;
-      last = value;
+      last = fresh;
     }
     sums[0] += products;
     sums[1] += squares;
     sums[2] += fourths;
   }
 
-  private void addSquares(double[] values, double weight, double[] ofRows) {
-    int shift = origin;
-    for (int i = LEAD; i < values.length; i++) {
-      double value = values[i];
-      ofRows[shift + i] += weight * value * value;
+  private void addPower(int component, double weight, double[] ofRows) {
+    double[] values = chunk[component];
+    double carried = slowness[component];
+    double gain = gain(carried);
+    for (int i = LEAD; i < end; i++) {
+      double fresh = innovation(values, i, carried, gain);
+      ofRows[origin + i] += weight * fresh * fresh;
     }
   }
 
-  private void addSquares(double[] values, int[][] pieces, double[] ofPieces) {
+  private void addSquares(int component, int[][] pieces, double[] ofFresh, double[] ofValues) {
+    double[] values = chunk[component];
+    double carried = slowness[component];
+    double gain = gain(carried);
     for (int k = 0; k < pieces.length; k++) {
       int stop = Math.min(end, pieces[k][1] - origin);
+      double freshSquares = 0;
       double squares = 0;
       for (int i = Math.max(LEAD, pieces[k][0] - origin); i < stop; i++) {
-        double value = values[i];
-        squares += value * value;
+        double fresh = innovation(values, i, carried, gain);
+        freshSquares += fresh * fresh;
+        squares += values[i] * values[i];
       }
-      ofPieces[k] += squares;
+      ofFresh[k] += freshSquares;
+      ofValues[k] += squares;
     }
   }
 }

@@ -1,8 +1,9 @@
 package org.lngca.internal.whitening;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.parallel.Workers;
@@ -46,10 +47,10 @@ public record RowProducts(Device device, Workers workers) {
     void accept(int firstRow, int count, double[] block);
   }
 
-  /** What a part does with each of its blocks. */
+  /** What a thread does with each of its blocks. */
   @FunctionalInterface
   private interface Step {
-    void run(Tensor block, int firstRow, int count);
+    void run(Tensor block, int part, int firstRow, int count);
   }
 
   /** Returns what reads the rows less a mean. */
@@ -73,10 +74,10 @@ public record RowProducts(Device device, Workers workers) {
         samples,
         variables,
         reader,
-        (part, scope) -> {
+        scope -> {
           Tensor gram = scope.own(device.allocate(1, variables, variables));
           double[] term = new double[variables * variables];
-          return (block, first, count) -> {
+          return (block, part, first, count) -> {
             device.multiplyTransposed(1.0 / samples, block, block, gram);
             gram.readByRows(0, term);
             Matrices.addScaled(sums[part], 1, term);
@@ -122,12 +123,12 @@ public record RowProducts(Device device, Workers workers) {
         samples,
         variables,
         reader,
-        (part, scope) -> {
+        scope -> {
           Tensor map = scope.own(device.allocate(1, variables, weights.length));
           Tensor product = scope.own(device.allocate(1, height(samples), weights.length));
           double[] values = new double[product.rows() * weights.length];
           map.write(0, Matrices.flatten(weights));
-          return (block, first, count) -> {
+          return (block, part, first, count) -> {
             device.multiply(block, map, product);
             fetch.accept(product, values);
             sink.accept(first, count, values);
@@ -135,26 +136,33 @@ public record RowProducts(Device device, Workers workers) {
         });
   }
 
-  /** The last block is filled up with zeros. */
+  /** The last block is filled up with zeros. A thread keeps its buffers from part to part. */
   private void forEachBlock(
-      int samples, int variables, BlockReader reader, BiFunction<Integer, Scope, Step> steps) {
+      int samples, int variables, BlockReader reader, Function<Scope, Step> steps) {
     int parts = parts(samples);
     int height = height(samples);
+    AtomicInteger taken = new AtomicInteger();
     workers.forEach(
-        parts,
-        part -> {
+        Math.min(parts, workers.threads()),
+        thread -> {
+          int part = taken.getAndIncrement();
+          if (part >= parts) {
+            return;
+          }
           try (Scope scope = new Scope()) {
             Tensor block = scope.own(device.allocate(1, height, variables));
             double[] values = new double[height * variables];
-            Step step = steps.apply(part, scope);
-            for (long first = (long) part * height;
-                first < samples;
-                first += (long) parts * height) {
-              int count = (int) Math.min(height, samples - first);
-              reader.readBlock((int) first, count, variables, values);
-              Arrays.fill(values, count * variables, values.length, 0);
-              block.writeByRows(0, 0, height, values);
-              step.run(block, (int) first, count);
+            Step step = steps.apply(scope);
+            for (; part < parts; part = taken.getAndIncrement()) {
+              for (long first = (long) part * height;
+                  first < samples;
+                  first += (long) parts * height) {
+                int count = (int) Math.min(height, samples - first);
+                reader.readBlock((int) first, count, variables, values);
+                Arrays.fill(values, count * variables, values.length, 0);
+                block.writeByRows(0, 0, height, values);
+                step.run(block, part, (int) first, count);
+              }
             }
           }
         });
