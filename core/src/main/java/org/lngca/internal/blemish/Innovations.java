@@ -9,6 +9,7 @@ import org.lngca.internal.whitening.WhiteRows;
  * What the last value of each component of a series does not predict, at the same variance.
  *
  * <p>Only one chunk of rows is held. A short series is one chunk, and so is computed only once.
+ * Each loop spells out the innovation, because the first compiler would not inline a method for it.
  */
 final class Innovations {
   private static final int CHUNK_VALUES = 1 << 21;
@@ -104,10 +105,6 @@ final class Innovations {
     return 1 / Math.sqrt(1 - carried * carried);
   }
 
-  private double innovation(double[] values, int i, double carried, double gain) {
-    return begins[i] ? values[i] : (values[i] - carried * values[i - 1]) * gain;
-  }
-
   private void addMoments(int component, double[] sums) {
     double[] values = chunk[component];
     double carried = slowness[component];
@@ -115,9 +112,9 @@ final class Innovations {
     double products = 0;
     double squares = 0;
     double fourths = 0;
-    double last = innovation(values, LEAD - 1, carried, gain);
+    double last = begins[1] ? values[1] : (values[1] - carried * values[0]) * gain;
     for (int i = LEAD; i < end; i++) {
-      double fresh = innovation(values, i, carried, gain);
+      double fresh = begins[i] ? values[i] : (values[i] - carried * values[i - 1]) * gain;
       double square = fresh * fresh;
       products += fresh * last;
       squares += square;
@@ -134,7 +131,7 @@ final class Innovations {
     double carried = slowness[component];
     double gain = gain(carried);
     for (int i = LEAD; i < end; i++) {
-      double fresh = innovation(values, i, carried, gain);
+      double fresh = begins[i] ? values[i] : (values[i] - carried * values[i - 1]) * gain;
       ofRows[origin + i] += weight * fresh * fresh;
     }
   }
@@ -148,7 +145,7 @@ final class Innovations {
       double freshSquares = 0;
       double squares = 0;
       for (int i = Math.max(LEAD, pieces[k][0] - origin); i < stop; i++) {
-        double fresh = innovation(values, i, carried, gain);
+        double fresh = begins[i] ? values[i] : (values[i] - carried * values[i - 1]) * gain;
         freshSquares += fresh * fresh;
         squares += values[i] * values[i];
       }
