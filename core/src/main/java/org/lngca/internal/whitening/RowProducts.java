@@ -24,16 +24,16 @@ public record RowProducts(Device device, Workers workers) {
 
   /** Writes the values that stand for some successive rows of a width, row by row. */
   @FunctionalInterface
-  public interface BlockReader {
+  interface BlockReader {
     void readBlock(int firstRow, int count, int width, double[] block);
   }
 
   /** Writes the values that stand for one row. */
   @FunctionalInterface
-  public interface Reader extends BlockReader {
+  public interface Reader {
     void read(int row, double[] values, int offset);
 
-    @Override
+    /** Acts as a {@link BlockReader}. */
     default void readBlock(int firstRow, int count, int width, double[] block) {
       for (int i = 0; i < count; i++) {
         read(firstRow + i, block, i * width);
@@ -65,7 +65,7 @@ public record RowProducts(Device device, Workers workers) {
 
   /** Returns the p × p matrix XᵀX/n, for an n × p matrix X. */
   public double[] meanProducts(int samples, int variables, Reader reader) {
-    return meanProductsOfBlocks(samples, variables, reader);
+    return meanProductsOfBlocks(samples, variables, reader::readBlock);
   }
 
   double[] meanProductsOfBlocks(int samples, int variables, BlockReader reader) {
@@ -122,7 +122,7 @@ public record RowProducts(Device device, Workers workers) {
     forEachBlock(
         samples,
         variables,
-        reader,
+        reader::readBlock,
         scope -> {
           Tensor map = scope.own(device.allocate(1, variables, weights.length));
           Tensor product = scope.own(device.allocate(1, height(samples), weights.length));
