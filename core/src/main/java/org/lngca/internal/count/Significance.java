@@ -50,8 +50,25 @@ final class Significance {
 
   double[] criticalValues() {
     return IntStream.range(0, selection.count())
-        .mapToDouble(j -> counting(j).criticalValue())
+        .mapToDouble(this::criticalValue)
         .toArray();
+  }
+
+  private double criticalValue(int source) {
+    double own = counting(source).criticalValue();
+    return isScreened(source)
+        ? Math.min(own, gaussian + (steps.get(0).criticalValue() - gaussian) * growth(source))
+        : own;
+  }
+
+  /** A screen's few rows show little, so a source that one counted is also set against all rows. */
+  private boolean isScreened(int source) {
+    return !steps.isEmpty() && counting(source).samples() < steps.get(0).samples();
+  }
+
+  /** Returns how much higher the first step's noise would score in this source's dimensions. */
+  private double growth(int source) {
+    return Leeway.size(rank - source) / Leeway.size(steps.get(0).dimensions());
   }
 
   /** A source counts only after all stronger ones, so its p-value is at least theirs. */
@@ -70,13 +87,8 @@ final class Significance {
         Math.max(verdict.statistic(), isStepDown() ? merits[source] : verdict.statistic())
             - gaussian;
     PValue own = tail(verdict).beyond(height);
-    if (!steps.isEmpty() && verdict.samples() < steps.get(0).samples()) {
-      // A screen's few rows show little. The noise of all rows is raised to this many dimensions.
-      Verdict step = steps.get(0);
-      double raised =
-          tail(step)
-              .beyond(height * Leeway.size(step.dimensions()) / Leeway.size(rank - source))
-              .value();
+    if (isScreened(source)) {
+      double raised = tail(steps.get(0)).beyond(height / growth(source)).value();
       return raised < own.value() ? new PValue(raised, PValue.Kind.EXTRAPOLATED) : own;
     }
     return new PValue(Math.min(1, own.value() * (settings.alpha() / verdict.level())), own.kind());

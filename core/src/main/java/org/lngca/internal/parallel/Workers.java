@@ -64,17 +64,23 @@ public final class Workers implements HostThreads, AutoCloseable {
             next.set(count);
           }
         };
+    Semaphore places = new Semaphore(borrowed);
     Semaphore finished = new Semaphore(0);
     for (int i = 0; i < borrowed; i++) {
       helpers.execute(
           () -> {
-            drain.run();
-            idle.release();
-            finished.release();
+            if (places.tryAcquire()) {
+              drain.run();
+              idle.release();
+              finished.release();
+            }
           });
     }
     drain.run();
-    finished.acquireUninterruptibly(borrowed);
+    // A helper that has not got a core by now has nothing left to do, and is not waited for.
+    int late = places.drainPermits();
+    idle.release(late);
+    finished.acquireUninterruptibly(borrowed - late);
     Throwable thrown = failure.get();
     if (thrown instanceof RuntimeException e) {
       throw e;
