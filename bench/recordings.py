@@ -13,8 +13,6 @@ alternate blocks of 10 s, and are scored on the other blocks too.
 
 import argparse
 import re
-import subprocess
-import tempfile
 import time
 import warnings
 from collections.abc import Callable
@@ -33,7 +31,6 @@ from sklearn.decomposition import FastICA
 from lngca import LNGCA
 
 Matrix = NDArray[np.floating[Any]]
-LAUNCHER = Path(__file__).parents[1] / "lngca"
 BLOCK_SECONDS = 10
 
 
@@ -61,14 +58,10 @@ def run_picard(data: Matrix, ortho: bool, seed: int) -> Matrix:
     return unmixing
 
 
-def command(path: str, precision: str, seed: int) -> Matrix:
-    """Run all of `lngca fit`: reading, the filter, the count, the estimate and the report."""
-    with tempfile.TemporaryDirectory() as folder:
-        options = ["--highpass", "1", "--precision", precision, "--seed", str(seed)]
-        out = f"{folder}/result"
-        subprocess.run([LAUNCHER, "fit", path, "--out", out, *options], check=True,
-                       capture_output=True)
-        return np.loadtxt(f"{out}/unmixing.csv", delimiter=",")
+def counting(data: Matrix, seed: int) -> Matrix:
+    """Count the sources and fit them. The result is not square, so it has no MIR."""
+    unmixing: Matrix = LNGCA(random_state=seed).fit(data).components_
+    return unmixing
 
 
 def spread(values: Matrix, digits: int) -> str:
@@ -78,7 +71,7 @@ def spread(values: Matrix, digits: int) -> str:
 
 def compare(path: str, rounds: int, only: str, held_out: bool) -> None:
     raw = mne.io.read_raw(path, preload=True)
-    # The command leaves these out by itself.
+    # The command would leave these out by itself.
     raw.drop_channels([name for name in raw.ch_names if name.startswith("EOG")])
     double = raw.filter(1, None).get_data().T * 1e6
     scored = {"MIR": double}
@@ -88,8 +81,7 @@ def compare(path: str, rounds: int, only: str, held_out: bool) -> None:
         double = scored["MIR"]
     single = double.astype(np.float32)
     methods: dict[str, Callable[[int], Matrix]] = {
-        "`lngca fit` | single": partial(command, path, "single"),
-        "`lngca fit` | double": partial(command, path, "double"),
+        "`LNGCA`, with the count | single": partial(counting, single),
         "Picard-O | double": partial(run_picard, double, True),
         "Picard | double": partial(run_picard, double, False),
         "`LNGCA` | single": partial(estimator, LNGCA, single),
@@ -97,9 +89,8 @@ def compare(path: str, rounds: int, only: str, held_out: bool) -> None:
         "`LNGCA` | double": partial(estimator, LNGCA, double, precision="double"),
         "`FastICA` | double": partial(estimator, FastICA, double),
     }
-    # The command reads the whole file, so nothing can be held out from it.
     methods = {name: method for name, method in methods.items()
-               if re.search(only, name) and not (held_out and "fit" in name)}
+               if re.search(only, name) and not (held_out and "count" in name)}
     for name, method in methods.items():
         for _ in range(2 if "LNGCA" in name else 0):
             method(rounds)
@@ -109,15 +100,15 @@ def compare(path: str, rounds: int, only: str, held_out: bool) -> None:
             start = time.perf_counter()
             unmixing = method(seed)
             elapsed = time.perf_counter() - start
-            scores = [reduction(data, unmixing, double) for data in scored.values()]
+            scores = [0 if "count" in name else reduction(data, unmixing, double)
+                      for data in scored.values()]
             results[name].append([elapsed, *scores])
     print(f"\n{Path(path).name}, {double.shape[1]} × {double.shape[0]}:\n")
     columns = ["method", "precision", "s", *scored]
     print(f"| {' | '.join(columns)} |\n{'|---' * len(columns)}|")
     for name, runs in results.items():
         seconds, *bits = np.transpose(runs)
-        # The command has fitted a copy of its own, from a steeper filter.
-        separation = " | ".join("" if "fit" in name else spread(each, 3) for each in bits)
+        separation = " | ".join("" if "count" in name else spread(each, 3) for each in bits)
         print(f"| {name} | {spread(seconds, 2)} | {separation} |", flush=True)
 
 
@@ -130,7 +121,6 @@ def main() -> None:
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     mne.set_log_level("ERROR")
-    subprocess.run([LAUNCHER, "--version"], check=True)
     print(f"scikit-learn {sklearn.__version__}, Picard {picard.__version__}")
     for path in arguments.recordings:
         compare(path, arguments.rounds, arguments.only, arguments.held_out)

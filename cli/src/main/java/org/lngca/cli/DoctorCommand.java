@@ -121,8 +121,7 @@ final class DoctorCommand implements Callable<Integer> {
     lines.accept("System   " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     lines.accept("Cores    " + runtime.availableProcessors());
     lines.accept(
-        String.format(
-            Locale.ROOT, "Memory   the heap may grow to %.1f GB", runtime.maxMemory() / 0x1p30));
+        String.format(Locale.ROOT, "Memory   the limit is %.1f GB", runtime.maxMemory() / 0x1p30));
     lines.accept("\nBackends, in order of preference:");
     for (BackendStatus status : BackendStatus.survey()) {
       lines.accept(

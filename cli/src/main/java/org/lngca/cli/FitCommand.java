@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.lngca.Dataset;
+import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
 import org.lngca.Spelling;
@@ -13,6 +15,7 @@ import org.lngca.io.Input;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.ResultJson;
 import org.lngca.io.StoredResult;
+import org.lngca.io.internal.signal.Limits;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
 import picocli.CommandLine.Command;
@@ -65,6 +68,28 @@ final class FitCommand implements Callable<Integer> {
     for (Path file : input.files()) {
       folder.check(file);
     }
+    try {
+      fit(lngca, input, folder);
+    } catch (OutOfMemoryError e) {
+      throw shortage(input.data(), recipe);
+    }
+    return 0;
+  }
+
+  private static InvalidInputException shortage(Dataset data, Recipe recipe) {
+    double values = (double) data.samples() * data.variables();
+    int width = recipe.get("precision").filter("double"::equalsIgnoreCase).isPresent() ? 2 : 1;
+    double enough =
+        Limits.bytesToHold(data.samples(), values)
+            + width * Limits.bytesToWork(data.samples(), values);
+    // The data may not be what took the memory, and the advice must then still be for more.
+    return Limits.shortage(
+        Math.max(enough, 1.5 * Runtime.getRuntime().maxMemory()),
+        data.samples() + " samples of " + data.variables() + " variables",
+        "select fewer with --channels or --samples");
+  }
+
+  private void fit(Lngca lngca, Input input, ResultFolder folder) throws IOException {
     LngcaResult result;
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
       input.warningMessages().forEach(progress::warn);
@@ -84,6 +109,5 @@ final class FitCommand implements Callable<Integer> {
       StoredResult.read(place, result.model()).suggestions().ifPresent(summary::suggestions);
       streams.print("Wrote %s", out);
     }
-    return 0;
   }
 }

@@ -62,7 +62,7 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     if (args.length > 0 && FITTING.contains(args[0])) {
-      // The JIT is idle while the options are parsed and the input is read.
+      // The other cores are idle while the options are parsed.
       Lngca.warmUp();
     }
     System.exit(run(Streams.standard(), args));
@@ -97,8 +97,7 @@ public final class Main implements Callable<Integer> {
           "out of memory with a limit of "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB; select fewer channels or samples, or raise it with"
-              + " LNGCA_JAVA_OPTS=-Xmx<size>; a high-pass doubles the data, and --highpass none"
-              + " turns off the automatic one");
+              + " LNGCA_JAVA_OPTS=-Xmx<size>");
     } catch (Exception | Error e) {
       return fail(streams, FAILURE, "unexpected failure: " + e);
     }

@@ -247,12 +247,15 @@ final class SampleLoader {
     return new ChannelInfo(channel.name(), index, channel.unit(), position);
   }
 
-  /** What the reader holds is free again by the time that the fit needs its share. */
   private void requireMemory(int count) {
     double values = (double) count * channels.length;
-    double toRead = Limits.bytesToHold(count, values) + work.held();
-    Limits.requireMemory(
-        Math.max(toRead, Limits.bytesToFit(count, values)),
+    boolean packed = values >= LEAST_PACKED && source.coding(channels).isPresent();
+    Limits.requireMemoryToFit(
+        (packed ? Float.BYTES * values : Limits.bytesToHold(count, values))
+            // What the reader holds is free again by the time that the fit needs its share.
+            + Math.max(0, work.held() - Limits.LEAST_TO_FIT * values),
+        count,
+        values,
         count + " samples of " + channels.length + " channels",
         "select fewer",
         advice(" with ", option("channels"), " or ", option("samples")));

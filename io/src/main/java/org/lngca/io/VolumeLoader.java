@@ -136,8 +136,11 @@ final class VolumeLoader {
 
   private FlatMatrix read(int[] places, boolean floats) throws IOException {
     int width = volumes.length;
-    Limits.requireMemory(
-        Limits.bytesToFit(0, (double) places.length * width) + work.held(),
+    double count = (double) places.length * width;
+    Limits.requireMemoryToFit(
+        Limits.bytesToHold(0, count) + work.held(),
+        places.length,
+        count,
         places.length + " voxels of " + width + " volumes",
         "select fewer",
         advice(" with ", option("mask"), " or ", option("channels")));

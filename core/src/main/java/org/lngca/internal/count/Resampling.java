@@ -125,7 +125,7 @@ public final class Resampling {
   void resampleNoise(int k, double[][] directions, Rows rows, Leeway leeway, Tally tally) {
     Null noise = plan.noise();
     // A resample and the spectrum that it is made from take the place of these.
-    if (2 * rows.count() > data.rows()) {
+    if (rows.count() > data.rows() / 4) {
       data.shelve();
       plan.charges().forEach(Charge::shelve);
     }

@@ -49,9 +49,7 @@ final class Significance {
   }
 
   double[] criticalValues() {
-    return IntStream.range(0, selection.count())
-        .mapToDouble(this::criticalValue)
-        .toArray();
+    return IntStream.range(0, selection.count()).mapToDouble(this::criticalValue).toArray();
   }
 
   private double criticalValue(int source) {

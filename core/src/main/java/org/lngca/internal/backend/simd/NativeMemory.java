@@ -10,6 +10,8 @@ final class NativeMemory {
   /** Smaller tensors are counted, but are no reason to look at the heap. */
   private static final long NOTABLE_BYTES = 1 << 22;
 
+  private static final int LARGE_SHARE = 16;
+
   private static final AtomicLong HELD = new AtomicLong();
 
   private NativeMemory() {}
@@ -17,9 +19,16 @@ final class NativeMemory {
   /** Takes so many bytes, or throws {@link OutOfMemoryError}. */
   static void reserve(long bytes) {
     long held = HELD.addAndGet(bytes);
-    if (bytes >= NOTABLE_BYTES && exceedsTheLimit(held)) {
+    if (bytes < NOTABLE_BYTES) {
+      return;
+    }
+    Runtime runtime = Runtime.getRuntime();
+    long room = runtime.maxMemory() - held;
+    // Before a large tensor, a collection also makes the heap give back what it no longer uses.
+    long heap = bytes > runtime.maxMemory() / LARGE_SHARE ? runtime.totalMemory() : heapInUse();
+    if (heap > room) {
       System.gc();
-      if (exceedsTheLimit(held)) {
+      if (heapInUse() > room) {
         release(bytes);
         throw new OutOfMemoryError(
             "no room for " + (bytes >> 20) + " MB more beside the heap and the other tensors");
@@ -31,8 +40,7 @@ final class NativeMemory {
     HELD.addAndGet(-bytes);
   }
 
-  private static boolean exceedsTheLimit(long held) {
-    Runtime runtime = Runtime.getRuntime();
-    return held + runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory();
+  private static long heapInUse() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 }

@@ -21,6 +21,9 @@ final class SimdDevice extends HostDevice {
   /** The most values in a column of a plan, which is only a piece of memory. */
   private static final int PLAN_ROWS = 1 << 12;
 
+  /** Each thread of a cosine transform takes up to 9 values a row, which no limit counts. */
+  private static final int COSINE_ROWS_AT_ONCE = 1 << 22;
+
   final int level;
   private final Precision precision;
   private final Set<Tensor> open = ConcurrentHashMap.newKeySet();
@@ -151,7 +154,8 @@ final class SimdDevice extends HostDevice {
   /** Threads take whole pairs of columns, so that each column keeps its partner. */
   private void cosines(Tensor from, Tensor to, int firstColumn, long @Nullable [] keys) {
     int pairs = (to.columns() - firstColumn + 1) / 2;
-    int shares = Math.min(pairs, Math.min(workers.threads(), Parts.of(to.rows()).count()));
+    int most = Math.min(Parts.of(to.rows()).count(), Math.max(2, COSINE_ROWS_AT_ONCE / to.rows()));
+    int shares = Math.min(pairs, Math.min(workers.threads(), most));
     plans.use(
         to.rows(),
         plan ->

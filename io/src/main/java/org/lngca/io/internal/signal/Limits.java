@@ -14,7 +14,9 @@ public final class Limits {
   public static final int MOST_SAMPLES = 2_000_000_000;
 
   private static final long MEGABYTE = 1 << 20;
-  private static final double FIT_FACTOR = 1.6;
+
+  /** The bytes for each value that even the smallest fit takes: the white data, and a little. */
+  public static final double LEAST_TO_FIT = 4.8;
 
   /** An array's header and the reference to it, which matter when the rows are short. */
   private static final int ROW_BYTES = 24;
@@ -57,34 +59,53 @@ public final class Limits {
     return Double.BYTES * values + ROW_BYTES * rows;
   }
 
-  /** Returns the bytes that it takes to hold and fit so many values in so many rows. */
+  /** Returns the least bytes that it takes to hold and fit so many values in so many rows. */
   public static double bytesToFit(double rows, double values) {
-    return bytesToHold(rows, FIT_FACTOR * values);
+    return bytesToHold(rows, values) + LEAST_TO_FIT * values;
   }
 
   /**
-   * Refuses what would not fit in the heap.
+   * Returns bytes that are enough for a count, a fit and a report in single precision, beside the
+   * data itself. Long data has a filtered copy and up to four tensors, all of floats. Shorter data
+   * has more copies, to save time.
+   */
+  public static double bytesToWork(double rows, double values) {
+    return 20 * values + Math.min(20 * values, 256.0 * MEGABYTE) + 100 * rows;
+  }
+
+  /**
+   * Refuses what would not fit in memory.
    *
    * @param what is to be held, as the subject of a sentence
    * @param remedy another way out than more memory, as the parts of a message
    */
   public static void requireMemory(double bytes, String what, Object... remedy) {
-    long limit = Runtime.getRuntime().maxMemory();
-    double needed = bytes + BASE_BYTES;
-    if (needed > limit) {
-      // A collector keeps part of the heap for itself, so the setting must be above the need.
-      long setting = (long) Math.ceil(1.1 * needed / MEGABYTE);
-      throw new InvalidInputException(
-          MessageCode.OUT_OF_MEMORY,
-          what
-              + " would need "
-              + size(needed)
-              + " of memory, but the limit is "
-              + size((double) limit),
-          "; ",
-          List.of(remedy),
-          ", or set LNGCA_JAVA_OPTS=-Xmx" + setting + "m if the machine has that much");
+    requireMemoryToFit(bytes, 0, 0, what, remedy);
+  }
+
+  /** The same for data that takes so many bytes, and is to be fitted. */
+  public static void requireMemoryToFit(
+      double bytes, double rows, double values, String what, Object... remedy) {
+    if (bytes + LEAST_TO_FIT * values + BASE_BYTES > Runtime.getRuntime().maxMemory()) {
+      throw shortage(bytes + bytesToWork(rows, values), what, remedy);
     }
+  }
+
+  /** Returns the refusal of what so many bytes would be enough for. */
+  public static InvalidInputException shortage(double bytes, String what, Object... remedy) {
+    double needed = bytes + BASE_BYTES;
+    // A collector keeps part of the heap for itself, and further threads take a tenth.
+    long setting = (long) Math.ceil(1.2 * needed / MEGABYTE);
+    return new InvalidInputException(
+        MessageCode.OUT_OF_MEMORY,
+        what
+            + " would need up to "
+            + size(needed)
+            + " of memory, but the limit is "
+            + size((double) Runtime.getRuntime().maxMemory()),
+        "; ",
+        List.of(remedy),
+        ", or set LNGCA_JAVA_OPTS=-Xmx" + setting + "m if the machine has that much");
   }
 
   /** Refuses packed bytes that cannot expand to what is claimed, or that would be a bomb. */

@@ -39,11 +39,13 @@ final class TableSize {
     double lines = (double) Math.max(1, size.lines);
     double cells = lines + (double) (2 * delimiters >= size.lines ? delimiters : size.gaps);
     double sampled = cells * Math.min(1, SAMPLED_ROWS / lines) * SAMPLED_CELL_BYTES;
-    Limits.requireMemory(
-        Limits.bytesToFit(lines, cells)
+    Limits.requireMemoryToFit(
+        Limits.bytesToHold(lines, cells)
             + LINE_NUMBER_BYTES * lines
             + sampled
             + (double) LONG_LINE_COPIES * size.longest,
+        lines,
+        cells,
         "a table of " + size.lines + " lines",
         "save it as .npy, of which only the selected part is read");
   }
