@@ -60,7 +60,7 @@ def run_picard(data: Matrix, ortho: bool, seed: int) -> Matrix:
 
 def counting(data: Matrix, seed: int) -> Matrix:
     """Count the sources and fit them. The result is not square, so it has no MIR."""
-    unmixing: Matrix = LNGCA(random_state=seed).fit(data).components_
+    unmixing: Matrix = LNGCA("auto", random_state=seed).fit(data).components_
     return unmixing
 
 

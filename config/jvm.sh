@@ -24,9 +24,11 @@ launch_jvm() {
   if [[ ! "${LNGCA_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
     options+=(-XX:+UseSerialGC -Xms64m -Xmn32m)
   fi
-  # The numerics are native, and the rest is spread so thinly that the optimising compiler would
-  # take more time than it saves.
-  options+=(-XX:TieredStopAtLevel=1)
+  # The numerics are native, and the rest is spread so thinly that the optimising compiler takes
+  # more time than it saves, unless there are many inputs.
+  if [[ "$* " == *'org.lngca.cli.Main '* && ! "$* " =~ cli\.Main\ (batch|group|doctor)\  ]]; then
+    options+=(-XX:TieredStopAtLevel=1)
+  fi
   # The JVM's own warnings go to standard output by default, where they would break --json. A class
   # archive that does not suit this JVM is no cause for one.
   options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr)

@@ -79,14 +79,13 @@ def test_the_host_keeps_its_blas_threads_and_hears_of_memory_and_forks():
     assert out.split() == ["nd4j", "True", "memory", "True"], err
 
 
-def test_a_fit_needs_no_copy_of_the_data_and_uses_the_vector_kernels_silently():
-    # The heap holds the working copies, but not 300 MB more for the array as rows.
+def test_a_fit_needs_no_copy_of_the_data_and_runs_the_native_kernels():
+    # The limit allows the working copies, but not 300 MB more for the array as rows.
     child = python("""
         import jpype
         long = numpy.random.default_rng(0).random((2 * 10**6, 16))
         print(lngca.LNGCA(2, fun="jb", estimator="max", starts=1, max_iter=1).fit(long).rank_)
-        print(jpype.JClass("org.lngca.internal.kernels.Kernels").awaitVectors())
+        print(jpype.JClass("org.lngca.BackendStatus").checkKernels().isEmpty())
     """, LNGCA_JAVA_OPTS="-Xmx420m")
     out, err = child.communicate(timeout=300)
     assert out.split() == ["16", "True"], err
-    assert "ncubator" not in err

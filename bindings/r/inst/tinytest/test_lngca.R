@@ -2,6 +2,7 @@ source("mixture.R", local = TRUE)
 
 fit <- lngca(x)
 expect_equal(list(fit$components, fit$rank, fit$backend), list(2, 4, "cpu"))
+expect_true(rJava::J("org.lngca.BackendStatus")$checkKernels()$isEmpty())
 expect_true(recovery(truth, fit$sources) > 0.98)
 expect_equal(fit$tests$rejected, fit$tests$k <= 2)
 expect_equal(fit$unmixing %*% fit$mixing, diag(4))

@@ -49,7 +49,7 @@ APART void unfold(const real* restrict z, real* restrict x, long n) {
 
 // Takes the cosines of the first column from the transform, or with `side` -1 of the second.
 APART void separate(Series turns, const real* restrict own, const real* restrict other, real side,
-                     real* restrict x, long n) {
+                    real* restrict x, long n) {
   x[0] = (real)1.4142135623730951 * turns.re[0] * own[0];
   for (long k = 1; k < n; k++) {
     x[k] = turns.re[k] * (own[k] + own[n - k]) - side * turns.im[k] * (other[k] - other[n - k]);
@@ -57,7 +57,7 @@ APART void separate(Series turns, const real* restrict own, const real* restrict
 }
 
 APART void combine(Series turns, const real* restrict signs, const real* restrict x,
-                    const real* restrict y, real* restrict re, real* restrict im, long n) {
+                   const real* restrict y, real* restrict re, real* restrict im, long n) {
   re[0] = (real)1.4142135623730951 * turns.re[0] * signs[0] * x[0];
   im[0] = (real)1.4142135623730951 * turns.re[0] * signs[0] * y[0];
   for (long k = 1; k < n; k++) {

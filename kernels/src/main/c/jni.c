@@ -9,15 +9,15 @@
 
 #include "kernels.h"
 
-#define NATIVE(type, name, ...)                                         \
+#define NATIVE(type, name, ...)                                          \
   JNIEXPORT type JNICALL Java_org_lngca_internal_kernels_Natives_##name( \
       JNIEnv* env, jclass owner __attribute__((unused)), __VA_ARGS__)
 
 // Throws, and returns from the method with the value that follows, if any.
-#define REQUIRE(condition, ...)                                                              \
-  if (!(condition)) {                                                                        \
+#define REQUIRE(condition, ...)                                                           \
+  if (!(condition)) {                                                                     \
     fail(env, "java/lang/IllegalArgumentException", "a native kernel needs " #condition); \
-    return __VA_ARGS__;                                                                      \
+    return __VA_ARGS__;                                                                   \
   }
 
 #ifdef __aarch64__
@@ -70,7 +70,9 @@ static void needs_memory(JNIEnv* env, bool got) {
 
 static Tensor* tensor(jlong handle) { return (Tensor*)(intptr_t)handle; }
 static long size_of(Matrix m) { return m.single ? sizeof(float) : sizeof(double); }
-static char* at(Matrix m, long i, long j) { return (char*)m.values + (j * m.stride + i) * size_of(m); }
+static char* at(Matrix m, long i, long j) {
+  return (char*)m.values + (j * m.stride + i) * size_of(m);
+}
 
 static const Kernels* kernels(jlong handle) {
   return VARIANTS[tensor(handle)->level][tensor(handle)->first.single];
@@ -112,7 +114,8 @@ JNIEXPORT jint JNICALL Java_org_lngca_internal_kernels_Natives_levels(JNIEnv* en
 NATIVE(jlong, allocate, jint level, jboolean single, jint batch, jint rows, jint columns) {
   REQUIRE(level >= 0 && level < supported() && batch > 0 && rows > 0 && columns > 0, 0);
   Matrix m = {NULL, rows, columns, 0, single != 0};
-  long line = LINE_BYTES / size_of(m), lines = (rows + line - 1) / line, all = (long)batch * columns;
+  long line = LINE_BYTES / size_of(m), lines = (rows + line - 1) / line,
+       all = (long)batch * columns;
   // Columns that are an odd number of lines apart do not compete for the same sets of the cache.
   m.stride = (lines | 1) * line;
   Tensor* t = (double)all * m.stride < 0x1p56
@@ -186,7 +189,8 @@ NATIVE(void, multiply, jlong left, jlong right, jboolean transposed, jboolean su
   Matrix a = whole_tiles(matrix(left, entry), first, end), b = matrix(right, entry);
   Matrix c = whole_tiles(matrix(result, entry), first, end);
   REQUIRE(a.values && is(c, a.rows, c.columns, a.single) && right != result);
-  REQUIRE(transposed ? is(b, c.columns, a.columns, a.single) : is(b, a.columns, c.columns, a.single));
+  REQUIRE(transposed ? is(b, c.columns, a.columns, a.single)
+                     : is(b, a.columns, c.columns, a.single));
   needs_memory(env, kernels(result)->multiply(a, b, transposed, subtract, c));
 }
 
@@ -235,14 +239,24 @@ static bool is_cell_count(long cells) { return cells > 0 && cells <= 1 << 24; }
 
 NATIVE(void, sweep, jint stage, jlong data, jlong weights, jlong kept, jboolean filled, jint entry,
        jint first, jint end, jlong table, jint cells, jlong result, jint part, jdoubleArray sums) {
-  Sweep s = {stage,  first, end, matrix(data, entry), matrix(weights, entry), matrix(kept, entry),
-             filled, matrix(table, 0), cells, matrix(result, part), NULL};
+  Sweep s = {stage,
+             first,
+             end,
+             matrix(data, entry),
+             matrix(weights, entry),
+             matrix(kept, entry),
+             filled,
+             matrix(table, 0),
+             cells,
+             matrix(result, part),
+             NULL};
   long columns = s.table.columns;
   bool single = s.table.single;
   REQUIRE(stage >= 0 && stage < STAGES && s.table.values && s.table.rows >= PARAMETERS);
   REQUIRE(is(s.kept, s.kept.rows, columns, single) && holds(env, sums, 0, SUMS * columns));
   REQUIRE(whole_tiles(data ? s.data : s.kept, first, end).values);
-  REQUIRE(data ? s.data.single == single && is(s.weights, s.data.columns, columns, single) : filled);
+  REQUIRE(data ? s.data.single == single && is(s.weights, s.data.columns, columns, single)
+               : filled);
   REQUIRE(!data || (kept != data && whole_tiles(s.data, 0, s.kept.rows).values));
   REQUIRE(stage != SPLINE || (is_cell_count(cells) && s.table.rows >= CUBICS + 4L * cells));
   REQUIRE(stage == TALLY ? is_cell_count(cells) && is(s.result, cells, columns, true)
@@ -256,7 +270,15 @@ NATIVE(void, sweep, jint stage, jlong data, jlong weights, jlong kept, jboolean 
 
 NATIVE(void, fitSplines, jlong counts, jlong table, jlong memory, jint entry, jint first,
        jint count, jint samples, jint intervals, jdouble freedom) {
-  Splines s = {first, count, samples, 0, intervals, 0, freedom, matrix(counts, 0), matrix(table, 0),
+  Splines s = {first,
+               count,
+               samples,
+               0,
+               intervals,
+               0,
+               freedom,
+               matrix(counts, 0),
+               matrix(table, 0),
                matrix(memory, entry)};
   REQUIRE(some_columns(s.table, first, count).values && samples > 0 && freedom > 1);
   REQUIRE(intervals > 0 && s.table.rows >= CUBICS + 4L * intervals);

@@ -17,14 +17,14 @@ INLINE long strip_width(long left, long most) {
   return (left + strips - 1) / strips;
 }
 
-#define WITH_WIDTH(width, most, call) \
-  switch (width) {                    \
-    case 1: call(1); break;           \
-    case 2: call(2); break;           \
-    case 3: call(3); break;           \
+#define WITH_WIDTH(width, most, call)        \
+  switch (width) {                           \
+    case 1: call(1); break;                  \
+    case 2: call(2); break;                  \
+    case 3: call(3); break;                  \
     case 4: call((most < 4 ? 1 : 4)); break; \
     case 5: call((most < 5 ? 1 : 5)); break; \
-    default: call(most);              \
+    default: call(most);                     \
   }
 
 // C = AB or C - AB, where entry (k, j) of B is b[k * down + j * across].
@@ -64,8 +64,7 @@ INLINE void multiply_block(Product p, long ahead, const int lines, const int wid
 }
 
 // Apart from its caller's loops, each shape has the registers to itself.
-APART void multiply_strip(const Product* p, long ahead, long lines,
-                                                     long width) {
+APART void multiply_strip(const Product* p, long ahead, long lines, long width) {
 #define TALL(width) multiply_block(*p, ahead, BLOCK_LINES, width)
 #define HALF(width) multiply_block(*p, ahead, (BLOCK_LINES + 1) / 2, width)
 #define FLAT(width) multiply_block(*p, ahead, 1, width)
@@ -99,8 +98,9 @@ static void multiply_rows(Product all, long rows, long columns) {
 
 // C may be A itself, which is then copied a few rows at a time.
 static bool multiply(Matrix a, Matrix b, bool transposed, bool subtract, Matrix c) {
-  Product p = {a.values, b.values,  c.values, a.stride, transposed ? b.stride : 1,
-               transposed ? 1 : b.stride, c.stride, a.columns, subtract};
+  Product p = {
+      a.values, b.values,  c.values, a.stride, transposed ? b.stride : 1, transposed ? 1 : b.stride,
+      c.stride, a.columns, subtract};
   if (a.values != c.values) {
     multiply_rows(p, c.rows, c.columns);
   } else {
@@ -214,7 +214,8 @@ static bool multiply_transposed(Matrix a, Matrix b, Matrix c) {
   Dots dots = begin_dots(c.rows, c.columns);
   if (!dots.sums) return false;
   for (long row = 0; row < a.rows; row += TILE) {
-    Matrix left = block_of(a, row, TILE, 0, a.columns), right = block_of(b, row, TILE, 0, b.columns);
+    Matrix left = block_of(a, row, TILE, 0, a.columns),
+           right = block_of(b, row, TILE, 0, b.columns);
     for (long j = 0, width; j < b.columns; j += width) {
       width = strip_width(b.columns - j, DOT_COLUMNS);
       add_dots(dots, left, block_of(right, 0, TILE, j, width), j, strip_after(right, j + width));

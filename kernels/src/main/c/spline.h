@@ -283,7 +283,8 @@ static void set_entry(Matrix m, long i, long j, double value) {
   }
 }
 
-// Moves a column's last fit onto today's knots. Its memory is h, lambda, the origin and the spacing.
+// Moves a column's last fit onto today's knots. Its memory is h, lambda, the origin and the
+// spacing.
 static void resume(Fit* f, int lane, const double* memory) {
   long size = f->size;
   double stretch = f->spacing[lane] / memory[size + 2];
@@ -374,10 +375,15 @@ static bool fit_splines(const Splines* job) {
   Node* bins = (Node*)(arrays + ARRAYS * size);
   double* penalty = (double*)(bins + nodes);
   lay_grid(job, bins, bins + job->bins, penalty);
-  Fit f = {.job = job, .size = size, .bin_nodes = bins, .gauss_nodes = bins + job->bins,
-           .penalty = penalty, .weights = arrays + 8 * size, .factor = arrays + 12 * size};
-  Vector** named[] = {&f.h, &f.gaussian, &f.means, &f.fitted, &f.penalty_gradient, &f.gradient,
-                      &f.step, &f.trial};
+  Fit f = {.job = job,
+           .size = size,
+           .bin_nodes = bins,
+           .gauss_nodes = bins + job->bins,
+           .penalty = penalty,
+           .weights = arrays + 8 * size,
+           .factor = arrays + 12 * size};
+  Vector** named[] = {&f.h,        &f.gaussian, &f.means, &f.fitted, &f.penalty_gradient,
+                      &f.gradient, &f.step,     &f.trial};
   for (int k = 0; k < 8; k++) *named[k] = arrays + k * size;
   for (long first = job->first, end = first + job->count; first < end; first += LANES) {
     begin(&f, first, smaller(LANES, end - first));

@@ -96,8 +96,7 @@ INLINE Vector apply(const Rule rule, Vector x, Vector sums[SUMS + 1]) {
       sums[0] = lesser(sums[0], x);
       sums[1] = greater(sums[1], x);
       return x;
-    case CUBIC:
-      return square * mad(rule.b, x, rule.a);
+    case CUBIC: return square * mad(rule.b, x, rule.a);
     case SPLINE: {
       Vector position = mad(x, rule.a, rule.b), c[4];
       Indices cell = cell_of(position, rule.cells);
@@ -161,10 +160,10 @@ INLINE void apply_to_tile(const Rule rule, const real* x, long rows, real* score
 
 static void run_stage(const Sweep* s, long j, const real* x, long rows, real* scores, real* lines) {
   const real* table = column_of(s->table, j);
-#define APPLY(stage, in_registers)                                                                 \
-  apply_to_tile(                                                                                   \
-      (Rule){stage, in_registers, table, s->cells, splat(table[0]), splat(table[1]), splat(table[2])}, \
-      x, rows, scores, lines + j * SUMS * LINE)
+#define APPLY(stage, in_registers)                                                             \
+  apply_to_tile((Rule){stage, in_registers, table, s->cells, splat(table[0]), splat(table[1]), \
+                       splat(table[2])},                                                       \
+                x, rows, scores, lines + j * SUMS * LINE)
   switch (s->stage) {
     case MOMENTS: APPLY(MOMENTS, false); break;
     case RANGE: APPLY(RANGE, false); break;
@@ -220,8 +219,8 @@ static bool sweep(const Sweep* s) {
       for (long k = 0; k < scores.columns; k++) {
         real* own = column_of(x, j + k);
         if (s->stage == TALLY) {
-          const real* next = j + k + 2 < columns ? own + 2 * x.stride
-                                                 : column_of(x, j + k + 2 - columns) + TILE;
+          const real* next =
+              j + k + 2 < columns ? own + 2 * x.stride : column_of(x, j + k + 2 - columns) + TILE;
           int32_t* counts = (int32_t*)s->result.values + (j + k) * s->result.stride;
           tally(own, x.rows, column_of(s->table, j + k), s->cells, next, counts);
         } else {

@@ -5,6 +5,9 @@
 #include "spline.h"
 #endif
 
-const Kernels VARIANT = {
-    multiply,      multiply_transposed, total,     affine, transpose, center,
-    invert_factor, sweep,               plan_size, plan,   cosines,   BY_PRECISION(NULL, fit_splines)};
+const Kernels VARIANT = {multiply,      multiply_transposed,
+                         total,         affine,
+                         transpose,     center,
+                         invert_factor, sweep,
+                         plan_size,     plan,
+                         cosines,       BY_PRECISION(NULL, fit_splines)};

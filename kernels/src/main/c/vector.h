@@ -114,9 +114,19 @@ INLINE Vector exponential(Vector x) {
   Vector rounded = mad(x, splat(1 / LOG_TWO), splat(ROUNDER));
   Vector twos = rounded - ROUNDER;
   x = mad(twos, splat(0.693359375 - LOG_TWO), mad(twos, splat(-0.693359375), x));
-  static const double series[] = {
-      1.0,       1.0,        1.0 / 2,     1.0 / 6,      1.0 / 24,      1.0 / 120,     1.0 / 720,
-      1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600};
+  static const double series[] = {1.0,
+                                  1.0,
+                                  1.0 / 2,
+                                  1.0 / 6,
+                                  1.0 / 24,
+                                  1.0 / 120,
+                                  1.0 / 720,
+                                  1.0 / 5040,
+                                  1.0 / 40320,
+                                  1.0 / 362880,
+                                  1.0 / 3628800,
+                                  1.0 / 39916800,
+                                  1.0 / 479001600};
   Vector sum = splat(series[BY_PRECISION(7, 12)]);
   UNROLLED for (int k = BY_PRECISION(6, 11); k >= 0; k--) sum = mad(sum, x, splat(series[k]));
   return sum * (Vector)((((Mask)rounded - (Mask)splat(ROUNDER)) << MANTISSA) + (Mask)splat(1));

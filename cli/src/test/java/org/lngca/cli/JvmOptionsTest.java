@@ -3,6 +3,8 @@ package org.lngca.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,8 +15,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The command in JVMs that have, or lack, the project's options and the native libraries. */
+/**
+ * The command in JVMs that have, or lack, the project's options, its kernels and ND4J's libraries.
+ */
 @Tag("slow")
 class JvmOptionsTest {
   private static final String OPTIONS = "@" + Path.of("../config/jvm.options").toAbsolutePath();
@@ -27,15 +33,32 @@ class JvmOptionsTest {
     Run.of(folder, "simulate --sources e,c --variables 13 --samples 1500 --out @x.csv").succeeded();
   }
 
-  private Run run(boolean natives, List<String> options, String line) throws Exception {
+  /** Returns a class path entry for the kernels' classes without their library. */
+  private String withoutKernels() throws IOException {
+    Path copy = folder.resolve("classes");
+    String name = "org/lngca/internal/kernels/";
+    Files.createDirectories(copy.resolve(name));
+    for (String each : List.of("KernelLibrary", "Natives", "Stage")) {
+      try (InputStream in = ClassLoader.getSystemResourceAsStream(name + each + ".class")) {
+        Files.write(copy.resolve(name + each + ".class"), in.readAllBytes());
+      }
+    }
+    return copy.toString();
+  }
+
+  private Run run(boolean kernels, boolean natives, List<String> options, String line)
+      throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(options);
     command.add("-cp");
     command.add(
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> natives || !entry.matches(".*-(linux|macosx|windows)-\\w+\\.jar"))
-            .collect(Collectors.joining(File.pathSeparator)));
+        withoutKernels()
+            + File.pathSeparator
+            + Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> natives || !entry.matches(".*-(linux|macosx|windows)-\\w+\\.jar"))
+                .filter(entry -> kernels || !entry.matches(".*kernels.target.*|.*lngca-kernels.*"))
+                .collect(Collectors.joining(File.pathSeparator)));
     command.add(Main.class.getName());
     command.addAll(List.of(line.split(" ")));
     Path out = folder.resolve("out");
@@ -51,54 +74,47 @@ class JvmOptionsTest {
   }
 
   @Test
-  void everyVectorWidthAndNoneGiveTheSameNumbersWithoutNatives() throws Exception {
-    Run usual = run(false, List.of(OPTIONS), FIT + "usual").succeeded();
+  void theKernelsNeedNoOptionAndNoOtherLibrary() throws Exception {
+    Run usual = run(true, false, List.of(OPTIONS), FIT + "usual").succeeded();
     assertThat(usual.out()).startsWith("x.csv").contains("Found 2 ");
-    assertThat(usual.err()).doesNotContain("ncubator", "ND4J", "plain Java");
-    run(false, List.of(OPTIONS, "-XX:MaxVectorSize=16"), FIT + "narrow").succeeded();
-    Run plain = run(false, List.of(), FIT + "plain").succeeded();
-    assertThat(plain.err())
-        .contains(
-            "warning: using slow plain Java", "--add-exports", "ND4J and OpenBLAS did not load");
-    for (String other : List.of("narrow", "plain")) {
-      assertThat(folder.resolve(other + "/unmixing.csv"))
-          .hasSameBinaryContentAs(folder.resolve("usual/unmixing.csv"));
-    }
+    Run bare = run(true, false, List.of("-Xmx64m"), FIT + "bare --threads 5").succeeded();
+    assertThat(usual.err() + bare.err()).doesNotContain("ND4J", "plain Java");
+    assertThat(folder.resolve("bare/unmixing.csv"))
+        .hasSameBinaryContentAs(folder.resolve("usual/unmixing.csv"));
+    assertThat(run(true, true, List.of(), "doctor").succeeded().out())
+        .containsPattern("cpu +available +native kernels with [\\w-]+\n");
   }
 
   @Test
-  void withoutTheOptionsItRunsOnNd4jAndSaysWhatIsMissing() throws Exception {
-    String option = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
-    Run fit = run(true, List.of(), FIT + "r").succeeded();
+  void withoutTheKernelsItRunsOnNd4jWithOneNote() throws Exception {
+    Run fit = run(false, true, List.of(OPTIONS), FIT + "r").succeeded();
     assertThat(fit.out()).contains("Found 2 ");
-    assertThat(fit.err()).contains("note: using ND4J", option);
-    assertThat(run(true, List.of(), "doctor").succeeded().out())
-        .containsPattern("cpu +available +ND4J on .*" + option);
-    assertThat(run(true, List.of(option), "doctor").succeeded().out())
-        .containsPattern("cpu +available +vector kernels of \\d+ bits\n");
-    assertThat(run(true, List.of(option, "-XX:TieredStopAtLevel=1"), "doctor").succeeded().out())
-        .contains("optimising compiler");
+    assertThat(fit.err().lines().filter(line -> line.contains("kernels")))
+        .singleElement()
+        .asString()
+        .contains("note: using ND4J", "C compiler");
+    assertThat(run(false, false, List.of(OPTIONS), FIT + "plain").succeeded().err())
+        .contains("warning: using slow plain Java", "ND4J and OpenBLAS did not load");
   }
 
-  /**
-   * The data has 26 MB, which passes the check before reading, but the count needs several copies.
-   */
-  @Test
-  void aHeapWithoutRoomForTheWorkingCopiesLeavesThemToNd4j() throws Exception {
+  /** The data has 26 MB. The first limit is refused before reading, and the second in the count. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xmx60m", "-Xmx80m"})
+  void theLimitCoversTheKernelsAndWhatARefusalAdvisesIsEnough(String limit) throws Exception {
     Run.of(folder, "simulate --sources e,c --variables 16 --samples 200000 --out @long.npy")
         .succeeded();
-    String fit = "fit long.npy --discrepancy jb --test-iterations 4 --starts 1 --format npy --out ";
-    Run tight =
-        run(true, List.of(OPTIONS, "-XX:+UseSerialGC", "-Xmx80m"), fit + "tight").succeeded();
-    assertThat(tight.err()).contains("note: using ND4J");
+    String fit = "fit long.npy --rate 100 --highpass 1 --test-iterations 4 --format npy --out r";
+    Run tight = run(true, false, List.of(OPTIONS, "-XX:+UseSerialGC", limit), fit);
+    tight.failed(2, "would need up to");
+    assertThat(folder.resolve("r")).doesNotExist();
     String advice = tight.err().replaceAll("(?s).*(-Xmx\\d+m).*", "$1");
-    Run roomy = run(true, List.of(OPTIONS, "-XX:+UseSerialGC", advice), fit + "roomy").succeeded();
-    assertThat(roomy.err()).doesNotContain("ND4J");
+    run(true, false, List.of(OPTIONS, "-XX:+UseSerialGC", advice), fit + " --threads 8")
+        .succeeded();
   }
 
   @Test
   void nd4jByNameNeverFallsBack() throws Exception {
-    run(false, List.of(OPTIONS), FIT + "r --backend nd4j")
+    run(true, false, List.of(OPTIONS), FIT + "r --backend nd4j")
         .failed(1, "ND4J and OpenBLAS did not load");
   }
 }

@@ -117,10 +117,10 @@ class ProcessTest {
     Files.writeString(
         folder.resolve("big.vhdr"),
         "[Common Infos]\nDataFormat=BINARY\nNumberOfChannels=100\nSamplingInterval=1000\n");
-    // 1.6 × 8 × 100 bytes and 24 more for each of a million rows, and 24 MB to start with.
+    // 24 bytes a value, 100 for each of a million rows, 256 MB of copies and 24 MB to start with.
     Run refused = run("truncate -s 200000000 big.eeg; LNGCA fit big.vhdr --out s");
-    refused.failed(2, "1000000 samples of 100 channels would need 1.2 GB of memory");
-    assertThat(refused.err()).contains("--samples", "LNGCA_JAVA_OPTS=-Xmx1395m");
+    refused.failed(2, "1000000 samples of 100 channels would need up to 2.6 GB of memory");
+    assertThat(refused.err()).contains("--samples", "LNGCA_JAVA_OPTS=-Xmx3198m");
     run("yes 1,2,3,4,5,6,7,8,9 | head -n 2000000 >big.csv; LNGCA fit big.csv --out s")
         .failed(2, "a table of 2000000 lines would need");
     assertThat(folder.resolve("s")).doesNotExist();

@@ -3,6 +3,7 @@ package org.lngca.internal.count;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.lngca.Message;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Matrices;
@@ -32,6 +33,8 @@ public final class RunNull implements Null {
   private final Lattice lattice;
   private final Zones zones;
   private final double independentSamples;
+  private double[][] modelled = {};
+  private @Nullable RunNoise model;
 
   /** The rows of the data are the samples of the lattice. */
   public RunNull(WhiteData white, Lattice lattice) {
@@ -57,7 +60,11 @@ public final class RunNull implements Null {
   public Resampler resampler(Components components, int kept, Scope scope) {
     double[][] tested =
         Arrays.copyOfRange(components.directions(), kept, components.directions().length);
-    RunNoise model = RunNoise.of(whole, noiseBeside(tested), lattice, zones);
+    // A screen that counts nothing leaves the same noise to the next step.
+    if (model == null || !Arrays.deepEquals(tested, modelled)) {
+      model = RunNoise.of(whole, noiseBeside(tested), lattice, zones);
+      modelled = tested;
+    }
     FieldSet fields = model.fields().select(zones.first(components.rows().count()));
     return Resampler.after(
         components,

@@ -39,12 +39,10 @@ final class Fields {
       current = result;
     }
     boolean speckled = Arrays.stream(field.white()).anyMatch(deviation -> deviation > 0);
-    int[] places = lattice.places();
+    taps.get(0).applyAt(lattice.places(), current, values);
     for (int i = 0; i < values.length; i++) {
-      int line = places[i] / shape[0];
       values[i] =
-          field.smooth()[zones[i]]
-                  * taps.get(0).at(places[i] - line * shape[0], current, line * inner)
+          field.smooth()[zones[i]] * values[i]
               + (speckled ? field.white()[zones[i]] * gaussians.getAsDouble() : 0);
     }
     return values;

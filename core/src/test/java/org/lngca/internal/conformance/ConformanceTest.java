@@ -2,13 +2,13 @@ package org.lngca.internal.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Precision;
 import org.lngca.internal.backend.Backends;
+import org.lngca.internal.kernels.KernelLibrary;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
 import org.lngca.internal.tensor.Scope;
@@ -45,8 +46,10 @@ class ConformanceTest {
     }
   }
 
-  @BeforeAll
-  static void theNativeKernelsAreInUse() {
+  /** A build without a C compiler has none, which only CI takes for a fault. */
+  @Test
+  void theNativeKernelsAreInUse() {
+    assumeTrue(KernelLibrary.missing().isEmpty() || Boolean.getBoolean("lngca.requireTools"));
     assertThat(Backends.load("cpu").description()).startsWith("native kernels with ");
   }
 

@@ -3,6 +3,7 @@ package org.lngca.internal.backend.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +11,15 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.lngca.Fixtures;
 import org.lngca.Precision;
 import org.lngca.internal.backend.plain.JavaBackend;
 import org.lngca.internal.conformance.ConformanceCase;
 import org.lngca.internal.conformance.ConformanceSuite;
+import org.lngca.internal.kernels.KernelLibrary;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.parallel.Workers;
 import org.lngca.internal.random.RandomStreams;
@@ -32,6 +36,12 @@ class SimdDeviceTest {
           new Contrast.Moments(1, 0.25),
           new Contrast.LogCosh(1),
           new Contrast.Exp());
+
+  @BeforeEach
+  @BeforeProperty
+  void needsTheKernels() {
+    assumeTrue(KernelLibrary.missing().isEmpty());
+  }
 
   private static double[] pass(
       Contrast contrast, int samples, int variables, int threads, int mostKept) {
