@@ -65,6 +65,7 @@ def test_nd4j_says_when_it_has_no_room_and_two_processes_then_unpack_one_copy(tm
                                                                   (limit, limit)))
     assert re.search("nd4j +unavailable .*cannot unpack .*make room", full.communicate()[0])
     for child in [doctor(tmp_path), doctor(tmp_path)]:
-        assert "ND4J on OpenBLAS" in child.communicate()[0]
+        assert re.search("(?s)cpu +available +native kernels.*ND4J on OpenBLAS",
+                         child.communicate()[0])
     large = [path.name for path in tmp_path.rglob("*") if path.lstat().st_size >= limit]
     assert large == ["libnd4jcpu.so"]

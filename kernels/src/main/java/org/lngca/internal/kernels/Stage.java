@@ -26,6 +26,12 @@ public enum Stage {
   /** The sums of each component, not all of which every stage uses. */
   public static final int SUMS = 3;
 
+  /** Returns its number in the library, which lists the stages in the same order. */
+  @SuppressWarnings("EnumOrdinal")
+  public int code() {
+    return ordinal();
+  }
+
   /** Returns the rows of a table whose splines have so many intervals. */
   public static int tableRows(int intervals) {
     return 144 + 4 * intervals;

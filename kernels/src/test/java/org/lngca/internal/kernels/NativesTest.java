@@ -82,8 +82,8 @@ class NativesTest {
     long table = tensor(true, 1, Stage.tableRows(20), 3);
     long counts = tensor(true, 1, 100, 3);
     double[] sums = new double[3 * Stage.SUMS];
-    int tally = Stage.TALLY.ordinal();
-    int spline = Stage.SPLINE.ordinal();
+    int tally = Stage.TALLY.code();
+    int spline = Stage.SPLINE.code();
     refused(
         () -> Natives.sweep(Stage.values().length, 0, 0, x, true, 0, 0, 600, table, 0, 0, 0, sums),
         () -> Natives.sweep(0, 0, 0, x, true, 0, 0, 600, table, 0, 0, 0, new double[8]),

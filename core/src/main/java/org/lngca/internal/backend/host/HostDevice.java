@@ -172,8 +172,9 @@ public abstract class HostDevice implements Device {
   protected final void whiten(Tensor x, IntToDoubleFunction divide) {
     center(x);
     for (int entry = 0; entry < x.batch(); entry++) {
-      if (divide.applyAsDouble(entry) < WHITEN_AGAIN_BELOW) {
-        divide.applyAsDouble(entry);
+      double pivot = 0;
+      for (int round = 0; round < 2 && pivot < WHITEN_AGAIN_BELOW; round++) {
+        pivot = divide.applyAsDouble(entry);
       }
     }
   }

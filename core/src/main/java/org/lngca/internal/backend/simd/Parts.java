@@ -29,7 +29,7 @@ record Parts(int count, int rows) {
   }
 
   private int start(int part) {
-    long tiles = (rows - 1) / Natives.TILE + 1;
+    long tiles = (rows - 1L) / Natives.TILE + 1;
     return (int) Math.min(rows, tiles * part / count * Natives.TILE);
   }
 }

@@ -53,7 +53,7 @@ final class Sweeps {
         workers,
         (part, first, end) ->
             Natives.sweep(
-                stage.ordinal(),
+                stage.code(),
                 handle(data),
                 handle(weights),
                 handle(kept),
