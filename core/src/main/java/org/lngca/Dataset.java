@@ -373,11 +373,6 @@ public final class Dataset {
     return starts.get(0, samples()).stream().boxed().toList();
   }
 
-  /** Returns whether the values lie in Java's heap. */
-  boolean isTable() {
-    return residuals().map(Residuals::run).orElse(allRows()) instanceof Rows.Table;
-  }
-
   /**
    * Returns a copy with new values: those that {@link Lngca#withHighpass} estimates on. More than
    * 2²⁴ values are rounded to single precision.
@@ -414,8 +409,8 @@ public final class Dataset {
   }
 
   /**
-   * Returns the n × p values themselves, not a copy. Only those of a {@link FlatMatrix} are copied,
-   * at the first call; a fit never asks for that.
+   * Returns the n × p values themselves, not a copy. Those of a {@link FlatMatrix} or of a long
+   * recording are copied, at the first call; a fit never asks for that.
    */
   public double[][] rows() {
     return values.table();

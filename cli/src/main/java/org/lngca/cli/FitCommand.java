@@ -6,16 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.lngca.Dataset;
-import org.lngca.InvalidInputException;
 import org.lngca.Lngca;
 import org.lngca.LngcaResult;
+import org.lngca.Precision;
 import org.lngca.Spelling;
 import org.lngca.io.Input;
 import org.lngca.io.ResultFolder;
 import org.lngca.io.ResultJson;
 import org.lngca.io.StoredResult;
-import org.lngca.io.internal.signal.Limits;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
 import picocli.CommandLine.Command;
@@ -71,22 +69,10 @@ final class FitCommand implements Callable<Integer> {
     try {
       fit(lngca, input, folder);
     } catch (OutOfMemoryError e) {
-      throw shortage(input.data(), recipe);
+      boolean doubles = recipe.get("precision").filter("double"::equalsIgnoreCase).isPresent();
+      throw input.memoryShortage(doubles ? Precision.DOUBLE : Precision.SINGLE);
     }
     return 0;
-  }
-
-  private static InvalidInputException shortage(Dataset data, Recipe recipe) {
-    double values = (double) data.samples() * data.variables();
-    int width = recipe.get("precision").filter("double"::equalsIgnoreCase).isPresent() ? 2 : 1;
-    double enough =
-        Limits.bytesToHold(data.samples(), values)
-            + width * Limits.bytesToWork(data.samples(), values);
-    // The data may not be what took the memory, and the advice must then still be for more.
-    return Limits.shortage(
-        Math.max(enough, 1.5 * Runtime.getRuntime().maxMemory()),
-        data.samples() + " samples of " + data.variables() + " variables",
-        "select fewer with --channels or --samples");
   }
 
   private void fit(Lngca lngca, Input input, ResultFolder folder) throws IOException {

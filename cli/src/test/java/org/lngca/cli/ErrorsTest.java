@@ -63,6 +63,6 @@ class ErrorsTest {
     Run.of(folder, "fit @x.csv --out @x.csv/r").failed(1, "cannot write");
     Run tooLarge = Run.of(folder, "simulate --out @t.csv --samples 2147483647");
     tooLarge.failed(1, "out of memory");
-    tooLarge.failed(1, "--highpass none");
+    tooLarge.failed(1, "LNGCA_JAVA_OPTS=-Xmx");
   }
 }

@@ -17,8 +17,10 @@ import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.Precision;
 import org.lngca.io.internal.image.VolumeLayout;
 import org.lngca.io.internal.signal.Labels;
+import org.lngca.io.internal.signal.Limits;
 
 /** The selected part of a file, and where it came from. Immutable. */
 public final class Input {
@@ -124,6 +126,26 @@ public final class Input {
    */
   public Dataset data() {
     return samples.data();
+  }
+
+  /**
+   * Returns the error to give if a fit of this input has run out of memory. It names a limit that
+   * is enough.
+   *
+   * @since 0.3.0
+   */
+  public InvalidInputException memoryShortage(Precision precision) {
+    int rows = data().samples();
+    double values = (double) rows * data().variables();
+    double enough =
+        Limits.bytesToHold(rows, values)
+            + (precision == Precision.DOUBLE ? 2 : 1) * Limits.bytesToWork(rows, values);
+    // The data may not be what took the memory, and the advice must then still be for more.
+    return Limits.shortage(
+        Math.max(enough, 1.5 * Runtime.getRuntime().maxMemory()),
+        rows + " samples of " + data().variables() + " variables",
+        "select fewer",
+        Message.advice(" with ", Message.option("channels"), " or ", Message.option("samples")));
   }
 
   /** Returns what the file says of each of the data's variables. */
