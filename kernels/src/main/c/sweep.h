@@ -14,20 +14,24 @@ INLINE Indices cell_of(Vector position, long cells) {
   return __builtin_convertvector(within, Indices);
 }
 
-// The increments are scalar, and leave time to fetch what comes next.
-static void tally(const real* x, long rows, const real* table, long bins, const real* next,
-                  int32_t* counts) {
-  int32_t cells[TILE];
+// Each line's cells are found some lines before they are counted, so that neither waits.
+static void tally(const real* x, long rows, const real* table, long bins, int32_t* counts) {
+  enum { LAG = 4 * LINE, RING = 2 * LAG };
+  int32_t cells[RING];
   Vector scale = splat(table[2]), shift = splat(table[3]);
-  for (long i = 0; i < rows; i += LANES) {
-    *(Indices*)(cells + i) = cell_of(mad(AT(x + i), scale, shift), bins);
+  long counted = 0;
+  for (long i = 0; i < rows; i += LINE) {
+    __builtin_prefetch(x + i + TILE / 2);
+    UNROLLED for (int k = 0; k < LINE; k += LANES) {
+      *(Indices*)(cells + (i & (RING - 1)) + k) = cell_of(mad(AT(x + i + k), scale, shift), bins);
+    }
+    if (i >= LAG) {
+      const int32_t* due = cells + (counted & (RING - 1));
+      UNROLLED for (int k = 0; k < LINE; k++) counts[(uint32_t)due[k]]++;
+      counted += LINE;
+    }
   }
-  long i = 0;
-  for (; i + LINE <= rows; i += LINE) {
-    __builtin_prefetch(next + i, 0, 2);
-    UNROLLED for (int k = 0; k < LINE; k++) counts[(uint32_t)cells[i + k]]++;
-  }
-  for (; i < rows; i++) counts[cells[i]]++;
+  for (; counted < rows; counted++) counts[cells[counted & (RING - 1)]]++;
 }
 
 // Fetches the four coefficients of each lane's cubic, without gathers, which many processors run
@@ -212,17 +216,17 @@ static bool sweep(const Sweep* s) {
   if (s->stage == TALLY) memset(s->result.values, 0, columns * s->result.stride * sizeof(int32_t));
   Matrix scores = {lines + columns * SUMS * LINE, TILE, DOT_COLUMNS, stride, s->table.single};
   Matrix spare = {column_of(scores, DOT_COLUMNS), TILE, columns, stride, s->table.single};
-  for (long row = s->first; row < s->end; row += TILE) {
-    Matrix x = components(s, row, smaller(TILE, s->end - row), spare);
+  // A tally of kept rows takes whole columns, so that each one's counts stay in the cache.
+  long height = s->stage == TALLY && s->filled && s->end <= s->kept.rows ? s->end : TILE;
+  for (long row = s->first; row < s->end; row += height) {
+    Matrix x = components(s, row, smaller(height, s->end - row), spare);
     for (long j = 0; j < columns; j += scores.columns) {
       scores.columns = strip_width(columns - j, DOT_COLUMNS);
       for (long k = 0; k < scores.columns; k++) {
         real* own = column_of(x, j + k);
         if (s->stage == TALLY) {
-          const real* next =
-              j + k + 2 < columns ? own + 2 * x.stride : column_of(x, j + k + 2 - columns) + TILE;
           int32_t* counts = (int32_t*)s->result.values + (j + k) * s->result.stride;
-          tally(own, x.rows, column_of(s->table, j + k), s->cells, next, counts);
+          tally(own, x.rows, column_of(s->table, j + k), s->cells, counts);
         } else {
           run_stage(s, j + k, own, x.rows, in_place ? own : column_of(scores, k), lines);
         }
