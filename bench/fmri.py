@@ -204,7 +204,7 @@ def large(arguments: argparse.Namespace, work: Path) -> None:
     for name, number, heap in [
         ("The fit alone", "10", ""),
         ("With the count", "auto", ""),
-        ("The same, with -Xmx225m", "auto", "-Xmx225m"),
+        ("The same, with -Xmx300m", "auto", "-Xmx300m"),
     ]:
         result, seconds, peak = lngca(run, "--tr", "2", "--components", number, heap=heap)
         print(f"| {name} | {count(result)} | {seconds:.0f} | {peak:.0f} | {peak / size:.1f} |")

@@ -49,7 +49,10 @@ enum { CHUNK = 2048 };
 
 void* lngca_allocate(size_t bytes) {
   void* memory;
-  if (posix_memalign(&memory, LINE_BYTES, bytes)) return NULL;
+  // glibc holds on to freed blocks of up to 32 MB. Larger ones it returns, and an unused end is
+  // free.
+  size_t asked = bytes >= 16 << 20 && bytes < 33 << 20 ? 33 << 20 : bytes;
+  if (posix_memalign(&memory, LINE_BYTES, asked)) return NULL;
 #ifdef MADV_HUGEPAGE
   // Every column of a long matrix lies on other pages. Large ones made a pass a sixth quicker.
   uintptr_t huge = 1 << 21, first = ((uintptr_t)memory + huge - 1) & -huge;
@@ -117,7 +120,8 @@ NATIVE(jlong, allocate, jint level, jboolean single, jint batch, jint rows, jint
   long line = LINE_BYTES / size_of(m), lines = (rows + line - 1) / line,
        all = (long)batch * columns;
   // Columns that are an odd number of lines apart do not compete for the same sets of the cache.
-  m.stride = (lines | 1) * line;
+  // Long ones can afford the distance that spreads their tiles best.
+  m.stride = (lines > 512 ? lines + ((37 - lines) & 63) : lines | 1) * line;
   Tensor* t = (double)all * m.stride < 0x1p56
                   ? lngca_allocate(LINE_BYTES + all * m.stride * size_of(m))
                   : NULL;

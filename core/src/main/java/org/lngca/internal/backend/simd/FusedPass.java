@@ -27,7 +27,9 @@ final class FusedPass implements Pass {
   FusedPass(SimdDevice device, int batch, int samples, int columns, int mostKept) {
     this.device = device;
     this.samples = samples;
-    int tiles = Math.max(1, mostKept / columns / Natives.TILE);
+    // To keep only a small share would save next to no time.
+    int most = samples / 4 > mostKept / columns ? 0 : mostKept;
+    int tiles = Math.max(1, most / columns / Natives.TILE);
     kept = device.allocate(batch, Math.min(samples, tiles * Natives.TILE), columns);
   }
 

@@ -100,9 +100,9 @@ final class SimdDevice extends HostDevice {
 
   @Override
   public Scorer scorer(Contrast contrast, int batch, int rows, int columns) {
-    return contrast instanceof Contrast.Custom
-        ? super.scorer(contrast, batch, rows, columns)
-        : new SweepScorer(this, contrast, batch, rows, columns);
+    return SweepScorer.knows(contrast)
+        ? new SweepScorer(this, contrast, batch, rows, columns)
+        : super.scorer(contrast, batch, rows, columns);
   }
 
   @Override

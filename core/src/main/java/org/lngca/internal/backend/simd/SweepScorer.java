@@ -61,6 +61,14 @@ final class SweepScorer implements Scorer {
     table.writeRows(0, 0, PARAMETERS, parameters);
   }
 
+  static boolean knows(Contrast contrast) {
+    return contrast instanceof Contrast.Moments
+        || contrast instanceof Contrast.TiltedGaussian
+        || contrast instanceof Contrast.LogCosh
+        || contrast instanceof Contrast.Logistic
+        || contrast instanceof Contrast.Exp;
+  }
+
   @Override
   public void score(Tensor x, double[] discrepancies, double[] meanCurvatures) {
     for (int entry = 0; entry < x.batch(); entry++) {
