@@ -129,6 +129,5 @@ final class DoctorCommand implements Callable<Integer> {
               "  %-5s %-12s %s",
               status.name(), status.available() ? "available" : "unavailable", status.detail()));
     }
-    BackendStatus.checkKernels().ifPresent(streams::warn);
   }
 }

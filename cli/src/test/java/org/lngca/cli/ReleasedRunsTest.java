@@ -75,7 +75,9 @@ class ReleasedRunsTest {
         .succeeded();
     assertThat(subjects).hasSize(3);
     assertThat(Batches.results(batch)).containsAllEntriesOf(subjects);
-    assertThat(matrix(file)).containsExactly(released, within(1e-4));
+    // Fits that round differently stop within their tolerance of 1e-6 on 1 − cos, an angle of
+    // 1.4e-3.
+    assertThat(matrix(file)).containsExactly(released, within(1.4e-3));
   }
 
   private double[] matrix(String name) {

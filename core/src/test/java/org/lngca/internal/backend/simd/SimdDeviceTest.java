@@ -11,7 +11,9 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.lifecycle.BeforeProperty;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.lngca.Fixtures;
@@ -29,6 +31,7 @@ import org.lngca.spi.Device;
 import org.lngca.spi.HostThreads;
 import org.lngca.spi.Tensor;
 
+@AddLifecycleHook(SimdDeviceTest.NeedsTheKernels.class)
 class SimdDeviceTest {
   private static final List<Contrast> CONTRASTS =
       List.of(
@@ -37,8 +40,15 @@ class SimdDeviceTest {
           new Contrast.LogCosh(1),
           new Contrast.Exp());
 
+  /** Does for the properties what the assumption below does for the tests. */
+  static final class NeedsTheKernels implements SkipExecutionHook {
+    @Override
+    public SkipResult shouldBeSkipped(LifecycleContext context) {
+      return KernelLibrary.missing().map(SkipResult::skip).orElse(SkipResult.doNotSkip());
+    }
+  }
+
   @BeforeEach
-  @BeforeProperty
   void needsTheKernels() {
     assumeTrue(KernelLibrary.missing().isEmpty());
   }
