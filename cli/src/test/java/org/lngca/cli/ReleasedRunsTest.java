@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,7 +78,8 @@ class ReleasedRunsTest {
     assertThat(Batches.results(batch)).containsAllEntriesOf(subjects);
     // Fits that round differently stop within their tolerance of 1e-6 on 1 − cos, an angle of
     // 1.4e-3.
-    assertThat(matrix(file)).containsExactly(released, within(1.4e-3));
+    double largest = Arrays.stream(released).map(Math::abs).max().orElseThrow();
+    assertThat(matrix(file)).containsExactly(released, within(1.4e-3 * largest));
   }
 
   private double[] matrix(String name) {
