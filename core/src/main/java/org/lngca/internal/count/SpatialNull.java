@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Message;
 import org.lngca.MessageCode;
-import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
 import org.lngca.internal.space.FieldSet;
 import org.lngca.internal.space.Lattice;
@@ -96,7 +95,7 @@ public final class SpatialNull implements Null {
   }
 
   private boolean hasUnequalVariances() {
-    double[] squares = white.squaredLengths(rows(), Matrices.identity(white.rank()));
+    double[] squares = white.values().squaredLengths();
     Arrays.sort(squares);
     double spread = Math.log(squares[squares.length * 3 / 4] / squares[squares.length / 4]);
     return spread > MOST_SPREAD * QUARTILE_RANGE * Math.sqrt(2.0 / white.rank());

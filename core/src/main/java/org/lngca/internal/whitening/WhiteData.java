@@ -77,13 +77,6 @@ public record WhiteData(
     return columns;
   }
 
-  /** Returns each row's sum of squares over the components along some directions. */
-  public double[] squaredLengths(Rows some, double[][] directions) {
-    double[] squares = new double[some.count()];
-    whitening.apply(some, directions, host, RowProducts.addingSquares(directions.length, squares));
-    return squares;
-  }
-
   /**
    * Returns the directions, each signed so that its component's longer tail is the positive one.
    */

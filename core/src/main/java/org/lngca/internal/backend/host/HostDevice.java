@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import org.lngca.Precision;
 import org.lngca.internal.discrepancy.ColumnScore;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.random.RandomStreams;
@@ -21,11 +22,18 @@ public abstract class HostDevice implements Device {
   /** Below this Cholesky pivot, rounding leaves the columns measurably correlated. */
   private static final double WHITEN_AGAIN_BELOW = 0.5;
 
+  protected final Precision precision;
   protected final HostThreads workers;
   private final Map<Thread, HostScratch> scratches = new ConcurrentHashMap<>();
 
-  protected HostDevice(HostThreads workers) {
+  protected HostDevice(Precision precision, HostThreads workers) {
+    this.precision = precision;
     this.workers = workers;
+  }
+
+  @Override
+  public final Precision precision() {
+    return precision;
   }
 
   @Override

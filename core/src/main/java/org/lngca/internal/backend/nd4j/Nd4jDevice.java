@@ -20,17 +20,10 @@ final class Nd4jDevice extends HostDevice {
   private static final int LEAST_BLOCK_PRODUCTS = 1 << 22;
   private static final int MOST_BLOCKS = 64;
 
-  private final Precision precision;
   private final Map<Thread, NativeScratch> scratches = new ConcurrentHashMap<>();
 
   Nd4jDevice(Precision precision, HostThreads workers) {
-    super(workers);
-    this.precision = precision;
-  }
-
-  @Override
-  public Precision precision() {
-    return precision;
+    super(precision, workers);
   }
 
   @Override

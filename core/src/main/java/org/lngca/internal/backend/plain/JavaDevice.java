@@ -11,12 +11,7 @@ import org.lngca.spi.Tensor;
 /** The matrix operations, each written as its definition. */
 final class JavaDevice extends HostDevice {
   JavaDevice(HostThreads workers) {
-    super(workers);
-  }
-
-  @Override
-  public Precision precision() {
-    return Precision.DOUBLE;
+    super(Precision.DOUBLE, workers);
   }
 
   @Override

@@ -25,19 +25,12 @@ final class SimdDevice extends HostDevice {
   private static final int COSINE_ROWS_AT_ONCE = 1 << 22;
 
   final int level;
-  private final Precision precision;
   private final Set<Tensor> open = ConcurrentHashMap.newKeySet();
   private final CosinePlans plans = new CosinePlans(this::plan);
 
   SimdDevice(int level, Precision precision, HostThreads workers) {
-    super(workers);
+    super(precision, workers);
     this.level = level;
-    this.precision = precision;
-  }
-
-  @Override
-  public Precision precision() {
-    return precision;
   }
 
   @Override

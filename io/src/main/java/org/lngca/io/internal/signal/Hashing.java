@@ -1,5 +1,6 @@
 package org.lngca.io.internal.signal;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,12 +36,9 @@ public final class Hashing implements Closeable {
       throws IOException, CloneNotSupportedException {
     MessageDigest digest = DigestUtils.getSha256Digest();
     List<String> hashes = new ArrayList<>();
-    byte[] buffer = new byte[BUFFER_BYTES];
     for (Path file : files) {
-      try (InputStream in = Files.newInputStream(file)) {
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-          digest.update(buffer, 0, count);
-        }
+      try (InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES)) {
+        DigestUtils.updateDigest(digest, in);
       }
       hashes.add(HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest()));
     }
