@@ -38,7 +38,7 @@ final class Cautions {
         Arrays.stream(estimate.stability()).filter(value -> value < LEAST_STABILITY).count();
     if (unstable > 0) {
       return Optional.of(
-          Message.of(
+          Message.note(
               MessageCode.UNSTABLE_SOURCES,
               "few starts agree on "
                   + unstable

@@ -19,4 +19,9 @@ public final class DatasetViews {
         ? Dataset.of(table.table())
         : Dataset.of(new double[1][rows.variables()]).withView(rows);
   }
+
+  /** Returns a dataset's values where they are. */
+  public static Rows rowsOf(Dataset data) {
+    return data.view();
+  }
 }

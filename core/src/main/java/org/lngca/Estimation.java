@@ -47,10 +47,10 @@ final class Estimation {
         options.sparseRefit ? SparseRefit.of(problem, cleared, options.seed, effort) : cleared;
     Reproducibility again =
         Reproducibility.of(run, problem, Arrays.copyOf(estimate.fit().directions(), sources));
-    Cautions.aboutConvergence(estimate, effort).ifPresent(run.warnings::add);
-    run.warnings.addAll(
+    Cautions.aboutConvergence(estimate, effort).ifPresent(run.messages::add);
+    run.messages.addAll(
         again.values().length > 0
-            ? again.warnings()
+            ? again.messages()
             : Cautions.aboutStarts(estimate).stream().toList());
     LngcaModel model = model(estimate.fit().directions(), sources);
     double[][] rest = Arrays.copyOfRange(model.unmixing(), sources, model.rank());
@@ -60,8 +60,8 @@ final class Estimation {
           new SetAside(SetAside.Kind.DRIFT, drifts, sources + drifts, OptionalDouble.empty()));
     }
     if (options.components == null && sources == run.rank()) {
-      run.notes.add(
-          Message.of(
+      run.messages.add(
+          Message.note(
               MessageCode.ALL_NON_GAUSSIAN, Cautions.allCount(estimate.fit().discrepancies())));
     }
     return new LngcaResult(
@@ -75,7 +75,7 @@ final class Estimation {
             count.pValues(),
             count.range(),
             again),
-        new LngcaResult.Remarks(run.warnings, run.notes, run.setAside, run.findings),
+        new LngcaResult.Remarks(run.messages, run.setAside, run.findings),
         options.describe(
             prepared,
             sources,

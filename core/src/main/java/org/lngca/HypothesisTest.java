@@ -6,10 +6,10 @@ import org.lngca.internal.count.Verdict;
 /** The test of "exactly k − 1 sources" against "at least k". Immutable. */
 public final class HypothesisTest {
   private final Verdict verdict;
-  private final List<Message> warnings;
+  private final List<Message> messages;
 
-  HypothesisTest(Verdict verdict, List<Message> warnings) {
-    this.warnings = List.copyOf(warnings);
+  HypothesisTest(Verdict verdict, List<Message> messages) {
+    this.messages = List.copyOf(messages);
     this.verdict = verdict;
   }
 
@@ -84,7 +84,16 @@ public final class HypothesisTest {
    * @since 0.2.0
    */
   public List<Message> warningMessages() {
-    return warnings;
+    return messages.stream().filter(each -> !each.isNote()).toList();
+  }
+
+  /**
+   * Returns the notes of {@link Lngca#test}, such as which samples it left out.
+   *
+   * @since 0.3.0
+   */
+  public List<Message> noteMessages() {
+    return messages.stream().filter(Message::isNote).toList();
   }
 
   @Override

@@ -26,14 +26,9 @@ public final class LngcaResult {
       Reproducibility again) {}
 
   /** What the run had to say. */
-  record Remarks(
-      List<Message> warnings,
-      List<Message> notes,
-      List<SetAside> setAside,
-      Sieve.Findings findings) {
+  record Remarks(List<Message> messages, List<SetAside> setAside, Sieve.Findings findings) {
     Remarks {
-      warnings = List.copyOf(warnings);
-      notes = List.copyOf(notes);
+      messages = List.copyOf(messages);
       setAside = List.copyOf(setAside);
     }
   }
@@ -160,21 +155,21 @@ public final class LngcaResult {
   }
 
   /**
-   * Returns what a user should know before relying on this result.
+   * Returns what a user should act on before relying on this result.
    *
    * @since 0.2.0
    */
   public List<Message> warningMessages() {
-    return remarks.warnings();
+    return remarks.messages().stream().filter(each -> !each.isNote()).toList();
   }
 
   /**
-   * Returns what the run chose or found that is no cause for concern.
+   * Returns what the run chose, found or left out, and which asks for no action.
    *
    * @since 0.2.0
    */
   public List<Message> noteMessages() {
-    return remarks.notes();
+    return remarks.messages().stream().filter(Message::isNote).toList();
   }
 
   /**

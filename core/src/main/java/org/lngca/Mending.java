@@ -47,8 +47,7 @@ final class Mending {
       "they are far louder than the rest, in no direction that recurs";
 
   final Sieve sieve;
-  final List<Message> warnings = new ArrayList<>();
-  final List<Message> notes = new ArrayList<>();
+  final List<Message> messages = new ArrayList<>();
   private final Options options;
   private final boolean testing;
   private Whitener whitener;
@@ -79,7 +78,7 @@ final class Mending {
     if (testing
         && options.nullModelFor(data()) == NullModel.SPATIAL
         && data().residuals().isPresent()) {
-      return RunCopy.of(data(), raw(), whitener, notes::add);
+      return RunCopy.of(data(), raw(), whitener, messages::add);
     }
     boolean thorough = data().grid().isEmpty() && (testing || data().isTimeSeries());
     if (!thorough) {
@@ -171,8 +170,8 @@ final class Mending {
         && options.nullModel == NullModel.AUTO
         && options.follows(Rule.SERIES)) {
       sieve.revise(Dataset::asTimeSeries);
-      notes.add(
-          Message.of(
+      messages.add(
+          Message.note(
               MessageCode.TIME_SERIES,
               "each row depends on those before it, so the data is tested as a time series",
               advice("; ", option("rate"), " gives its sampling rate"),
@@ -195,7 +194,7 @@ final class Mending {
     BitSet dead = Spans.where(rows.variables(), j -> flatRun(rows, j, middle) > middle);
     dead.andNot(Spans.where(rows.variables(), raw().whole()::isConstant));
     if (!dead.isEmpty() && dead.cardinality() < raw().white().rank()) {
-      warnings.add(
+      messages.add(
           Message.of(
               MessageCode.FLAT_CHANNELS,
               "channels that are flat for most of the time are taken as flat throughout: ",
@@ -227,7 +226,7 @@ final class Mending {
         leaveOut(Rule.LOCAL_RANK, () -> lacking, cause);
       }
     } else if (!local.alike() && raw().whole().spectrum().lead(local.least()) > LEAST_LEAD) {
-      warnings.add(
+      messages.add(
           Message.of(
               MessageCode.LOWERED_TO_RANK,
               "the rank is lowered from " + raw().white().rank() + " to " + local.least(),
@@ -249,7 +248,7 @@ final class Mending {
         throw new InvalidInputException(
             MessageCode.BAD_DATA, "the sources cannot be counted; ", doubt);
       }
-      warnings.add(doubt);
+      messages.add(doubt);
     }
   }
 
@@ -299,8 +298,8 @@ final class Mending {
     }
     double[] ofRows = loudness.get().ofRows(prepared.white().rows().count());
     DoubleSummaryStatistics levels = Arrays.stream(ofRows).summaryStatistics();
-    notes.add(
-        Message.of(
+    messages.add(
+        Message.note(
             MessageCode.LOUDNESS_LEVELLED,
             String.format(
                 Locale.ROOT,

@@ -28,6 +28,7 @@ public final class Message implements Serializable {
 
   private final MessageCode code;
   private final Part[] parts;
+  private final boolean note;
 
   /**
    * A piece of a message's text.
@@ -128,7 +129,8 @@ public final class Message implements Serializable {
     }
   }
 
-  private Message(MessageCode code, Part[] parts) {
+  private Message(MessageCode code, Part[] parts, boolean note) {
+    this.note = note;
     this.code = Objects.requireNonNull(code);
     this.parts = parts;
   }
@@ -141,7 +143,16 @@ public final class Message implements Serializable {
    *     other values, which stand as their strings and are never searched for options
    */
   public static Message of(MessageCode code, Object... parts) {
-    return new Message(code, flatten(parts));
+    return new Message(code, flatten(parts), false);
+  }
+
+  /**
+   * Returns a {@link #isNote note}, of parts as for {@link #of}.
+   *
+   * @since 0.3.0
+   */
+  public static Message note(MessageCode code, Object... parts) {
+    return new Message(code, flatten(parts), true);
   }
 
   /**
@@ -195,6 +206,15 @@ public final class Message implements Serializable {
   /** Returns what the message is about. Programs should test this, since the text may change. */
   public MessageCode code() {
     return code;
+  }
+
+  /**
+   * Returns whether this only tells what was found or handled. A warning asks for an action.
+   *
+   * @since 0.3.0
+   */
+  public boolean isNote() {
+    return note;
   }
 
   /** Returns the options that would help, or that are at fault, in the order of the text. */

@@ -50,14 +50,14 @@ final class RankCautions {
     OptionalInt gap = whole.spectrum().gapWithin(white.rank());
     if (!repeats.isEmpty()) {
       warnings.add(
-          Message.of(
+          Message.note(
               MessageCode.DUPLICATE_CHANNELS,
               "duplicated channels add nothing to the rank: ",
               String.join(", ", repeats)));
     }
     if (rank < possible || (askedRank != null && askedRank > rank)) {
       warnings.add(
-          Message.of(
+          Message.note(
               MessageCode.LOW_RANK,
               "the " + data.variables() + " channels have rank " + rank,
               ": some are combinations of others, as after re-referencing or interpolation"));

@@ -20,7 +20,7 @@ import org.lngca.spi.Contrast;
  * @param values one for each source; none if they were not measured
  * @param singleEvents the sources, from 1, that rest on one event
  */
-record Reproducibility(double[] values, List<Integer> singleEvents, List<Message> warnings) {
+record Reproducibility(double[] values, List<Integer> singleEvents, List<Message> messages) {
   static final Reproducibility NONE = new Reproducibility(new double[0], List.of(), List.of());
 
   /** An event lasts up to so many seconds, or without a rate this percentage of the series. */
@@ -61,7 +61,7 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
             (k + 1) + " at " + Spans.text(run.data.samplesOf(run.prepared.untrimmed(peak)), rate));
       }
     }
-    return new Reproducibility(values, List.copyOf(single), warnings(values, single, places));
+    return new Reproducibility(values, List.copyOf(single), messages(values, single, places));
   }
 
   /** Returns the event of each source, or null. */
@@ -84,12 +84,12 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
     return events;
   }
 
-  private static List<Message> warnings(
+  private static List<Message> messages(
       double[] values, List<Integer> single, List<String> places) {
-    List<Message> warnings = new ArrayList<>();
+    List<Message> messages = new ArrayList<>();
     if (!single.isEmpty()) {
-      warnings.add(
-          Message.of(
+      messages.add(
+          Message.note(
               MessageCode.SINGLE_EVENTS,
               single.size() == 1 ? "a source rests" : single.size() + " sources each rest",
               " on one event, and would be nearly Gaussian without it: source "
@@ -101,8 +101,8 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
             .mapToObj(Integer::toString)
             .toList();
     if (!doubtful.isEmpty()) {
-      warnings.add(
-          Message.of(
+      messages.add(
+          Message.note(
               MessageCode.UNSTABLE_SOURCES,
               "the two halves of the data do not agree on source",
               doubtful.size() == 1 ? " " : "s ",
@@ -111,6 +111,6 @@ record Reproducibility(double[] values, List<Integer> singleEvents, List<Message
                   + LngcaResult.FOUND_AGAIN
                   + "), so more data may give others"));
     }
-    return warnings;
+    return messages;
   }
 }

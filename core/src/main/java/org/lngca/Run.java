@@ -34,8 +34,7 @@ final class Run {
   final Backend backend;
   final Session session;
   final Preparation prepared;
-  final List<Message> warnings;
-  final List<Message> notes = new ArrayList<>();
+  final List<Message> messages;
   final List<SetAside> setAside = new ArrayList<>();
   final Sieve.Findings findings;
   private final Null noise;
@@ -46,7 +45,7 @@ final class Run {
    *
    * @param testing whether a count or a single test follows
    * @param counting whether the number of sources is to be selected
-   * @param warnings those about the backend
+   * @param messages those about the backend
    */
   Run(
       Options options,
@@ -54,11 +53,11 @@ final class Run {
       boolean testing,
       boolean counting,
       Backend backend,
-      List<Message> warnings,
+      List<Message> messages,
       Scope scope) {
     this.options = options;
     this.backend = backend;
-    this.warnings = new ArrayList<>(warnings);
+    this.messages = new ArrayList<>(messages);
     this.scope = scope;
     Workers workers = scope.own(new Workers(options.threads));
     session =
@@ -74,18 +73,17 @@ final class Run {
     data = mending.sieve.data();
     findings = mending.sieve.findings();
     noise = noise(options, data, prepared.white(), testing);
-    this.warnings.addAll(mending.sieve.warnings());
-    this.warnings.addAll(mending.warnings);
-    notes.addAll(mending.notes);
-    new RankCautions(data, prepared, options.rank).all().forEach(this.warnings::add);
+    this.messages.addAll(mending.sieve.messages());
+    this.messages.addAll(mending.messages);
+    new RankCautions(data, prepared, options.rank).all().forEach(this.messages::add);
     if (options.pca != null) {
       lowerToRank(option("pca"), options.pca);
     }
-    prepared.driftRemoved().map(Drift::removed).ifPresent(notes::add);
+    prepared.driftRemoved().map(Drift::removed).ifPresent(messages::add);
     int unsettled = prepared.trimmed().cardinality();
     if (unsettled > 0) {
-      notes.add(
-          Message.of(
+      messages.add(
+          Message.note(
               MessageCode.JOINS_TRIMMED,
               "the count and the estimate leave out "
                   + unsettled
@@ -93,7 +91,7 @@ final class Run {
               Spans.text(data.samplesOf(prepared.trimmed()), given.samplingRate())));
     }
     if (options.follows(Rule.HIGHPASS)) {
-      prepared.driftLeft().map(Drift::leftIn).ifPresent(this.warnings::add);
+      prepared.driftLeft().map(Drift::leftIn).ifPresent(this.messages::add);
     }
   }
 
@@ -127,8 +125,8 @@ final class Run {
   HypothesisTest test(int k) {
     requireWithinRank("k", k);
     Count tested = counter().test(k, prepared.driftLeft());
-    warnings.addAll(tested.warnings());
-    return new HypothesisTest(tested.verdicts().get(0), warnings);
+    messages.addAll(tested.warnings());
+    return new HypothesisTest(tested.verdicts().get(0), messages);
   }
 
   /** Returns the number of sources that was given, or else searches for it. */
@@ -137,7 +135,7 @@ final class Run {
       return Count.given(givenCount(options.components));
     }
     Count count = counter().count(prepared.driftLeft(), prepared.driftRemoved());
-    warnings.addAll(count.warnings());
+    messages.addAll(count.warnings());
     for (Uncounted each : count.uncounted()) {
       setAside(new SetAside(each.kind(), each.count(), each.components(), prepared.highpass()));
     }
@@ -161,7 +159,7 @@ final class Run {
   /** Returns the rank, with a warning, in place of any number above it. */
   private int lowerToRank(Object what, int asked) {
     if (asked > rank()) {
-      warnings.add(
+      messages.add(
           Message.of(
               MessageCode.LOWERED_TO_RANK,
               what,
@@ -179,6 +177,6 @@ final class Run {
 
   void setAside(SetAside aside) {
     setAside.add(aside);
-    warnings.add(aside.warning(prepared.highpass().isPresent()));
+    messages.add(aside.message(prepared.highpass().isPresent()));
   }
 }

@@ -49,7 +49,7 @@ final class RunCopy {
       if (crowded && rank > LEAST_RANK) {
         rank = Math.max(LEAST_RANK, (int) (independent / ROOM_WANTED));
         notes.accept(
-            Message.of(
+            Message.note(
                 MessageCode.LOWERED_TO_RANK,
                 "the voxels are worth about " + Math.round(independent) + " independent ones,",
                 " too few for "

@@ -65,24 +65,30 @@ public final class SetAside {
   }
 
   /**
-   * Returns the warning for this entry.
+   * Returns the message for this entry. A tone may be just what is sought, so it draws a warning.
+   * What a high-pass takes or leaves is seldom wanted, and a fit without the filter would be worse.
    *
    * @param filtered whether the count used a high-pass
    */
-  Message warning(boolean filtered) {
+  Message message(boolean filtered) {
     String reason =
         switch (kind) {
           case TONE, DRIFT -> "a stretch of Gaussian noise can look the same";
           case EDGE_TRANSIENT -> "a filter leaves the same at the ends of a recording and at joins";
         };
-    String cutoff = highpass.isPresent() ? ZeroPhaseHighpass.text(highpass.getAsDouble()) : "none";
+    String what = "the count leaves out " + this + ", because " + reason;
+    if (filtered && kind != Kind.TONE) {
+      return Message.note(MessageCode.SET_ASIDE, what);
+    }
     return Message.of(
         MessageCode.SET_ASIDE,
-        "the count leaves out " + this + ", because " + reason,
+        what,
         advice(
             "; ",
             option("components", Integer.toString(components)),
-            filtered ? List.of(" with ", option("highpass", cutoff)) : "",
+            highpass.stream()
+                .mapToObj(at -> List.of(" with ", option("highpass", ZeroPhaseHighpass.text(at))))
+                .toList(),
             " makes room for " + (count == 1 ? "it" : "them")));
   }
 

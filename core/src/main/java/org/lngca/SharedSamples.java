@@ -261,7 +261,7 @@ final class SharedSamples {
     Dataset data =
         Dataset.of(FlatMatrix.of(FlatMatrix.Order.COLUMNS, samples, columns.length, columns));
     LngcaResult fit = Analysis.fit(ica, data);
-    fit.warningMessages().stream()
+    Stream.concat(fit.warningMessages().stream(), fit.noteMessages().stream())
         .filter(
             each ->
                 Set.of(MessageCode.NOT_CONVERGED, MessageCode.UNSTABLE_SOURCES)

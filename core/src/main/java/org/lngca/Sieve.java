@@ -16,7 +16,7 @@ import org.lngca.internal.spans.BadRows;
 import org.lngca.internal.spans.Epochs;
 import org.lngca.internal.spans.Spans;
 
-/** The rows of a dataset that a fit uses, and the warnings that name all the others. */
+/** The rows of a dataset that a fit uses, and the messages that name all the others. */
 final class Sieve {
   /**
    * What was found, in the rows of the dataset as it was given.
@@ -26,6 +26,9 @@ final class Sieve {
   record Findings(BitSet bad, BitSet joins, BitSet repeats) {}
 
   static final String REPEATED = "they repeat earlier ones";
+
+  /** A recording that loses a larger share of its samples for one reason should be looked at. */
+  private static final double MOST_UNREMARKABLE = 0.25;
 
   private final Dataset given;
   private final BitSet repeats = new BitSet();
@@ -150,31 +153,33 @@ final class Sieve {
     return new Findings(all, joins, repeats);
   }
 
-  List<Message> warnings() {
-    List<Message> warnings = new ArrayList<>();
+  List<Message> messages() {
+    List<Message> messages = new ArrayList<>();
     if (!repeats.isEmpty()) {
-      warnings.add(leftOut(MessageCode.REPEATED_SAMPLES, repeats, REPEATED));
+      messages.add(leftOut(MessageCode.REPEATED_SAMPLES, repeats, REPEATED));
     }
-    bad.forEach((why, some) -> warnings.add(leftOut(MessageCode.BAD_SPANS, some, why)));
+    bad.forEach((why, some) -> messages.add(leftOut(MessageCode.BAD_SPANS, some, why)));
     kept.forEach(
         (why, some) ->
-            warnings.add(
+            messages.add(
                 Message.of(
                     MessageCode.BAD_SAMPLES,
                     "the fit keeps samples that look like sources, because " + why + ": ",
                     textOfGiven(some))));
     if (!jumps.isEmpty()) {
-      warnings.add(
-          Message.of(
+      messages.add(
+          Message.note(
               MessageCode.SEGMENTS_JOINED,
               "the offsets jump, as where runs were joined or a sensor moved, so a new stretch"
                   + " begins at ",
               textOfGiven(jumps)));
     }
-    return warnings;
+    return messages;
   }
 
   private Message leftOut(MessageCode code, BitSet some, String why) {
-    return BadRows.leftOut(code, given.samplesOf(some), given.samples(), given.samplingRate(), why);
+    Message note =
+        BadRows.leftOut(code, given.samplesOf(some), given.samples(), given.samplingRate(), why);
+    return some.cardinality() > MOST_UNREMARKABLE * given.samples() ? Message.of(code, note) : note;
   }
 }

@@ -91,7 +91,7 @@ final class CleanCommand implements Callable<Integer> {
       cleaner = cleaner.removing(list.parse("--remove", Objects.requireNonNull(remove)));
     }
     Cleaning done = (overwrite ? cleaner.withOverwrite() : cleaner).run(file, out);
-    done.warnings().forEach(streams::warn);
+    done.warnings().forEach(streams::tell);
     list.warnings().forEach(streams::warn);
     if (!quiet) {
       int[] removed = cleaner.removed();

@@ -90,7 +90,7 @@ final class FitCommand implements Callable<Integer> {
       streams.out().print(Files.readString(place.resolve(ResultJson.FILE_NAME)));
     } else {
       Summary summary = new Summary(streams);
-      summary.input(input, result.badRows());
+      summary.input(files, input, result.badRows());
       summary.result(result, Spelling.COMMAND);
       StoredResult.read(place, result.model()).suggestions().ifPresent(summary::suggestions);
       streams.print("Wrote %s", out);

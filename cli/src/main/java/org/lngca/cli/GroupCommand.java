@@ -69,7 +69,7 @@ final class GroupCommand extends BatchCommand {
 
   @Override
   void show(BatchResult result) {
-    result.group().ifPresent(own -> own.warningMessages().forEach(streams::warn));
+    result.group().ifPresent(own -> own.warningMessages().forEach(streams::tell));
     if (json) {
       streams.print("%s", result.groupJson().orElse("null").strip());
       return;

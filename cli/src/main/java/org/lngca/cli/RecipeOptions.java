@@ -19,8 +19,8 @@ import picocli.CommandLine.Spec;
 /** Gives a command some sections of the table of options, and collects their values. */
 final class RecipeOptions {
   static final String INPUT_HELP =
-      "A table, array, recording or NIfTI file; several images or their folder; - for standard"
-          + " input.";
+      "A table, array, recording or NIfTI file; several runs to join; several images or their"
+          + " folder; - for standard input.";
 
   private final Set<Section> sections;
   private final Map<Option, OptionSpec> declared = new LinkedHashMap<>();

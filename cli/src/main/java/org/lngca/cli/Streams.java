@@ -38,8 +38,8 @@ record Streams(PrintWriter out, PrintWriter err, boolean terminal) {
     report("warning", message);
   }
 
-  void warn(Message warning) {
-    warn(warning.text());
+  void tell(Message message) {
+    report(message.isNote() ? "note" : "warning", message.text());
   }
 
   /** Prints one line on err. Messages quote files, whose control characters must not get out. */

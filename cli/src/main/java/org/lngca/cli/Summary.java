@@ -1,5 +1,6 @@
 package org.lngca.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import org.lngca.Dataset;
 import org.lngca.HypothesisTest;
 import org.lngca.LngcaResult;
+import org.lngca.Message;
 import org.lngca.PValue;
 import org.lngca.Spelling;
 import org.lngca.Trust;
@@ -33,7 +35,8 @@ final class Summary {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  void input(Input input, BitSet found) {
+  void input(List<Path> files, Input input, BitSet found) {
+    String name = input.file().getFileName() + (files.size() > 1 ? " and the others" : "");
     Dataset data = input.data();
     boolean volumes = input.imageShape().size() == 3;
     int bad = data.badRows().cardinality() + found.cardinality();
@@ -46,12 +49,12 @@ final class Summary {
             : "";
     streams.print(
         "%s: %s of %s%s%s",
-        String.valueOf(input.file().getFileName()),
+        name,
         count(data.samples(), volumes ? "voxel" : "sample"),
         count(data.variables(), volumes ? "volume" : "channel"),
         rate,
         bad == 0 ? "" : ", less " + bad + " in bad spans");
-    input.noteMessages().forEach(note -> streams.print("Note: %s.", note.text()));
+    notes(input.noteMessages(), Spelling.COMMAND);
   }
 
   void result(LngcaResult result, Spelling spelling) {
@@ -92,7 +95,11 @@ final class Summary {
           result.converged() ? "converged" : "did not converge",
           count(result.iterations(), "iteration"));
     }
-    result.noteMessages().forEach(note -> streams.print("Note: %s.", note.text(spelling)));
+    notes(result.noteMessages(), spelling);
+  }
+
+  void notes(List<Message> notes, Spelling spelling) {
+    notes.forEach(note -> streams.print("Note: %s.", note.text(spelling)));
   }
 
   void suggestions(List<Suggestion> suggestions) {

@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.lngca.HypothesisTest;
 import org.lngca.Lngca;
+import org.lngca.Spelling;
 import org.lngca.io.Input;
 import org.lngca.io.ResultJson;
 import org.lngca.options.Option.Section;
@@ -63,14 +65,17 @@ final class TestCommand implements Callable<Integer> {
       progress.flushWarnings();
     }
     if (json) {
+      Stream.concat(input.noteMessages().stream(), test.noteMessages().stream())
+          .forEach(streams::tell);
       streams.out().print(ResultJson.of(test));
     } else {
       Summary summary = new Summary(streams);
-      summary.input(input, new BitSet());
+      summary.input(files, input, new BitSet());
       streams.print(
           "The data %s at least %s.\n",
           test.rejected() ? "shows" : "does not show", Summary.count(k, "non-Gaussian source"));
       summary.tests(List.of(test));
+      summary.notes(test.noteMessages(), Spelling.COMMAND);
     }
     return 0;
   }

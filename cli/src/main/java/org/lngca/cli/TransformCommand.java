@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.lngca.MessageCode;
 import org.lngca.io.Input;
 import org.lngca.io.OutputFile;
 import org.lngca.io.StoredResult;
@@ -54,7 +55,10 @@ final class TransformCommand implements Callable<Integer> {
     Input input = result.readMatching(options.recipe().reader(), file);
     OutputFile.check(out, overwrite, input.files());
     result.writeSources(input, out);
-    input.warningMessages().forEach(streams::warn);
+    input.noteMessages().stream()
+        .filter(note -> note.code() == MessageCode.SAMPLES_LEFT_OUT)
+        .forEach(streams::tell);
+    input.warningMessages().forEach(streams::tell);
     if (!quiet) {
       streams.print(
           "Wrote %s of %s to %s",

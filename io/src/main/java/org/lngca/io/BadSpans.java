@@ -15,7 +15,6 @@ import org.lngca.io.internal.signal.Marks;
 
 /** Finds the rows that a fit leaves out, and names them. */
 final class BadSpans {
-  static final String BLANK = "every channel is NaN there, and gave them the channels' means";
 
   private final Dataset data;
   private final int[] samples;
@@ -41,9 +40,8 @@ final class BadSpans {
                   + blank.cardinality()
                   + " of "
                   + samples.length
-                  + " samples as a bad span, because "
-                  + BLANK
-                  + ": ",
+                  + " samples as a bad span, because every channel is NaN there, and gave them the"
+                  + " channels' means: ",
               Spans.text(inFile(blank), data.samplingRate())));
     }
   }

@@ -5,12 +5,16 @@ import static org.lngca.Message.option;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
+import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.words.ChannelKey;
 import org.lngca.internal.words.Listing;
 import org.lngca.io.internal.signal.Channel;
@@ -21,15 +25,25 @@ import org.lngca.io.internal.signal.SignalFile;
  *
  * @param names the result's p channels, in order
  * @param channelsInFile how many channels the fitted file had
- * @param sha256 of the fitted file
+ * @param fitted the SHA-256 of each fitted file, with the p offsets that a joined run lost
  */
-record ChannelMatch(List<String> names, int channelsInFile, String sha256) {
+record ChannelMatch(List<String> names, int channelsInFile, Map<String, double[]> fitted) {
 
   /**
    * Returns whether a file with these hashes is the fitted one, for which the result always holds.
    */
   boolean isFitted(List<String> hashes) {
-    return hashes.contains(sha256);
+    return hashes.stream().anyMatch(fitted::containsKey);
+  }
+
+  /** Returns the model with the offsets of the file that has these hashes, if it was fitted. */
+  LngcaModel forFile(LngcaModel model, List<String> hashes) {
+    double[] mean = model.mean();
+    hashes.stream()
+        .map(fitted::get)
+        .filter(Objects::nonNull)
+        .forEach(offsets -> Matrices.addScaled(mean, 1, offsets));
+    return LngcaModel.of(mean, model.unmixing(), model.mixing(), model.components());
   }
 
   /** Refuses channels that a file marks as bad, since their faults would reach every source. */

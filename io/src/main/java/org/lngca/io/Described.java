@@ -57,6 +57,6 @@ record Described(
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            Message.of(MessageCode.SIDECARS, "read the BIDS sidecars " + Listing.of(names)));
+            Message.note(MessageCode.SIDECARS, "read the BIDS sidecars " + Listing.of(names)));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.lngca.Dataset;
 import org.lngca.InvalidInputException;
@@ -30,17 +31,22 @@ public final class Input {
   private final Origin origin;
   private final Samples samples;
   private final Map<String, Object> selection;
-  private final List<Message> warnings;
+  private final List<Message> messages;
   private final List<BodyChannel> body;
 
-  /** The files that were read. */
-  record Origin(Path file, List<Path> files, List<String> hashes, List<String> channels) {}
+  /** The files that were read, and the runs if there are several. */
+  record Origin(
+      Path file,
+      List<Path> files,
+      List<String> hashes,
+      List<String> channels,
+      List<JoinedRun> runs) {}
 
   Input(
       Origin origin,
       Samples samples,
       Map<String, Object> selection,
-      List<Message> warnings,
+      List<Message> messages,
       List<BodyChannel> body) {
     this.body =
         body.stream()
@@ -50,7 +56,7 @@ public final class Input {
     this.origin = origin;
     this.samples = samples;
     this.selection = Collections.unmodifiableMap(new LinkedHashMap<>(selection));
-    this.warnings = List.copyOf(warnings);
+    this.messages = List.copyOf(messages);
   }
 
   /**
@@ -78,7 +84,8 @@ public final class Input {
             Path.of(name),
             List.of(),
             List.of(HexFormat.of().formatHex(digest.digest())),
-            data.names()),
+            data.names(),
+            List.of()),
         new Samples(data, channels, List.of(), List.of(), null, null, List.of()),
         Map.of(),
         List.of(),
@@ -98,13 +105,24 @@ public final class Input {
     return origin.files();
   }
 
-  /** Returns the SHA-256 of the whole of {@link #files}, one after another, in hexadecimal. */
+  /**
+   * Returns the SHA-256 of the whole of {@link #files}, one after another, in hexadecimal. For
+   * joined runs it is that of the runs' own.
+   */
   public String sha256() {
     return origin.hashes().get(origin.hashes().size() - 1);
   }
 
   List<String> hashes() {
     return origin.hashes();
+  }
+
+  List<JoinedRun> runs() {
+    return origin.runs();
+  }
+
+  List<String> fileChannels() {
+    return origin.channels();
   }
 
   /** Returns how many channels the file has, selected or not. */
@@ -182,7 +200,7 @@ public final class Input {
           MessageCode.CHANNEL_MISMATCH, "the channels must have the data's names, in its order");
     }
     return new Input(
-        origin, samples.withChannels(List.copyOf(described)), selection, warnings, body);
+        origin, samples.withChannels(List.copyOf(described)), selection, messages, body);
   }
 
   /**
@@ -205,7 +223,7 @@ public final class Input {
     }
     List<BodyChannel> more = new ArrayList<>(body);
     more.add(new BodyChannel(kind, name, values.clone()));
-    return new Input(origin, samples, selection, warnings, more);
+    return new Input(origin, samples, selection, messages, more);
   }
 
   List<BodyChannel> bodyChannels() {
@@ -241,12 +259,17 @@ public final class Input {
     return Optional.ofNullable(samples.volumes());
   }
 
-  Input withWarnings(List<Message> others) {
+  /** Returns what the reading remarked. */
+  List<Message> messages() {
+    return messages;
+  }
+
+  Input withMessages(List<Message> others) {
     return new Input(origin, samples, selection, others, body);
   }
 
   Input withData(Dataset marked) {
-    return new Input(origin, samples.withData(marked), selection, warnings, body);
+    return new Input(origin, samples.withData(marked), selection, messages, body);
   }
 
   /** Returns the reading options in force, as strings, numbers and booleans. */
@@ -255,20 +278,21 @@ public final class Input {
   }
 
   /**
-   * Returns what was left out or assumed.
+   * Returns what was assumed or ignored, and should be checked.
    *
    * @since 0.2.0
    */
   public List<Message> warningMessages() {
-    return warnings;
+    return messages.stream().filter(each -> !each.isNote()).toList();
   }
 
   /**
-   * Returns what the file shows that is no cause for concern, such as the rate of its clock.
+   * Returns what asks for no action, such as which channels were left out, or a clock's rate.
    *
    * @since 0.2.0
    */
   public List<Message> noteMessages() {
-    return samples.notes();
+    return Stream.concat(messages.stream().filter(Message::isNote), samples.notes().stream())
+        .toList();
   }
 }

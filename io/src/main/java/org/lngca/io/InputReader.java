@@ -22,6 +22,7 @@ import org.lngca.io.internal.image.ImageSet;
 import org.lngca.io.internal.signal.Channel;
 import org.lngca.io.internal.signal.Hashing;
 import org.lngca.io.internal.signal.SignalFile;
+import org.lngca.io.internal.signal.Source;
 import org.lngca.io.internal.signal.Workspace;
 import org.lngca.io.internal.table.TableOptions;
 
@@ -238,9 +239,23 @@ public final class InputReader {
 
   /**
    * Reads one file as {@link #read(Path)} does, or several images as the variables of one input.
+   * Other files are runs, which are joined end to end. Their channels are matched by name, and each
+   * is moved to the means of the first.
    */
   public Input read(List<Path> paths) {
-    return read(paths, null);
+    if (paths.size() < 2 || paths.stream().anyMatch(ImageSet::isNamed)) {
+      return read(paths, null);
+    }
+    // A pattern such as run*.* names all the files of each recording.
+    return Joining.of(paths.stream().map(InputReader::header).distinct().map(this::read).toList());
+  }
+
+  private static Path header(Path file) {
+    try {
+      return Source.header(file);
+    } catch (IOException e) {
+      throw Failures.unreadable(file, e);
+    }
   }
 
   /** Reads the channels that a stored result needs, or with null those of the selection. */
@@ -281,7 +296,8 @@ public final class InputReader {
               file,
               work.files(),
               hashing.await(),
-              source.channels().stream().map(Channel::name).toList());
+              source.channels().stream().map(Channel::name).toList(),
+              List.of());
       return new Input(
           origin,
           described.note().map(samples::withNote).orElse(samples),

@@ -14,6 +14,7 @@ import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.signal.Channel;
+import org.lngca.io.internal.signal.Labels;
 
 /**
  * Which part of a file to read.
@@ -42,7 +43,7 @@ record InputSelection(
         Channel channel = all.get(j);
         if (channel.leftOutAs() == null) {
           chosen.add(j);
-        } else if (!unwanted.contains(j)) {
+        } else if (!unwanted.contains(j) && !Labels.ANNOTATIONS.equals(channel.leftOutAs())) {
           leftOut.add(channel);
         }
       }
@@ -67,9 +68,9 @@ record InputSelection(
         : new HashSet<>(new ChannelList(all).resolve(option("exclude"), excluded));
   }
 
-  /** Returns the warning that names channels which are no signal, and says what each is. */
+  /** Returns the note that names channels which are no signal, and says what each is. */
   static Message leftOut(List<Channel> channels) {
-    return Message.of(
+    return Message.note(
         MessageCode.CHANNELS_LEFT_OUT,
         "left out ",
         channels.stream()

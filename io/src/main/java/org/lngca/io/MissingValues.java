@@ -97,7 +97,7 @@ final class MissingValues {
           someRemain ? advice("; ", option("drop_missing"), " leaves out such samples") : "");
     }
     warnings.accept(
-        Message.of(
+        Message.note(
             MessageCode.SAMPLES_LEFT_OUT,
             "left out "
                 + samples.cardinality()

@@ -229,6 +229,9 @@ public final class ResultJson {
     json.put("inputFile", String.valueOf(input.file().getFileName()));
     json.put("inputSha256", input.sha256());
     json.put("inputChannels", input.channelsInFile());
+    if (!input.runs().isEmpty()) {
+      json.put("runs", input.runs().stream().map(JoinedRun::fields).toList());
+    }
     return json;
   }
 }

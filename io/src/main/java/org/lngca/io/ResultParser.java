@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
 import org.lngca.Message;
@@ -77,10 +79,15 @@ record ResultParser(Path folder, JsonObject json) {
     require(model.rank() == count(json, "rank"), "rank");
     require(json.list("channels").size() == model.variables(), "channels");
     require(json.has("provenance"), "provenance");
-    return new ChannelMatch(
-        json.texts("channels"),
-        count(json.object("provenance"), "inputChannels"),
-        json.object("provenance").text("inputSha256"));
+    JsonObject provenance = json.object("provenance");
+    Map<String, double[]> fitted = new HashMap<>();
+    fitted.put(provenance.text("inputSha256"), new double[model.variables()]);
+    for (JsonObject run : provenance.objects("runs")) {
+      double[] offsets = run.numbers("offsets");
+      require(offsets.length == model.variables(), "runs");
+      fitted.put(run.text("inputSha256"), offsets);
+    }
+    return new ChannelMatch(json.texts("channels"), count(provenance, "inputChannels"), fitted);
   }
 
   private int count(JsonObject parent, String field) {

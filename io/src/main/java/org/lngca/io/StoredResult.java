@@ -74,9 +74,13 @@ public final class StoredResult {
     return parser.folder();
   }
 
-  Suitability.Fitted fitted() {
+  /** Returns what is known of the fit, for a file with these hashes. */
+  Suitability.Fitted fitted(List<String> hashes) {
     return new Suitability.Fitted(
-        model, channels(), settings().highpass().orElse(0), samplingRate().orElse(0));
+        match.forFile(model, hashes),
+        channels(),
+        settings().highpass().orElse(0),
+        samplingRate().orElse(0));
   }
 
   ChannelMatch match() {
@@ -364,7 +368,9 @@ public final class StoredResult {
    * @since 0.2.0
    */
   public List<Message> noteMessages() {
-    return json.messages("notes", "noteCodes");
+    return json.messages("notes", "noteCodes").stream()
+        .map(each -> Message.note(each.code(), each))
+        .toList();
   }
 
   /**
@@ -449,6 +455,6 @@ public final class StoredResult {
    * file appears whole or not at all.
    */
   public void writeSources(Input input, Path file) throws IOException {
-    Transformation.write(model, input, file);
+    Transformation.write(match.forFile(model, input.hashes()), input, file);
   }
 }

@@ -45,7 +45,7 @@ record Timing(
         (int) marks.joins().stream().filter(at -> selected.get(at) && selected.get(at - 1)).count();
     if (joins > 0) {
       warnings.accept(
-          Message.of(
+          Message.note(
               MessageCode.SEGMENTS_JOINED,
               "joined " + (joins + 1) + " epochs or stretches between gaps end to end"));
     }

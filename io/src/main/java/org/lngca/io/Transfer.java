@@ -47,14 +47,16 @@ record Transfer(int[] channels, LngcaModel model) {
       throws IOException {
     List<Channel> stated = Arrays.stream(matched).mapToObj(file.channels()::get).toList();
     refuseIdentifiers(result, stated);
+    List<String> hashes = work.hashes();
+    boolean another = !result.match().isFitted(hashes);
     BitSet excerpt = Suitability.excerpt(file.samples(matched), matched.length);
     BitSet bad = new SampleLoader(file, matched, timing, work).withoutValues(excerpt);
-    if (stated.stream().anyMatch(Channel::isMarkedBad) && !result.match().isFitted(work.hashes())) {
+    if (stated.stream().anyMatch(Channel::isMarkedBad) && another) {
       IntStream.range(0, matched.length).filter(j -> stated.get(j).isMarkedBad()).forEach(bad::set);
     }
     int[] good = IntStream.range(0, matched.length).filter(j -> !bad.get(j)).toArray();
-    Suitability.Fitted fitted =
-        bad.isEmpty() ? result.fitted() : without(result, good, bad, removed, work);
+    Suitability.Fitted whole = result.fitted(hashes);
+    Suitability.Fitted fitted = bad.isEmpty() ? whole : without(whole, good, bad, removed, work);
     int[] channels = Arrays.stream(good).map(j -> matched[j]).toArray();
     Optional<Suitability> data =
         new SampleLoader(file, channels, timing, work)
@@ -64,7 +66,7 @@ record Transfer(int[] channels, LngcaModel model) {
       return new Transfer(channels, fitted.model());
     }
     Optional<Message> objection = data.get().reference().or(() -> data.get().lastingHarm(removed));
-    if (objection.isPresent() && !result.match().isFitted(work.hashes())) {
+    if (objection.isPresent() && another) {
       throw new InvalidInputException(MessageCode.UNSUITED_FILE, objection.get());
     }
     data.get().harm(removed).ifPresent(work::warn);
@@ -89,12 +91,10 @@ record Transfer(int[] channels, LngcaModel model) {
   }
 
   private static Suitability.Fitted without(
-      StoredResult result, int[] good, BitSet bad, int[] removed, Workspace work) {
-    String names = Listing.of(bad.stream().mapToObj(result.channels()::get).toList());
+      Suitability.Fitted whole, int[] good, BitSet bad, int[] removed, Workspace work) {
+    String names = Listing.of(bad.stream().mapToObj(whole.channels()::get).toList());
     Optional<FewerChannels> fewer =
-        Optional.of(good)
-            .filter(any -> good.length > 0)
-            .map(any -> FewerChannels.of(result.fitted(), good));
+        Optional.of(good).filter(any -> good.length > 0).map(any -> FewerChannels.of(whole, good));
     int worst = removed[0];
     double least = 1;
     for (int source : removed) {

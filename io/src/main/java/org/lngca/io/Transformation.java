@@ -21,19 +21,17 @@ final class Transformation {
   static Input read(StoredResult result, InputReader reader, Path file) {
     Input input = reader.repeating(result, false).read(List.of(file), result.match());
     // The sources of bad spans are written too, so only those without values need a word.
-    List<Message> warnings = new ArrayList<>(input.warningMessages());
-    warnings.removeIf(
-        warning ->
-            warning.code() == MessageCode.BAD_SPANS && !warning.text().contains(BadSpans.BLANK));
+    List<Message> warnings = new ArrayList<>(input.messages());
+    warnings.removeIf(each -> each.isNote() && each.code() == MessageCode.BAD_SPANS);
     if (input.data().noiseLevels().isEmpty()) {
-      Optional<Suitability> data = Suitability.of(result.fitted(), input.data());
+      Optional<Suitability> data = Suitability.of(result.fitted(input.hashes()), input.data());
       Optional<Message> objection = data.flatMap(Suitability::reference);
       if (objection.isPresent() && !result.match().isFitted(input.hashes())) {
         throw new InvalidInputException(MessageCode.UNSUITED_FILE, file + ": ", objection.get());
       }
       data.ifPresent(excerpt -> warnings.addAll(excerpt.ofSources()));
     }
-    return input.withWarnings(warnings);
+    return input.withMessages(warnings);
   }
 
   static void write(LngcaModel model, Input input, Path file) throws IOException {

@@ -62,7 +62,7 @@ final class VolumeLoader {
     survey = early == 0 ? all : new Survey(images, volumes);
     if (early > 0) {
       work.warn(
-          Message.of(
+          Message.note(
               MessageCode.CHANNELS_LEFT_OUT,
               "left out the volumes before the steady state, which are brighter than the rest: ",
               Listing.of(Arrays.stream(selected, 0, early).mapToObj(this::name).toList()),
@@ -73,11 +73,11 @@ final class VolumeLoader {
 
   private Message kind() {
     return options.isRun()
-        ? Message.of(
+        ? Message.note(
             MessageCode.PREPROCESSED,
             "the volumes are taken as an fMRI run",
             advice("; for a stack of maps give ", option("preprocess", "none")))
-        : Message.of(
+        : Message.note(
             MessageCode.PREPROCESSED,
             "the volumes are taken as a stack of maps, and fitted as they are",
             advice("; for an fMRI run give ", option("preprocess", "fmri")));
@@ -122,7 +122,7 @@ final class VolumeLoader {
   private Dataset prepared(Dataset run) {
     double seconds = repetitionTime.orElseThrow();
     notes.add(
-        Message.of(
+        Message.note(
             MessageCode.PREPROCESSED,
             "each voxel lost its mean and its drift of periods from "
                 + Spelled.number(options.driftSeconds(), 0)

@@ -73,7 +73,7 @@ final class Voxels {
     samples.andNot(found);
     if (!found.isEmpty()) {
       leftOut.add(
-          Message.of(
+          Message.note(
               MessageCode.SAMPLES_LEFT_OUT,
               "left out "
                   + found.cardinality()
@@ -101,7 +101,7 @@ final class Voxels {
           " finds no brain in these volumes; give a file as the mask, or none");
     }
     notes.add(
-        Message.of(
+        Message.note(
             MessageCode.PREPROCESSED,
             brain.isEmpty()
                 ? "found no outline of a brain, so every voxel that varies is used"

@@ -2,7 +2,9 @@ package org.lngca.bindings.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 import org.lngca.io.Cleaner;
 import org.lngca.io.Input;
 import org.lngca.io.InputReader;
@@ -21,8 +23,8 @@ public final class StoredFit {
 
   /** Writes the input without some sources, counted from 1. */
   public HostMessage[] clean(String input, String output, int[] sources) throws IOException {
-    return HostMessage.all(
-        Cleaner.of(folder).removing(sources).clean(Path.of(input), Path.of(output)), spelling);
+    List<Message> all = Cleaner.of(folder).removing(sources).clean(Path.of(input), Path.of(output));
+    return HostMessage.all(all.stream().filter(each -> !each.isNote()).toList(), spelling);
   }
 
   /** Writes the input without the sources that a label file lists. */

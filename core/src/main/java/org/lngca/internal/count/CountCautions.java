@@ -37,7 +37,7 @@ final class CountCautions {
               " dimensions of this noise: ordinary sources, such as a Laplace one, can lie below"
                   + " the noise floor and go uncounted; ",
               drift.map(left -> advice(left.remedy(), ", ")).stream().toList(),
-              "more samples",
+              white.samplingRate().isPresent() ? "more runs in one fit" : "more samples",
               advice(" or a lower ", option("rank")),
               " help"));
     }

@@ -142,7 +142,7 @@ public final class Counter {
           MessageCode.BAD_OPTION, shortfall + "; it takes at least " + needed);
     }
     warnings.add(
-        Message.of(MessageCode.MORE_RESAMPLES, shortfall + ", so " + needed + " are used"));
+        Message.note(MessageCode.MORE_RESAMPLES, shortfall + ", so " + needed + " are used"));
     return (int) needed;
   }
 

@@ -142,7 +142,7 @@ public final class Drift {
 
   /** Returns the note for a run that removed it. */
   public Message removed() {
-    return Message.of(
+    return Message.note(
         MessageCode.DRIFT_REMOVED,
         size(),
         ", so the count and the estimate use a copy that is high-passed at ",

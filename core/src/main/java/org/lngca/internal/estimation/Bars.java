@@ -25,8 +25,7 @@ public record Bars(double[] criticalValues, Fit tested) {
     }
     int sources = problem.sources();
     Fit settled =
-        problem
-            .fitOne(tested.directions(), effort.iterations(), effort.tolerance())
+        Polish.ofSources(problem, tested, effort.iterations(), effort.tolerance())
             .sortedWithin(sources);
     Fit fit = areClearedBy(settled) ? settled : tested.sortedWithin(sources);
     double[][] earlier = Arrays.copyOf(estimate.fit().directions(), sources);

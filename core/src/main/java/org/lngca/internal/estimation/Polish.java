@@ -24,11 +24,13 @@ final class Polish {
   private final Problem problem;
   private final MaxMinObjective objective;
   private final List<Secant> secants = new ArrayList<>();
+  private final int noiseSign;
   private final int[] signs;
   private double[] charges;
   private MaxMinObjective.Point point;
 
-  private Polish(Problem problem, Fit start, Scope scope) {
+  private Polish(Problem problem, Fit start, int noiseSign, Scope scope) {
+    this.noiseSign = noiseSign;
     this.problem = problem;
     objective = new MaxMinObjective(problem, scope);
     signs = new int[problem.rank()];
@@ -44,15 +46,25 @@ final class Polish {
     double[] discrepancies = sorted.discrepancies();
     int sources = problem.sources();
     double weakest = Arrays.stream(discrepancies, 0, sources).min().orElseThrow();
-    Arrays.setAll(signs, j -> j < sources ? 1 : discrepancies[j] > weakest ? 0 : -1);
+    Arrays.setAll(signs, j -> j < sources ? 1 : discrepancies[j] > weakest ? 0 : noiseSign);
     double[] directions = Matrices.flatten(sorted.directions());
     return objective.at(directions, new double[directions.length], signs);
   }
 
   /** Continues a sorted fit of all r directions until it has had this many iterations in all. */
   static Fit run(Problem problem, Fit start, int maxIterations, double tolerance) {
+    return climb(problem, start, -1, maxIterations, tolerance);
+  }
+
+  /** As {@link #run}, but raises the sources' discrepancies whatever becomes of the noise's. */
+  static Fit ofSources(Problem problem, Fit start, int maxIterations, double tolerance) {
+    return climb(problem, start, 0, maxIterations, tolerance);
+  }
+
+  private static Fit climb(
+      Problem problem, Fit start, int noiseSign, int maxIterations, double tolerance) {
     try (Scope scope = new Scope()) {
-      Polish polish = new Polish(problem, start, scope);
+      Polish polish = new Polish(problem, start, noiseSign, scope);
       int iterations = start.iterations();
       boolean converged = false;
       while (iterations < maxIterations && !converged) {

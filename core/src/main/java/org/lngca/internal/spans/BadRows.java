@@ -35,10 +35,10 @@ public final class BadRows {
 
   private BadRows() {}
 
-  /** Returns the warning that names some samples, from 0, of so many that a fit leaves out. */
+  /** Returns the note that names some samples, from 0, of so many that a fit leaves out. */
   public static Message leftOut(
       MessageCode code, BitSet samples, int all, OptionalDouble rate, String why) {
-    return Message.of(
+    return Message.note(
         code,
         "left " + samples.cardinality() + " of " + all + " samples out of the fit, because ",
         why + ": ",

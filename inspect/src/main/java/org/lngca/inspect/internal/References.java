@@ -7,6 +7,8 @@ import org.lngca.LngcaModel;
 import org.lngca.internal.linalg.Decompositions;
 import org.lngca.internal.linalg.Decompositions.Eigensystem;
 import org.lngca.internal.linalg.Matrices;
+import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.whitening.Standardization;
 
 /**
  * Tells whether some data has another reference than a model's. A new reference adds one signal to
@@ -30,6 +32,9 @@ final class References {
   /** The weights of an average of channels have sizes that add up to 1. */
   private static final double MOST_WEIGHT = 1.5;
 
+  /** A correlation matrix has smaller eigenvalues only by the rounding of the values. */
+  private static final double ROUNDING = 1e-7;
+
   private static final int ROWS_FOR_A_COMPONENT = 10;
   private static final int LEAST_COMPONENTS = 4;
 
@@ -41,6 +46,34 @@ final class References {
     this.model = model;
     columns = Matrices.transpose(rows);
     Stream.of(columns).forEach(Matrices::center);
+  }
+
+  /** Returns a model of n × p data that only whitens it, unless the data is constant. */
+  static Optional<LngcaModel> whitening(double[][] rows) {
+    Standardization scales = Standardization.of(Rows.of(rows));
+    double[] sizes = Arrays.stream(scales.deviation()).map(size -> size > 0 ? size : 1).toArray();
+    double[][] columns = Matrices.transpose(rows);
+    for (int j = 0; j < columns.length; j++) {
+      Matrices.center(columns[j]);
+      Matrices.scale(columns[j], 1 / sizes[j] / Math.sqrt(rows.length));
+    }
+    Eigensystem axes =
+        Decompositions.symmetricEigensystem(
+            Matrices.flatten(Matrices.multiply(columns, Matrices.transpose(columns))),
+            sizes.length);
+    int rank = (int) Arrays.stream(axes.values()).filter(value -> value > ROUNDING).count();
+    double[][] unmixing = new double[rank][sizes.length];
+    double[][] mixing = new double[sizes.length][rank];
+    for (int k = 0; k < rank; k++) {
+      for (int j = 0; j < sizes.length; j++) {
+        double size = sizes[j] * Math.sqrt(axes.values()[k]);
+        unmixing[k][j] = axes.vectors()[k][j] / size;
+        mixing[j][k] = axes.vectors()[k][j] * size;
+      }
+    }
+    return rank == 0
+        ? Optional.empty()
+        : Optional.of(LngcaModel.of(scales.mean(), unmixing, mixing, 0));
   }
 
   static boolean isAverage(LngcaModel model) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
@@ -39,6 +40,9 @@ public final class Suitability {
 
   /** In deviations of the fitted source. */
   private static final double MOST_SOURCE_SIZE = 5;
+
+  /** In hertz. */
+  private static final double DRIFT_CUTOFF = 1;
 
   private static final String REFIT = "; fit this file itself, or prepare it as the fitted one was";
 
@@ -103,6 +107,18 @@ public final class Suitability {
     return Optional.of(
         new Suitability(
             result, rate.isPresent() ? excerpt.withSamplingRate(rate.getAsDouble()) : excerpt));
+  }
+
+  /** Returns whether two recordings with the same channels are seen to differ in reference. */
+  public static boolean differInReference(Dataset one, Dataset other) {
+    double[][] identity = Matrices.identity(one.variables());
+    Function<LngcaModel, Fitted> about =
+        model -> new Fitted(model, one.names(), DRIFT_CUTOFF, one.samplingRate().orElseThrow());
+    return of(about.apply(LngcaModel.of(new double[identity.length], identity, identity, 0)), one)
+        .flatMap(excerpt -> References.whitening(excerpt.seen))
+        .flatMap(model -> of(about.apply(model), other))
+        .flatMap(Suitability::reference)
+        .isPresent();
   }
 
   /**

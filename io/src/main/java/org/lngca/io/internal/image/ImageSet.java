@@ -64,6 +64,12 @@ public final class ImageSet implements SignalFile {
         || EXTENSIONS.contains(source.extension());
   }
 
+  /** Returns whether a file is named like an image, or like a part of a NIfTI pair. */
+  public static boolean isNamed(Path file) {
+    String extension = new Source(file, file, new byte[0]).extension();
+    return EXTENSIONS.contains(extension) || extension.equals("hdr") || extension.equals("img");
+  }
+
   /** This is asked of every input, so it stays apart from the classes that load the decoders. */
   private static boolean isPicture(Source source) {
     return Stream.of("\u0089PNG", "\u00ff\u00d8\u00ff", "II*\0", "MM\0*")

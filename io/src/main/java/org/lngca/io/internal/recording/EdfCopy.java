@@ -213,15 +213,14 @@ public final class EdfCopy {
       }
     }
     if (!rescaled.isEmpty()) {
+      String which = Listing.of(rescaled) + "; " + EdfExport.coarsest(coarsest, unit);
       warnings.accept(
-          Message.of(
-              MessageCode.LOSSY_OUTPUT,
-              (width < header.width()
-                      ? "rescaled to EDF's 16 bits: "
-                      : "widened the range, so that nothing is clipped, of ")
-                  + Listing.of(rescaled)
-                  + "; "
-                  + EdfExport.coarsest(coarsest, unit)));
+          width < header.width()
+              ? Message.of(MessageCode.LOSSY_OUTPUT, "rescaled to EDF's 16 bits: ", which)
+              : Message.note(
+                  MessageCode.LOSSY_OUTPUT,
+                  "widened the range, so that nothing is clipped, of ",
+                  which));
     }
   }
 

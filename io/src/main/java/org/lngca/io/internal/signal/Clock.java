@@ -99,7 +99,7 @@ public record Clock(OptionalDouble rate, boolean series, Message note) {
     double exact = (unit > 0 ? unit : milliseconds ? 1e3 : 1) / step;
     String used = ", so the rows are a time series";
     if (!Double.isFinite(exact)) {
-      Message note = Message.of(MessageCode.CLOCK_RATE, name + " holds times" + used);
+      Message note = Message.note(MessageCode.CLOCK_RATE, name + " holds times" + used);
       return series ? Optional.of(new Clock(OptionalDouble.empty(), true, note)) : Optional.empty();
     }
     String hertz =
@@ -111,13 +111,13 @@ public record Clock(OptionalDouble rate, boolean series, Message note) {
           new Clock(
               OptionalDouble.of(Double.parseDouble(hertz)),
               true,
-              Message.of(MessageCode.CLOCK_RATE, shows, used, " of that rate")));
+              Message.note(MessageCode.CLOCK_RATE, shows, used, " of that rate")));
     }
     return Optional.of(
         new Clock(
             OptionalDouble.empty(),
             series,
-            Message.of(
+            Message.note(
                 MessageCode.CLOCK_RATE,
                 shows + " if it is in " + (milliseconds ? "milliseconds" : "seconds"),
                 advice(

@@ -111,7 +111,7 @@ final class Table {
     }
     if (!events.isEmpty()) {
       table.warnings.add(
-          Message.of(
+          Message.note(
               MessageCode.SAMPLES_LEFT_OUT,
               "skipped the rows with an event and no values, on line " + Listing.of(events)));
     }
@@ -143,7 +143,7 @@ final class Table {
       rowLabels.remove(last);
     }
     warnings.add(
-        Message.of(
+        Message.note(
             MessageCode.SAMPLES_LEFT_OUT,
             "left out the row of totals or means on line " + lines[last]));
   }

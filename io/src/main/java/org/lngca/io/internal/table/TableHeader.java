@@ -157,7 +157,7 @@ final class TableHeader {
             .toList();
     if (!skipped.isEmpty()) {
       warnings.add(
-          Message.of(
+          Message.note(
               MessageCode.SAMPLES_LEFT_OUT,
               "skipped the text above the table, on line " + Listing.of(skipped)));
     }

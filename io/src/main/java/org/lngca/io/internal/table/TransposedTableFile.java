@@ -136,7 +136,7 @@ final class TransposedTableFile implements SignalFile {
             .toList();
     if (!leftOut.isEmpty()) {
       work.warn(
-          Message.of(
+          Message.note(
               MessageCode.CHANNELS_LEFT_OUT,
               "left out the labels in column " + Listing.of(leftOut)));
     }
