@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.lngca.internal.group.Cohort;
+import org.lngca.internal.group.Complaints;
 import org.lngca.internal.group.Likeness;
 import org.lngca.internal.tensor.Session;
 import org.lngca.internal.words.Listing;
@@ -29,14 +30,11 @@ final class Roster {
   private final Map<String, Message> failures = new LinkedHashMap<>();
   private final List<Message> warnings = new ArrayList<>();
 
-  /** The first warning of some code, and the subjects who have one. */
-  private record Complaint(Message first, List<String> subjects) {}
-
   /** Reads each subject once, and refuses a group that is too small or of mixed kinds. */
   Roster(List<GroupSubject> all, Options options) {
     this.all = all;
     this.options = options;
-    Map<MessageCode, Complaint> complaints = new LinkedHashMap<>();
+    Complaints complaints = new Complaints();
     Map<Long, String> seen = new HashMap<>();
     List<String> repeats = new ArrayList<>();
     for (int place = 0; place < all.size(); place++) {
@@ -52,15 +50,7 @@ final class Roster {
       names.add(name);
       counts.add(subject.components());
       kinds.add(subject.shared());
-      for (Message warning : subject.warnings()) {
-        List<String> those =
-            complaints
-                .computeIfAbsent(warning.code(), code -> new Complaint(warning, new ArrayList<>()))
-                .subjects();
-        if (those.isEmpty() || !those.get(those.size() - 1).equals(name)) {
-          those.add(name);
-        }
-      }
+      complaints.add(name, subject.warnings());
       String twin =
           subject.components() == 0 ? null : seen.putIfAbsent(subject.fingerprint(), name);
       if (twin != null) {
@@ -71,7 +61,7 @@ final class Roster {
     Likeness.requireAlike(
         names, kinds.stream().map(kind -> "shared " + Spelled.word(kind)).toList(), String::equals);
     warnOfSubjects(repeats);
-    complaints.values().forEach(this::warnOf);
+    warnings.addAll(complaints.messages());
   }
 
   private void warnOfSubjects(List<String> repeats) {
@@ -103,17 +93,6 @@ final class Roster {
               advice("; a lower ", option("rank"), " may show some"),
               advice(", or ", option("components"), " gives each subject a number of them")));
     }
-  }
-
-  private void warnOf(Complaint complaint) {
-    int more = complaint.subjects().size() - 1;
-    warn(
-        Message.of(
-            complaint.first().code(),
-            "in " + complaint.subjects().get(0),
-            more == 0 ? "" : " (and likewise " + more + " more)",
-            ": ",
-            complaint.first()));
   }
 
   void warn(Message warning) {

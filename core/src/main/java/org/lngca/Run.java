@@ -45,7 +45,7 @@ final class Run {
    *
    * @param testing whether a count or a single test follows
    * @param counting whether the number of sources is to be selected
-   * @param messages those about the backend
+   * @param warnings those about the backend
    */
   Run(
       Options options,
@@ -53,11 +53,11 @@ final class Run {
       boolean testing,
       boolean counting,
       Backend backend,
-      List<Message> messages,
+      List<Message> warnings,
       Scope scope) {
     this.options = options;
     this.backend = backend;
-    this.messages = new ArrayList<>(messages);
+    messages = new ArrayList<>(warnings);
     this.scope = scope;
     Workers workers = scope.own(new Workers(options.threads));
     session =
@@ -73,9 +73,9 @@ final class Run {
     data = mending.sieve.data();
     findings = mending.sieve.findings();
     noise = noise(options, data, prepared.white(), testing);
-    this.messages.addAll(mending.sieve.messages());
-    this.messages.addAll(mending.messages);
-    new RankCautions(data, prepared, options.rank).all().forEach(this.messages::add);
+    messages.addAll(mending.sieve.messages());
+    messages.addAll(mending.messages);
+    new RankCautions(data, prepared, options.rank).all().forEach(messages::add);
     if (options.pca != null) {
       lowerToRank(option("pca"), options.pca);
     }
@@ -91,7 +91,7 @@ final class Run {
               Spans.text(data.samplesOf(prepared.trimmed()), given.samplingRate())));
     }
     if (options.follows(Rule.HIGHPASS)) {
-      prepared.driftLeft().map(Drift::leftIn).ifPresent(this.messages::add);
+      prepared.driftLeft().map(Drift::leftIn).ifPresent(messages::add);
     }
   }
 

@@ -43,6 +43,13 @@ public final class Batch {
   /** The name of the table in the batch folder that lists every analysis. */
   public static final String SUMMARY_TABLE = Overview.TABLE;
 
+  /**
+   * The name of the table in the batch folder that lists every source.
+   *
+   * @since 0.3.0
+   */
+  public static final String COMPONENTS_TABLE = Overview.COMPONENTS;
+
   /** The name of the page in the batch folder that links to every report. */
   public static final String SUMMARY_PAGE = Overview.PAGE;
 
@@ -83,6 +90,16 @@ public final class Batch {
    */
   public Batch withEpochs(String cut) {
     return with(copy -> copy.trials = new Trials(cut));
+  }
+
+  /**
+   * Fits the runs of each visit together: those of one subject and session of a BIDS dataset, or
+   * those to which the manifest gives one name.
+   *
+   * @since 0.3.0
+   */
+  public Batch withJoinedRuns() {
+    return with(copy -> copy.joining = true);
   }
 
   /**
@@ -187,6 +204,10 @@ public final class Batch {
         && copy.reduceStep.name().equalsIgnoreCase(GROUP_FOLDER)) {
       throw new InvalidInputException(
           MessageCode.BAD_OPTION, "a reduction cannot have the name of the group's folder");
+    }
+    if (copy.joining && copy.trials != null) {
+      throw new InvalidInputException(
+          MessageCode.BAD_OPTION, "give either ", option("join"), " or ", option("epochs"));
     }
     return new Batch(copy);
   }

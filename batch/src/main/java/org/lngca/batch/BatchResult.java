@@ -10,6 +10,7 @@ import org.lngca.MessageCode;
 import org.lngca.batch.internal.BatchRun;
 import org.lngca.batch.internal.GroupStep;
 import org.lngca.internal.words.Listing;
+import org.lngca.io.Suggestion;
 
 /**
  * What a run of a {@link Batch} did, and the state in which it left the batch. Immutable.
@@ -51,6 +52,15 @@ public final class BatchResult {
   /** Returns the {@link Batch#withGroup group}, if this run formed it. */
   public Optional<GroupResult> group() {
     return ending.group().map(GroupStep.Formed::result);
+  }
+
+  /**
+   * Returns what the {@link #group}'s sources may be, by the vote of their members.
+   *
+   * @since 0.3.0
+   */
+  public List<Suggestion> groupSuggestions() {
+    return ending.group().map(GroupStep.Formed::suggestions).orElse(List.of());
   }
 
   /** Returns the text of group.json, if this run formed the group. */

@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
-import org.lngca.Message;
 import org.lngca.batch.Batch;
 import org.lngca.batch.BatchResult;
 import picocli.CommandLine.Command;
@@ -54,6 +52,13 @@ class BatchCommand implements Callable<Integer> {
       description = "Analyse each epoch, or each window of N samples or T seconds, on its own.")
   @Nullable String epochs;
 
+  @Option(
+      names = "--join",
+      description =
+          "Fit the runs of each BIDS subject and session, or of each name in the manifest,"
+              + " together.")
+  boolean join;
+
   @Option(names = "--shard", paramLabel = "I/N", description = "Do only share I of N, from 1.")
   @Nullable String shard;
 
@@ -92,12 +97,7 @@ class BatchCommand implements Callable<Integer> {
     BatchResult result;
     try (ProgressBar progress = new ProgressBar(streams, quiet)) {
       progress.showTimeLeft();
-      Consumer<Message> warnings =
-          warning -> {
-            progress.warn(warning);
-            progress.flushWarnings();
-          };
-      result = runner.run(batch.withProgress(progress).withWarnings(warnings));
+      result = runner.run(batch.withProgress(progress).withWarnings(progress::warnNow));
     }
     show(result);
     result.requireSuccess();
@@ -110,7 +110,9 @@ class BatchCommand implements Callable<Integer> {
       streams.print(
           "%d analysed, %d up to date, %d failed",
           result.analysed(), result.upToDate(), result.failed());
-      streams.print("Wrote %s and %s", inOut(Batch.SUMMARY_TABLE), inOut(Batch.SUMMARY_PAGE));
+      streams.print(
+          "Wrote %s, %s and %s",
+          inOut(Batch.SUMMARY_TABLE), inOut(Batch.COMPONENTS_TABLE), inOut(Batch.SUMMARY_PAGE));
     }
   }
 
@@ -123,6 +125,7 @@ class BatchCommand implements Callable<Integer> {
     Batch batch = Batch.of(options.recipe(), inputs, out);
     batch = manifest == null ? batch : batch.withManifest(manifest);
     batch = epochs == null ? batch : batch.withEpochs(epochs);
+    batch = join ? batch.withJoinedRuns() : batch;
     batch = shard == null ? batch : withShard(batch, shard);
     batch = memory == null ? batch : batch.withMemory(bytes(memory));
     return overwrite ? batch.withOverwrite() : batch;

@@ -12,6 +12,7 @@ import org.lngca.Shared;
 import org.lngca.batch.Batch;
 import org.lngca.batch.BatchEntry;
 import org.lngca.batch.BatchResult;
+import org.lngca.io.Suggestion;
 import org.lngca.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,7 +77,7 @@ final class GroupCommand extends BatchCommand {
     }
     super.show(result);
     if (result.group().isPresent()) {
-      summarize(result.group().get());
+      summarize(result.group().get(), result.groupSuggestions());
     } else if (result.entries().stream().anyMatch(GroupCommand::isPending)) {
       streams.print("The group waits for the other shards. The one that ends last forms it.");
     }
@@ -86,7 +87,7 @@ final class GroupCommand extends BatchCommand {
     return entry.status() == BatchEntry.Status.PENDING;
   }
 
-  private void summarize(GroupResult group) {
+  private void summarize(GroupResult group, List<Suggestion> suggestions) {
     int subjects = group.subjects().size();
     streams.print("");
     streams.print(
@@ -113,6 +114,7 @@ final class GroupCommand extends BatchCommand {
     if (sources.size() > MOST_LISTED) {
       streams.print("%7s", "...");
     }
+    new Summary(streams).suggestions(suggestions);
     streams.print("Wrote %s", inOut(Batch.GROUP_FOLDER + "/" + Report.FILE_NAME));
   }
 }

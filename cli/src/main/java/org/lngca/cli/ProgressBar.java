@@ -52,6 +52,11 @@ final class ProgressBar implements ProgressListener, AutoCloseable {
     warn(warning.text());
   }
 
+  synchronized void warnNow(Message warning) {
+    warn(warning);
+    flushWarnings();
+  }
+
   /** Holds a note like a warning, but drops it if the run is quiet. */
   @Override
   public synchronized void onNote(String note) {

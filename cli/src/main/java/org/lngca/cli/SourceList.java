@@ -1,43 +1,35 @@
 package org.lngca.cli;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
-import org.lngca.LngcaModel;
-import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
 
-/** Reads a list of a result's sources, by their numbers and by the kinds that it suggests. */
-final class SourceList {
+/**
+ * A list of sources, by the kinds that are suggested and by their numbers from 1. It is for the
+ * result to refuse a number that it does not have.
+ */
+record SourceList(Set<Suggestion.Kind> kinds, int[] numbers) {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\s*-\\s*(\\d{1,9}))?");
 
-  private final Path folder;
-  private final LngcaModel model;
-  private final List<String> warnings = new ArrayList<>();
+  /** No result has more sources, so a longer range need not be spelled out to be refused. */
+  private static final int LONGEST_RANGE = 1 << 16;
 
-  SourceList(Path folder, LngcaModel model) {
-    this.folder = folder;
-    this.model = model;
-  }
-
-  /** Returns the sources, from 1. It is for the model to refuse one that it does not have. */
-  int[] parse(String option, String list) {
-    if (list.isBlank() || list.strip().equalsIgnoreCase("none")) {
-      return new int[0];
-    }
-    IntStream.Builder sources = IntStream.builder();
-    for (String item : list.split(",", -1)) {
+  static SourceList parse(String option, String list) {
+    Set<Suggestion.Kind> kinds = EnumSet.noneOf(Suggestion.Kind.class);
+    IntStream.Builder numbers = IntStream.builder();
+    boolean none = list.isBlank() || list.strip().equalsIgnoreCase("none");
+    for (String item : none ? new String[0] : list.split(",", -1)) {
       Optional<Suggestion.Kind> kind = Suggestion.Kind.of(item.strip());
       Matcher range = RANGE.matcher(item.strip());
       if (kind.isPresent()) {
-        suggested(option, kind.get()).forEach(sources::add);
+        kinds.add(kind.get());
       } else if (range.matches()) {
-        numbered(option, range).forEach(sources);
+        numbered(option, range).forEach(numbers);
       } else {
         throw new InvalidInputException(
             option
@@ -47,46 +39,15 @@ final class SourceList {
                 + "'");
       }
     }
-    return sources.build().toArray();
+    return new SourceList(kinds, numbers.build().toArray());
   }
 
-  /** Returns a line for each kind that named no source. */
-  List<String> warnings() {
-    return warnings;
-  }
-
-  private IntStream numbered(String option, Matcher range) {
+  private static IntStream numbered(String option, Matcher range) {
     int first = Integer.parseInt(range.group(1));
     int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
     if (first > last) {
       throw new InvalidInputException(option + " has the backward range " + range.group());
     }
-    // The last stays, however far out it is, so that the model refuses it.
-    return IntStream.concat(
-        IntStream.of(last), IntStream.range(first, Math.min(last, model.components() + 1)));
-  }
-
-  private List<Integer> suggested(String option, Suggestion.Kind kind) {
-    Optional<List<Suggestion>> all = StoredResult.read(folder, model).suggestions();
-    if (all.isEmpty()) {
-      throw new InvalidInputException(
-          folder
-              + " has no suggestions, which need a fit by lngca 0.2 or later of at least 5 s of a"
-              + " recording, at 32 Hz or more; fit again, with --rate for a table, or give "
-              + option
-              + " the sources' numbers");
-    }
-    List<Integer> sources =
-        all.get().stream().filter(each -> each.kind() == kind).map(Suggestion::source).toList();
-    if (sources.isEmpty()) {
-      warnings.add(
-          "no source is suggested as "
-              + kind.word()
-              + (kind == Suggestion.Kind.HUM
-                  ? "; the count leaves steady tones out, and the fit's warnings say how to extract"
-                      + " any"
-                  : "; look for it in the report, and give its number"));
-    }
-    return sources;
+    return IntStream.concat(IntStream.of(last), IntStream.range(first, last).limit(LONGEST_RANGE));
   }
 }

@@ -15,15 +15,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.lngca.InvalidInputException;
+import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.io.ResultJson;
 import org.lngca.io.internal.Json;
 import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.Sha256;
 
 /**
- * The folder of a batch, open for one run. Everything is built in the run's own work folder and
- * then renamed, so a kill at any moment leaves each file and each result whole or absent.
+ * The folder of a batch, or of its cleaned files, open for one run. Everything is built in the
+ * run's own work folder and then renamed, so a kill at any moment leaves each file and each result
+ * whole or absent.
  */
 public final class BatchFolder implements Closeable {
   static final String STATE = ".batch";
@@ -37,11 +41,13 @@ public final class BatchFolder implements Closeable {
 
   private final Store store;
   private final String root;
+  private final String state;
   private final Locks locks;
   private final String work;
   private final AtomicLong drafts = new AtomicLong();
 
-  private BatchFolder(Store store, String root, Locks locks) {
+  private BatchFolder(Store store, String root, String state, Locks locks) {
+    this.state = state;
     this.store = store;
     this.root = root;
     this.locks = locks;
@@ -49,12 +55,15 @@ public final class BatchFolder implements Closeable {
     work = state("work/" + kind + System.currentTimeMillis() + "-" + UUID.randomUUID());
   }
 
-  /** Creates or opens a batch folder, and clears away the drafts of runs that died. */
+  /** Opens a batch folder only to read it, so it need not be closed. */
+  static BatchFolder toRead(Store store, String root) throws IOException {
+    BatchFolder folder = new BatchFolder(store, root, STATE, Locks.none());
+    folder.format();
+    return folder;
+  }
+
+  /** Creates or opens the folder of a batch. */
   static BatchFolder open(Store store, String root) throws IOException {
-    if (store.exists(root) && !store.isFolder(root)) {
-      throw new InvalidInputException(
-          MessageCode.OUTPUT_EXISTS, root + " exists and is not a folder");
-    }
     for (String name : List.of(Overview.TABLE, Overview.PAGE, ResultJson.FILE_NAME)) {
       if (store.exists(root + "/" + name) && !store.exists(root + "/" + STATE)) {
         throw new InvalidInputException(
@@ -63,11 +72,25 @@ public final class BatchFolder implements Closeable {
             option("out"));
       }
     }
-    BatchFolder folder = new BatchFolder(store, root, store.locks(root + "/" + STATE + "/lock"));
+    return open(store, root, STATE);
+  }
+
+  /**
+   * Creates or opens a folder with its state under some name, and clears away dead runs' drafts.
+   */
+  static BatchFolder open(Store store, String root, String state) throws IOException {
+    if (store.exists(root) && !store.isFolder(root)) {
+      throw new InvalidInputException(
+          MessageCode.OUTPUT_EXISTS, root + " exists and is not a folder");
+    }
+    BatchFolder folder =
+        new BatchFolder(store, root, state, store.locks(root + "/" + state + "/lock"));
     try {
       // This lock is held until the run ends, and tells other runs that it is alive.
       folder.locks.claim(Store.name(folder.work));
-      folder.requireKnownFormat();
+      if (folder.format() == 0) {
+        folder.keep("format", Map.of("formatVersion", FORMAT_VERSION));
+      }
       folder.sweep();
       return folder;
     } catch (IOException | RuntimeException e) {
@@ -76,16 +99,15 @@ public final class BatchFolder implements Closeable {
     }
   }
 
-  private void requireKnownFormat() throws IOException {
+  /** Returns the version of the state, or 0 if there is none, and refuses a later one. */
+  private int format() throws IOException {
     int version = memo("format").count("formatVersion");
     if (version > FORMAT_VERSION) {
       throw new InvalidInputException(
           MessageCode.BAD_FILE,
           root + " is a batch folder of format " + version + ", which needs a newer lngca");
     }
-    if (version == 0) {
-      keep("format", Map.of("formatVersion", FORMAT_VERSION));
-    }
+    return version;
   }
 
   private void sweep() throws IOException {
@@ -179,8 +201,27 @@ public final class BatchFolder implements Closeable {
     store.moveFile(draft, file);
   }
 
+  /** Writes a table that a user may have edited in place, and keeps any such version beside it. */
+  void writeSparingEdits(String name, String text, Consumer<Message> warnings) throws IOException {
+    Optional<String> earlier = read(place(name)).map(Sha256::of);
+    if (earlier.isPresent() && !memo("tables").texts("sha256").contains(earlier.get())) {
+      String spared = name;
+      for (int k = 1; store.exists(place(spared)); k++) {
+        spared = name.replace(".", "-edited-" + k + ".");
+      }
+      store.moveFile(place(name), place(spared));
+      warnings.accept(
+          Message.of(
+              MessageCode.OUTPUT_EXISTS, "your edited " + name + " is now " + place(spared)));
+    }
+    // Both versions are noted first, so that after a kill neither passes for an edit.
+    keep("tables", Map.of("sha256", List.of(Sha256.of(text), earlier.orElse(""))));
+    write(place(name), text);
+    keep("tables", Map.of("sha256", List.of(Sha256.of(text))));
+  }
+
   private String state(String name) {
-    return root + "/" + STATE + "/" + name;
+    return root + "/" + state + "/" + name;
   }
 
   @Override

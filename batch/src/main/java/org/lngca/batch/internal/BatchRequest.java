@@ -19,6 +19,7 @@ public final class BatchRequest implements Cloneable {
   public Shard shard = new Shard(1, 1);
   public long memory = Runtime.getRuntime().maxMemory();
   public boolean overwrite;
+  public boolean joining;
   public ProgressListener progress = (stage, done, total) -> {};
   public Consumer<Message> warnings = warning -> {};
   public @Nullable ReduceStep reduceStep;

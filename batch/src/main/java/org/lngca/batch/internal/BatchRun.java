@@ -41,7 +41,8 @@ public record BatchRun(BatchRequest request, Engine engine) {
             .find(
                 request.inputs,
                 request.manifest,
-                request.recipe.get("encoding").map(Charset::forName).orElse(null));
+                request.recipe.get("encoding").map(Charset::forName).orElse(null),
+                request.joining);
     try (BatchFolder folder = BatchFolder.open(store, root)) {
       Ledger ledger = new Ledger(folder, instructions.settings(), request.overwrite);
       List<Job> jobs = new ArrayList<>();
@@ -73,6 +74,9 @@ public record BatchRun(BatchRequest request, Engine engine) {
       boolean ran = false;
       for (ReduceStep step : steps) {
         ran = step.run(overview.rows(), folder, ledger);
+      }
+      if (group.flatMap(GroupStep::formed).isPresent()) {
+        overview = summarize(items, folder, ledger, instructions.settings());
       }
       boolean reduced = ran && request.reduceStep != null;
       String table = request.out.replaceFirst("/*$", "/") + Overview.TABLE;
@@ -130,7 +134,7 @@ public record BatchRun(BatchRequest request, Engine engine) {
   }
 
   /** Under the lock, the shard that ends last reads last and writes last. */
-  private static Overview summarize(
+  private Overview summarize(
       List<Item> items, BatchFolder folder, Ledger ledger, Map<String, String> settings)
       throws IOException {
     Closeable lock = folder.locks().claim(Overview.TABLE);
@@ -139,9 +143,8 @@ public record BatchRun(BatchRequest request, Engine engine) {
       for (Item item : items) {
         rows.addAll(ledger.rows(item));
       }
-      Overview overview = new Overview(rows, settings);
-      folder.write(folder.place(Overview.TABLE), overview.table());
-      folder.write(folder.place(Overview.PAGE), overview.page());
+      Overview overview = new Overview(rows, settings, Findings.read(rows, folder, settings));
+      overview.write(folder, request.warnings);
       return overview;
     }
   }

@@ -15,6 +15,18 @@ import org.lngca.io.internal.Failures;
  * @param badInput whether trying again, or elsewhere, would fail alike
  */
 public record Failure(MessageCode code, String reason, boolean badInput) implements Serializable {
+  /** Throws if any of so many failed: as bad input if that was the only cause. */
+  public static void requireNone(int failed, int total, boolean onlyBadInput, String table)
+      throws IOException {
+    if (failed > 0) {
+      String message = failed + " of " + total + " failed; " + table + " gives the reasons";
+      if (onlyBadInput) {
+        throw new InvalidInputException(MessageCode.ANALYSIS_FAILED, message);
+      }
+      throw new IOException(message);
+    }
+  }
+
   public static Failure of(Throwable thrown) {
     Message message;
     if (thrown instanceof InvalidInputException e) {

@@ -12,9 +12,12 @@ import org.lngca.LngcaGroup;
 import org.lngca.Shared;
 import org.lngca.internal.group.Footprint;
 import org.lngca.io.MatrixFormat;
+import org.lngca.io.Suggestion;
+import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.group.CommonGround;
 import org.lngca.io.internal.group.DualRegressionFiles;
 import org.lngca.io.internal.group.GroupFolder;
+import org.lngca.io.internal.group.GroupJson;
 import org.lngca.options.Recipe;
 import org.lngca.report.Report;
 
@@ -29,7 +32,7 @@ public final class GroupStep {
   private @Nullable Formed formed;
 
   /** A group, and the text of its JSON file. */
-  public record Formed(GroupResult result, String json) {}
+  public record Formed(GroupResult result, String json, List<Suggestion> suggestions) {}
 
   /** Gives the analyses of all shards. */
   @FunctionalInterface
@@ -107,6 +110,6 @@ public final class GroupStep {
       }
     }
     Report.addToGroup(folder);
-    return new Formed(result, json);
+    return new Formed(result, json, GroupJson.suggestions(JsonObject.parse(json)));
   }
 }

@@ -33,6 +33,10 @@ final class InputFinder {
   private final Store store;
   private final String out;
   private final Set<String> auxiliary = new HashSet<>();
+
+  /** The folder being searched, which is taken at its word even if it holds cleaned copies. */
+  private String named = "";
+
   private final Map<String, Item> found = new HashMap<>();
 
   /**
@@ -50,7 +54,8 @@ final class InputFinder {
   }
 
   /** Returns each input once, with its name, in the order of the names. */
-  List<Item> find(List<String> inputs, @Nullable String manifest, @Nullable Charset codePage)
+  List<Item> find(
+      List<String> inputs, @Nullable String manifest, @Nullable Charset codePage, boolean joining)
       throws IOException {
     List<Item> typed = new ArrayList<>(inputs.stream().map(text -> new Item("", text)).toList());
     if (manifest != null) {
@@ -76,10 +81,11 @@ final class InputFinder {
       }
     }
     Set<String> places = found.keySet().stream().map(FileNames::plain).collect(Collectors.toSet());
-    return Names.assign(
+    List<Item> files =
         found.values().stream()
             .filter(item -> FileNames.owner(item.place()).filter(places::contains).isEmpty())
-            .toList());
+            .toList();
+    return Names.assign(joining ? Visits.join(files) : files);
   }
 
   private void add(Item typed) throws IOException {
@@ -96,6 +102,7 @@ final class InputFinder {
     List<String> files = new ArrayList<>();
     Matcher wildcard = WILDCARD.matcher(typed.place());
     if (store.isFolder(place)) {
+      named = place;
       search(place, isInBids(place), new HashSet<>(), files);
       refuse(files.isEmpty(), typed.place() + " holds no recording, array, .csv or .tsv file");
     } else if (!store.exists(place) && wildcard.find()) {
@@ -148,13 +155,16 @@ final class InputFinder {
   private List<Store.Entry> visible(String folder) throws IOException {
     List<Store.Entry> entries = folder.equals(out) ? List.of() : store.list(folder);
     Set<String> names = entries.stream().map(Store.Entry::name).collect(Collectors.toSet());
+    boolean cleaned = names.contains(CleanedFolder.STATE);
     if (names.contains(BatchFolder.STATE)
+        || (cleaned && !folder.equals(named))
         || (names.contains(ResultJson.FILE_NAME)
             && names.stream().anyMatch(name -> name.startsWith("unmixing.")))) {
       return List.of();
     }
     return entries.stream()
         .filter(entry -> !entry.name().startsWith("."))
+        .filter(entry -> !(cleaned && entry.name().matches(CleanedFolder.TABLES)))
         .filter(entry -> !auxiliary.contains(folder + "/" + entry.name()))
         .toList();
   }
@@ -167,6 +177,7 @@ final class InputFinder {
       fixed--;
     }
     String base = store.locate(fixed == 0 ? "." : prefix(parts, fixed));
+    named = base;
     List<String> rest =
         parts.subList(fixed, parts.size()).stream().filter(p -> !p.isEmpty()).toList();
     match(base, rest, new HashSet<>(), files);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -91,14 +92,32 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
 
   /** Hashes an input and cuts it into analyses. */
   public Plan plan(Item item, Store store) throws IOException {
-    Path file = store.fetch(item.place());
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new InvalidInputException(
-          MessageCode.UNREADABLE_FILE, item.place() + " is not a plain file");
+    Recipe local = localRecipe(store);
+    List<Path> named =
+        filesOf(local).stream().map(option -> Path.of(local.given().get(option))).toList();
+    List<Outline> runs = new ArrayList<>();
+    List<InputFile> inputs = new ArrayList<>();
+    for (String place : item.places()) {
+      Path file = store.fetch(place);
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new InvalidInputException(
+            MessageCode.UNREADABLE_FILE, place + " is not a plain file");
+      }
+      Outline run = local.reader().outline(file);
+      runs.add(run);
+      // Hashing comes before reading, so a file that changes in between is analysed again next
+      // time.
+      inputs.add(
+          new InputFile(
+              place, Sha256.of(run.files().stream().filter(own -> !named.contains(own)).toList())));
     }
-    Outline outline = localRecipe(store).reader().outline(file);
-    // Hashing comes before reading, so a file that changes in between is analysed again next time.
-    String sha256 = Sha256.of(outline.files());
+    Outline outline = runs.get(0);
+    List<Path> files = runs.stream().flatMap(run -> run.files().stream()).toList();
+    String sha256 =
+        runs.size() == 1 && Collections.disjoint(files, named)
+            ? inputs.get(0).sha256()
+            : Sha256.of(files);
+    long joined = runs.stream().skip(1).mapToLong(Outline::samples).sum();
     String described =
         new TreeMap<>(settings)
             .entrySet().stream()
@@ -122,13 +141,13 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
       }
       String trial = String.format(Locale.ROOT, "_trial-%03d", number);
       String samples = trials == null ? "" : (window.first() + 1) + "-" + window.end();
-      double rows = window.end() - window.first();
+      double rows = (double) window.end() - window.first() + joined;
       double values = rows * outline.channels();
-      int kept = trials == null ? outline.samples() : (int) rows;
+      int kept = trials == null ? (int) (outline.samples() + (double) joined) : (int) rows;
       jobs.add(
           new Job(
               item.name() + (trials == null ? "" : trial),
-              item.place(),
+              inputs,
               samples,
               sha256,
               Sha256.of(sha256 + "\n" + samples + "\n" + described),
@@ -164,7 +183,11 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
   public void analyse(Job job, Store store, UnaryOperator<Lngca> placement, String draft)
       throws IOException {
     Recipe local = job.narrow(localRecipe(store));
-    Input input = local.read(List.of(store.fetch(job.input())));
+    List<Path> files = new ArrayList<>();
+    for (InputFile each : job.inputs()) {
+      files.add(store.fetch(each.place()));
+    }
+    Input input = local.read(files);
     LngcaResult result = placement.apply(local.lngca()).fit(input.data());
     store.build(draft, folder -> Report.addTo(local.folder(folder)).write(result, input));
   }

@@ -1,6 +1,7 @@
 package org.lngca.batch.internal;
 
 import java.io.Serializable;
+import java.util.List;
 import org.lngca.internal.group.Footprint;
 import org.lngca.options.Recipe;
 
@@ -8,6 +9,7 @@ import org.lngca.options.Recipe;
  * One analysis.
  *
  * @param name of its result folder
+ * @param inputs one file, or the runs that are joined
  * @param samples a trial's range, as the option samples takes it; empty for the whole selection
  * @param inputSha256 of the input's files
  * @param key the hash of those, the range and the settings: equal keys give equal results
@@ -18,7 +20,7 @@ import org.lngca.options.Recipe;
  */
 public record Job(
     String name,
-    String input,
+    List<InputFile> inputs,
     String samples,
     String inputSha256,
     String key,
@@ -27,6 +29,11 @@ public record Job(
     boolean large,
     Footprint footprint)
     implements Serializable {
+
+  /** Returns the places of its inputs as the summary gives them. */
+  public String input() {
+    return new Item(name, inputs.stream().map(InputFile::place).toList()).place();
+  }
 
   /** Returns the recipe that reads this job's samples. A trial lies within one epoch. */
   Recipe narrow(Recipe whole) {

@@ -96,9 +96,10 @@ final class Ledger {
     boolean current = Sha256.of(resultJson(place)).equals(memo.text("resultSha256"));
     if (current) {
       folder.forget(FAILURES + job.name());
-      if (!memo.text("input").equals(job.input())) {
+      if (!memo.text("input").equals(job.input()) || !inputs(memo).equals(job.inputs())) {
         Map<Object, Object> moved = new LinkedHashMap<>(memo.fields());
         moved.put("input", job.input());
+        moved.put("inputs", job.inputs().stream().map(InputFile::fields).toList());
         folder.keep(RESULTS + job.name(), moved);
       }
     }
@@ -180,6 +181,7 @@ final class Ledger {
     Map<String, Object> memo = new LinkedHashMap<>();
     memo.put("input", job.input());
     memo.put("inputSha256", job.inputSha256());
+    memo.put("inputs", job.inputs().stream().map(InputFile::fields).toList());
     memo.put("key", job.key());
     memo.put("resultSha256", Sha256.of(json));
     memo.put("files", sizes(draft));
@@ -258,13 +260,42 @@ final class Ledger {
     if (!result.text("key").equals(analysis.text("key")) || !store.exists(folder.place(name))) {
       return Row.unfinished(name, item.place(), samples, null);
     }
+    return done(name, item.place(), samples, result);
+  }
+
+  /** Returns the memo of a result, which is empty if there is none. */
+  JsonObject result(String name) throws IOException {
+    return folder.memo(RESULTS + name);
+  }
+
+  /** Returns the settings with which an input was last planned, if it was. */
+  static Map<String, String> settings(BatchFolder folder, String name) throws IOException {
+    Map<String, String> settings = new TreeMap<>();
+    folder
+        .memo(INPUTS + name)
+        .object("settings")
+        .fields()
+        .forEach((flag, value) -> settings.put(String.valueOf(flag), String.valueOf(value)));
+    return settings;
+  }
+
+  /** Returns the files behind the memo of a result. */
+  static List<InputFile> inputs(JsonObject result) {
+    return result.has("inputs")
+        ? result.objects("inputs").stream()
+            .map(each -> new InputFile(each.text("input"), each.text("sha256")))
+            .toList()
+        : List.of(new InputFile(result.text("input"), result.text("inputSha256")));
+  }
+
+  Row done(String name, String input, String samples, JsonObject result) {
     List<Message> warnings = new ArrayList<>(result.messages("warnings", "warningCodes"));
     if (isDated(result)) {
       warnings.add(DATED);
     }
     return new Row(
         name,
-        item.place(),
+        input,
         samples,
         Row.DONE,
         result.count("components"),

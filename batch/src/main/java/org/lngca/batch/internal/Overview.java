@@ -10,50 +10,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import org.lngca.Message;
 import org.lngca.io.internal.Json;
-import org.lngca.io.internal.table.Formulas;
 import org.lngca.report.Report;
 
-/** The summary of a batch, as a table, a page and JSON. */
-public record Overview(List<Row> rows, Map<String, String> settings) {
+/** The summary of a batch, as two tables, a page and JSON. */
+public final class Overview {
   public static final String TABLE = "summary.csv";
+  public static final String COMPONENTS = "components.csv";
   public static final String PAGE = "index.html";
   static final String REPORT = Report.FILE_NAME;
-  static final List<String> FILES = List.of(TABLE, PAGE);
+  static final List<String> FILES = List.of(TABLE, COMPONENTS, PAGE);
 
-  String table() throws IOException {
-    StringBuilder text = new StringBuilder();
-    CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    try (CSVPrinter out = new CSVPrinter(text, format)) {
-      out.printRecord(Row.COLUMNS);
-      for (Row row : rows) {
-        Map<String, Object> fields = row.fields();
-        out.printRecord(Row.COLUMNS.stream().map(name -> cell(fields.getOrDefault(name, ""))));
-      }
-    }
-    return text.toString();
+  private final List<Row> rows;
+  private final Map<String, String> settings;
+  private final Findings findings;
+
+  Overview(List<Row> rows, Map<String, String> settings, Findings findings) {
+    this.rows = rows;
+    this.settings = settings;
+    this.findings = findings;
   }
 
-  private static String cell(Object value) {
-    String text =
-        value instanceof List<?> lines
-            ? lines.stream().map(String::valueOf).collect(Collectors.joining(" | "))
-            : String.valueOf(value);
-    return Formulas.disarm(text);
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** Writes the tables and the page. */
+  void write(BatchFolder folder, Consumer<Message> warnings) throws IOException {
+    folder.write(
+        folder.place(TABLE), Sheet.format(Row.COLUMNS, rows.stream().map(findings::fields)));
+    folder.writeSparingEdits(
+        COMPONENTS, Sheet.format(Findings.COLUMNS, findings.components()), warnings);
+    folder.write(folder.place(PAGE), page());
   }
 
   public String json() {
-    return Json.format(Map.of("analyses", rows.stream().map(Row::fields).toList()));
+    return Json.format(Map.of("analyses", rows.stream().map(findings::fields).toList()));
   }
 
-  String page() throws IOException {
+  private String page() throws IOException {
     List<Map<String, Object>> lines = new ArrayList<>();
     Map<Integer, Integer> counts = new TreeMap<>();
     for (Row row : rows) {
-      Map<String, Object> line = row.fields();
+      Map<String, Object> line = findings.fields(row);
       if (row.status().equals(Row.DONE)) {
         String folder = URLEncoder.encode(row.name(), StandardCharsets.UTF_8).replace("+", "%20");
         line.put("link", folder + "/" + REPORT);
@@ -65,27 +67,34 @@ public record Overview(List<Row> rows, Map<String, String> settings) {
     int most = counts.values().stream().max(Integer::compare).orElse(1);
     Map<String, Object> page =
         Map.of(
-            "total", rows.size(),
-            "done", count(Row.DONE),
-            "failed", count(Row.FAILED),
-            "pending", count(Row.PENDING),
+            "total",
+            rows.size(),
+            "done",
+            count(Row.DONE),
+            "failed",
+            count(Row.FAILED),
+            "pending",
+            count(Row.PENDING),
             "settings",
-                settings.entrySet().stream()
-                    .map(option -> option.getKey() + " " + option.getValue())
-                    .collect(Collectors.joining(" ")),
+            settings.entrySet().stream()
+                .map(option -> option.getKey() + " " + option.getValue())
+                .collect(Collectors.joining(" ")),
             "counts",
-                counts.entrySet().stream()
-                    .map(
-                        bar ->
-                            Map.of(
-                                "count",
-                                bar.getKey(),
-                                "analyses",
-                                bar.getValue(),
-                                "percent",
-                                100L * bar.getValue() / most))
-                    .toList(),
-            "rows", lines);
+            counts.entrySet().stream()
+                .map(
+                    bar ->
+                        Map.of(
+                            "count",
+                            bar.getKey(),
+                            "analyses",
+                            bar.getValue(),
+                            "percent",
+                            100L * bar.getValue() / most))
+                .toList(),
+            "group",
+            findings.group().isPresent(),
+            "rows",
+            lines);
     try (InputStream in =
         Objects.requireNonNull(Overview.class.getResourceAsStream("overview.mustache"))) {
       return Mustache.compiler()

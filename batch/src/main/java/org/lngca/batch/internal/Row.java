@@ -36,7 +36,10 @@ public record Row(
           "warnings",
           "error",
           "report",
-          "notes");
+          "notes",
+          "rank",
+          "samples_left_out",
+          "suggestions");
 
   /** Returns a row that failed, or with no error one that is still to be done. */
   static Row unfinished(String name, String input, String samples, @Nullable Message error) {

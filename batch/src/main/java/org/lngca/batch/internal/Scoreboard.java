@@ -130,13 +130,6 @@ public final class Scoreboard {
 
   /** Throws if anything failed: as bad input if that was the only cause. */
   public synchronized void requireSuccess(String table) throws IOException {
-    if (failed > 0) {
-      int total = analysed.get() + current.get() + failed;
-      String message = failed + " of " + total + " failed; " + table + " gives the reasons";
-      if (onlyBadInput) {
-        throw new InvalidInputException(MessageCode.ANALYSIS_FAILED, message);
-      }
-      throw new IOException(message);
-    }
+    Failure.requireNone(failed, analysed.get() + current.get() + failed, onlyBadInput, table);
   }
 }

@@ -18,6 +18,7 @@ import org.lngca.Shared;
 import org.lngca.io.Input;
 import org.lngca.io.StoredResult;
 import org.lngca.io.internal.group.CommonGround;
+import org.lngca.io.internal.group.SubjectEvidence;
 import org.lngca.options.Recipe;
 
 /** Reads a batch's finished analyses back, as the subjects of a group. Threads may share it. */
@@ -30,7 +31,7 @@ final class StoredSubjects {
   /** A subject, and its result on this machine unless it failed. */
   record Loaded(GroupSubject subject, @Nullable Fetched fetched) {}
 
-  private record Fetched(StoredResult result, Path folder) {}
+  private record Fetched(StoredResult result, Path folder, SubjectEvidence evidence) {}
 
   /** The recipe's files are on this machine. */
   StoredSubjects(BatchFolder batch, Recipe recipe, List<Job> jobs, Shared shared) {
@@ -54,7 +55,9 @@ final class StoredSubjects {
             case SAMPLES ->
                 GroupSubject.ofSources(row.name(), asFitted(row.name(), result), result.model());
           };
-      return new Loaded(subject.withWarnings(row.warnings()), new Fetched(result, folder));
+      SubjectEvidence evidence = SubjectEvidence.of(result, folder, shared == Shared.CHANNELS);
+      return new Loaded(
+          subject.withWarnings(row.warnings()), new Fetched(result, folder, evidence));
     } catch (InvalidInputException e) {
       batch.store().release(folder);
       return new Loaded(GroupSubject.failed(row.name(), e.message()), null);
@@ -65,7 +68,7 @@ final class StoredSubjects {
   void finish(Loaded loaded, CommonGround ground) throws IOException {
     Fetched fetched = loaded.fetched();
     if (fetched != null) {
-      ground.add(fetched.result(), fetched.folder());
+      ground.add(loaded.subject().name(), fetched.result(), fetched.folder(), fetched.evidence());
       batch.store().release(fetched.folder());
     }
   }
@@ -85,6 +88,10 @@ final class StoredSubjects {
     if (job == null) {
       throw new InvalidInputException(
           MessageCode.UNREADABLE_FILE, "its input has changed, or cannot be read, since its fit");
+    }
+    if (job.inputs().size() > 1) {
+      throw new InvalidInputException(
+          MessageCode.SUBJECT_MISMATCH, "joined runs share only channels with other subjects");
     }
     Path file = batch.store().fetch(job.input());
     Input input;

@@ -35,7 +35,7 @@ class InputFinderTest {
             .map(s -> folder + "/" + s)
             .toList();
     return new InputFinder(store, store.locate(folder + "/out"), List.of())
-        .find(typed, manifest, null);
+        .find(typed, manifest, null, false);
   }
 
   private List<String> names(String inputs) throws IOException {

@@ -22,7 +22,15 @@ class LocalEngineTest {
 
   private static Job job(long heldMegabytes, long threadMegabytes) {
     return new Job(
-        "", "", "", "", "", heldMegabytes * MEGABYTE, threadMegabytes * MEGABYTE, true, null);
+        "",
+        List.of(),
+        "",
+        "",
+        "",
+        heldMegabytes * MEGABYTE,
+        threadMegabytes * MEGABYTE,
+        true,
+        null);
   }
 
   @ParameterizedTest

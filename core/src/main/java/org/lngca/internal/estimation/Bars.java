@@ -11,23 +11,32 @@ import java.util.stream.IntStream;
  * @param tested the sorted fit that beat them
  */
 public record Bars(double[] criticalValues, Fit tested) {
-  private boolean areClearedBy(Fit fit) {
-    return IntStream.range(0, criticalValues.length)
-        .allMatch(j -> fit.discrepancies()[j] > criticalValues[j]);
+  /** Returns how many of a fit's leading sources clear their bars. */
+  private int cleared(Fit fit) {
+    return (int)
+        IntStream.range(0, criticalValues.length)
+            .takeWhile(j -> fit.discrepancies()[j] > criticalValues[j])
+            .count();
   }
 
   /**
-   * Returns the estimate if it clears them, and otherwise the tested fit, converged if that does.
+   * Returns the estimate if it clears them, and otherwise climbs from the tested fit. The sources
+   * that this too would trade away stay as they were tested.
    */
   public Estimate clearedBy(Estimate estimate, Problem problem, Effort effort) {
-    if (areClearedBy(estimate.fit())) {
+    if (cleared(estimate.fit()) == criticalValues.length) {
       return estimate;
     }
     int sources = problem.sources();
-    Fit settled =
-        Polish.ofSources(problem, tested, effort.iterations(), effort.tolerance())
-            .sortedWithin(sources);
-    Fit fit = areClearedBy(settled) ? settled : tested.sortedWithin(sources);
+    Fit fit = tested.sortedWithin(sources);
+    for (int free = sources; free > 0; ) {
+      Fit settled = Polish.ofSources(problem, tested, free, effort).sortedWithin(sources);
+      if (cleared(settled) == criticalValues.length) {
+        fit = settled;
+        break;
+      }
+      free = Math.min(free - 1, cleared(settled));
+    }
     double[][] earlier = Arrays.copyOf(estimate.fit().directions(), sources);
     double[] stability =
         Arrays.stream(fit.directions(), 0, sources)

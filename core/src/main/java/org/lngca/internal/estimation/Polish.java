@@ -25,12 +25,17 @@ final class Polish {
   private final MaxMinObjective objective;
   private final List<Secant> secants = new ArrayList<>();
   private final int noiseSign;
+
+  /** The sources after so many stay as they are. */
+  private final int free;
+
   private final int[] signs;
   private double[] charges;
   private MaxMinObjective.Point point;
 
-  private Polish(Problem problem, Fit start, int noiseSign, Scope scope) {
+  private Polish(Problem problem, Fit start, int noiseSign, int free, Scope scope) {
     this.noiseSign = noiseSign;
+    this.free = free;
     this.problem = problem;
     objective = new MaxMinObjective(problem, scope);
     signs = new int[problem.rank()];
@@ -48,23 +53,35 @@ final class Polish {
     double weakest = Arrays.stream(discrepancies, 0, sources).min().orElseThrow();
     Arrays.setAll(signs, j -> j < sources ? 1 : discrepancies[j] > weakest ? 0 : noiseSign);
     double[] directions = Matrices.flatten(sorted.directions());
-    return objective.at(directions, new double[directions.length], signs);
+    return at(directions, new double[directions.length]);
+  }
+
+  private MaxMinObjective.Point at(double[] from, double[] move) {
+    MaxMinObjective.Point reached = objective.at(from, move, signs);
+    int rank = problem.rank();
+    for (int held = free; held < problem.sources(); held++) {
+      for (int j = 0; j < rank; j++) {
+        reached.gradient()[held * rank + j] = 0;
+        reached.gradient()[j * rank + held] = 0;
+      }
+    }
+    return reached;
   }
 
   /** Continues a sorted fit of all r directions until it has had this many iterations in all. */
   static Fit run(Problem problem, Fit start, int maxIterations, double tolerance) {
-    return climb(problem, start, -1, maxIterations, tolerance);
+    return climb(problem, start, -1, problem.sources(), maxIterations, tolerance);
   }
 
-  /** As {@link #run}, but raises the sources' discrepancies whatever becomes of the noise's. */
-  static Fit ofSources(Problem problem, Fit start, int maxIterations, double tolerance) {
-    return climb(problem, start, 0, maxIterations, tolerance);
+  /** Raises so many leading sources, whatever becomes of the noise, and holds the other sources. */
+  static Fit ofSources(Problem problem, Fit start, int free, Effort effort) {
+    return climb(problem, start, 0, free, effort.iterations(), effort.tolerance());
   }
 
   private static Fit climb(
-      Problem problem, Fit start, int noiseSign, int maxIterations, double tolerance) {
+      Problem problem, Fit start, int noiseSign, int free, int maxIterations, double tolerance) {
     try (Scope scope = new Scope()) {
-      Polish polish = new Polish(problem, start, noiseSign, scope);
+      Polish polish = new Polish(problem, start, noiseSign, free, scope);
       int iterations = start.iterations();
       boolean converged = false;
       while (iterations < maxIterations && !converged) {
@@ -82,7 +99,7 @@ final class Polish {
     double wanted = largestTurn(move, problem.sources());
     Matrices.scale(move, Math.min(1, LONGEST_TURN / turn));
     for (int i = 0; i < MAX_HALVINGS; i++) {
-      MaxMinObjective.Point next = objective.at(point.directions(), move, signs);
+      MaxMinObjective.Point next = at(point.directions(), move);
       if (next.value() > point.value()) {
         return accept(move, next) ? wanted * wanted / 2 : 1;
       }

@@ -45,6 +45,7 @@ public final class ArtefactRules {
   private static final double EYE_SLOW_SHARE = 0.5;
   private static final double BLINK_SHARE = 0.05;
   private static final double CHANNEL_RATIO = 4;
+  private static final double RISING_SLOPE = 0.2;
   private static final double MUSCLE_SLOPE = -0.5;
   private static final double MUSCLE_SLOW_SHARE = 1.0 / 3;
   private static final double MUSCLE_CHANNELS = 1.0 / 6;
@@ -127,7 +128,7 @@ public final class ArtefactRules {
       named(source, Artefact.HUM, hum(course.bands(), mains))
           .or(() -> named(source, Artefact.HEART, heart(course)))
           .or(() -> named(source, Artefact.EYE, eyeByEog(course)))
-          .or(() -> named(source, Artefact.CHANNEL, channel(map)))
+          .or(() -> named(source, Artefact.CHANNEL, channel(course.bands(), map)))
           .or(() -> named(source, Artefact.EYE, eyeWithoutEog(course, map, share)))
           .or(() -> named(source, Artefact.MUSCLE, muscle(course.bands(), map)))
           .ifPresent(all::add);
@@ -176,6 +177,11 @@ public final class ArtefactRules {
     double slow = course.bands().slowShare();
     if (!(slow >= EYE_SLOW_SHARE)) {
       return Optional.empty();
+    } else if (map.coversEyes() && map.lateralRatio() >= EYE_RATIO) {
+      return say(
+          "Its map has opposite signs beside the two eyes, as a glance does, and %.0f %% of its"
+              + " power is below 5 Hz.",
+          100 * slow);
     } else if (map.coversEyes()) {
       boolean plain = map.frontalRatio() >= EYE_RATIO;
       return plain || map.frontalRatioInAnyReference() >= EYE_RATIO_IN_ANY_REFERENCE
@@ -196,8 +202,10 @@ public final class ArtefactRules {
                     blinks.count(), blinks.seconds(), 100 * slow));
   }
 
-  private Optional<String> channel(MapShape map) {
-    return sensors && map.peakRatio() >= CHANNEL_RATIO
+  /** An electrode's noise is at most flat. A muscle beneath one electrode has a rising spectrum. */
+  private Optional<String> channel(Bands bands, MapShape map) {
+    boolean muscle = bands.slope() > RISING_SLOPE && muscle(bands, map).isPresent();
+    return sensors && !muscle && map.peakRatio() >= CHANNEL_RATIO
         ? say(
             "It is %s times as strong in %s as in any other channel.",
             times(map.peakRatio()), peakName(map))

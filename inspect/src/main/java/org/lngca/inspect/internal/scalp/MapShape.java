@@ -3,6 +3,8 @@ package org.lngca.inspect.internal.scalp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lngca.internal.linalg.Matrices;
 
@@ -18,6 +20,9 @@ public final class MapShape {
 
   /** Fp1 to F7 and AF3 are within this many degrees of an eye, and F3 and Fz are not. */
   private static final double NEAR = 35;
+
+  /** AF7 and F7 are within this many degrees of the ear, and Fp1 is not. */
+  private static final double OUTER = 65;
 
   /** From Cz and TP7 on backwards. */
   private static final double FAR = 75;
@@ -108,6 +113,24 @@ public final class MapShape {
     return frontalRatioAbout(Arrays.stream(between(FAR, 180)).average().orElseThrow());
   }
 
+  /**
+   * Returns half of the map's difference between the outer sides of the two eyes, over its
+   * deviation far from them. It is 0 unless the sides lie above and below the far channels' mean.
+   */
+  public double lateralRatio() {
+    double[] far = between(FAR, 180);
+    double level = Arrays.stream(far).average().orElseThrow();
+    double left = beside(-1).orElse(level) - level;
+    double right = beside(1).orElse(level) - level;
+    return left * right < 0 ? Math.abs(left - right) / 2 / spread(far, level) : 0;
+  }
+
+  private OptionalDouble beside(int side) {
+    return Arrays.stream(
+            at(place -> fromEyes(place) < NEAR && place.degreesFrom(new Place(side, 0, 0)) < OUTER))
+        .average();
+  }
+
   private double frontalRatioAbout(double level) {
     double[] near = between(0, NEAR);
     return largest(near, level) > largest(between(NEAR, 180), level)
@@ -117,19 +140,22 @@ public final class MapShape {
 
   /** Returns the loadings whose distance in degrees from the nearer eye lies in a range. */
   private double[] between(double least, double most) {
+    return at(place -> fromEyes(place) >= least && fromEyes(place) < most);
+  }
+
+  private double[] at(Predicate<Place> wanted) {
     if (montage.isEmpty()) {
       return new double[0];
     }
     double[] placed = montage.get().placed(loadings);
     return IntStream.range(0, placed.length)
-        .filter(
-            j -> {
-              Place place = montage.get().places().get(j);
-              double degrees = EYES.stream().mapToDouble(place::degreesFrom).min().orElseThrow();
-              return degrees >= least && degrees < most;
-            })
+        .filter(j -> wanted.test(montage.get().places().get(j)))
         .mapToDouble(j -> placed[j])
         .toArray();
+  }
+
+  private static double fromEyes(Place place) {
+    return EYES.stream().mapToDouble(place::degreesFrom).min().orElseThrow();
   }
 
   private static double largest(double[] values, double level) {

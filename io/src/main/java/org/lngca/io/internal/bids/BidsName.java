@@ -1,5 +1,6 @@
 package org.lngca.io.internal.bids;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +56,35 @@ public record BidsName(List<String> entities, String kind) {
             || Stream.of(CHANNELS, EVENTS, suffix() + ".json").anyMatch(other.kind::equals))
         && other.entities.stream()
             .allMatch(each -> entities.contains(each) || (positions && each.startsWith("space-")));
+  }
+
+  /**
+   * Returns whether this file needs another to be whole: a sidecar, or what describes its columns.
+   */
+  boolean needs(BidsName other) {
+    return inherits(other)
+        || inherits(new BidsName(other.entities, other.kind.replaceFirst("\\.json$", ".tsv")));
+  }
+
+  /**
+   * Returns the name that all the EEG or MEG runs of one visit share, such as sub-01_ses-1_eeg. A
+   * recording of the empty room is no such run.
+   */
+  public Optional<String> visit() {
+    return Set.of("eeg", "ieeg", "meg").contains(suffix()) && !entities.contains("task-noise")
+        ? Optional.of(without("task", "run", "split").as(suffix()))
+        : Optional.empty();
+  }
+
+  BidsName without(String... keys) {
+    List<String> kept = new ArrayList<>(entities);
+    Stream.of(keys).forEach(key -> entity(key).ifPresent(kept::remove));
+    return new BidsName(kept, kind);
+  }
+
+  /** Returns the name of the file with these entities, and another suffix and extension. */
+  String as(String otherKind) {
+    return String.join("_", entities) + "_" + otherKind;
   }
 
   /**

@@ -6,11 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.io.internal.Failures;
@@ -80,7 +83,7 @@ public final class Sidecars {
       try (Stream<Path> entries = Files.list(folder)) {
         for (Path entry : entries.sorted().toList()) {
           BidsName other = BidsName.of(String.valueOf(entry.getFileName()));
-          if (name.inherits(other)) {
+          if (name.needs(other)) {
             sidecars.found.add(new Found(entry, other, level));
           }
         }
@@ -96,6 +99,21 @@ public final class Sidecars {
   /** Returns the suffix of the file whose sidecars these are, or "". */
   public String suffix() {
     return name.suffix();
+  }
+
+  /** Returns all of them, read or not, from the nearest. */
+  List<Path> all() {
+    return found.stream().map(Found::file).toList();
+  }
+
+  /** Returns the fields of all the JSON files of a kind together. */
+  Map<String, @Nullable Object> merged(String kind) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    for (Found each : matching(other -> other.kind().equals(kind))) {
+      read(each.file(), file -> Json.parseToRewrite(Texts.decode(Files.readAllBytes(file), null)))
+          .forEach(fields::putIfAbsent);
+    }
+    return fields;
   }
 
   /** Returns the sidecars that have been read. */

@@ -25,13 +25,16 @@ import org.lngca.io.internal.signal.Workspace;
 public final class CommonGround {
   private final Map<String, Position> positions = new HashMap<>();
   private final Map<Map<String, Object>, Integer> fits = new LinkedHashMap<>();
+  private final Map<String, SubjectEvidence> evidence = new HashMap<>();
   private double rate;
   private @Nullable Volumes space;
   private double[] sumOfMeans = {};
   private int means;
 
   /** Takes in one subject's result. Where subjects differ, the first one counts. */
-  public void add(StoredResult result, Path folder) throws IOException {
+  public void add(String name, StoredResult result, Path folder, SubjectEvidence found)
+      throws IOException {
+    evidence.put(name, found);
     rate = rate > 0 ? rate : result.samplingRate().orElse(0);
     fits.merge(settingsOf(result.settings()), 1, Integer::sum);
     List<String> keys = Likeness.keys(result.channels());
@@ -56,6 +59,10 @@ public final class CommonGround {
                 .orElse(null);
       }
     }
+  }
+
+  PooledEvidence evidenceOf(List<String> subjects) {
+    return new PooledEvidence(subjects.stream().map(evidence::get).toList());
   }
 
   /** Returns the sampling rate, or 0. */

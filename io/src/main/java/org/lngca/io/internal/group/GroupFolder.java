@@ -27,7 +27,7 @@ public record GroupFolder(
     Map<String, Object> layout =
         group.shared() == Shared.SAMPLES ? writeSources() : writePatterns();
     layout.put("subjectFits", ground.fits());
-    String json = GroupJson.of(group, format, layout, batch);
+    String json = GroupJson.of(group, format, layout, ground.evidenceOf(group.subjects()), batch);
     Staging.sync(Files.writeString(folder.resolve(GroupJson.FILE_NAME), json));
     return json;
   }

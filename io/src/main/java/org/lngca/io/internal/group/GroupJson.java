@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.lngca.GroupHypothesis;
 import org.lngca.GroupResult;
 import org.lngca.GroupSource;
@@ -20,6 +21,7 @@ import org.lngca.Shared;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.MatrixFormat;
 import org.lngca.io.ResultJson;
+import org.lngca.io.Suggestion;
 import org.lngca.io.internal.Failures;
 import org.lngca.io.internal.Json;
 import org.lngca.io.internal.JsonObject;
@@ -44,6 +46,7 @@ public final class GroupJson {
       GroupResult group,
       MatrixFormat format,
       Map<String, Object> layout,
+      PooledEvidence evidence,
       Map<String, String> batch) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("formatVersion", FORMAT_VERSION);
@@ -54,13 +57,16 @@ public final class GroupJson {
     json.put("leftOut", group.failures().entrySet().stream().map(GroupJson::leftOut).toList());
     json.put("components", group.components());
     json.putAll(layout);
+    json.putAll(evidence.fields());
     if (group.shared() == Shared.SAMPLES) {
       json.put("eigenvalues", Arrays.stream(group.eigenvalues()).boxed().toList());
     }
     json.put("tests", group.tests().stream().map(GroupJson::fields).toList());
     json.put(
         "sources",
-        group.groupSources().stream().map(source -> fields(source, group.subjects())).toList());
+        group.groupSources().stream()
+            .map(source -> fields(source, group.subjects(), evidence))
+            .toList());
     json.put("warnings", group.warningMessages().stream().map(Message::text).toList());
     json.put("warningCodes", ResultFields.codes(group.warningMessages()));
     Map<String, Object> settings = new LinkedHashMap<>(group.settings());
@@ -110,8 +116,9 @@ public final class GroupJson {
     return json;
   }
 
-  private static Map<String, Object> fields(GroupSource source, List<String> subjects) {
-    Map<String, Object> json = new LinkedHashMap<>();
+  private static Map<String, Object> fields(
+      GroupSource source, List<String> subjects, PooledEvidence evidence) {
+    Map<String, Object> json = evidence.fields(source);
     json.put("members", source.members().stream().map(each -> fields(each, subjects)).toList());
     json.put("matches", Arrays.stream(source.matches()).boxed().toList());
     return json;
@@ -124,6 +131,18 @@ public final class GroupJson {
     json.put("flipped", member.flipped());
     json.put("match", member.match());
     return json;
+  }
+
+  /** Returns the suggestions for a group's sources, of the kinds that this version knows. */
+  public static List<Suggestion> suggestions(JsonObject group) {
+    List<JsonObject> sources = group.objects("sources");
+    return IntStream.range(0, sources.size())
+        .boxed()
+        .flatMap(
+            k ->
+                Suggestion.Kind.of(sources.get(k).text("suggestion")).stream()
+                    .map(kind -> new Suggestion(k + 1, kind, sources.get(k).text("evidence"))))
+        .toList();
   }
 
   /** Returns whether a folder is a group's. A result's may hold any file of its user's. */

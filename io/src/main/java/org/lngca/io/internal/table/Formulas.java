@@ -14,7 +14,7 @@ public final class Formulas {
   }
 
   /** Undoes {@link #disarm}. */
-  static String restore(String cell) {
+  public static String restore(String cell) {
     return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
   }
 
