@@ -18,12 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.lngca</groupId>
-      <artifactId>lngca-options</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.lngca</groupId>
-      <artifactId>lngca-report</artifactId>
+      <artifactId>lngca-batch</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ._fit import HypothesisTest, LngcaWarning, SetAside, Suggestion
     from ._group import Group, GroupMember, GroupTest, SubjectFit, fit_group
     from ._load import load
+    from ._study import Study
 
     __version__: str
 
@@ -28,6 +29,7 @@ __all__ = [
     "HypothesisTest",
     "LngcaWarning",
     "SetAside",
+    "Study",
     "SubjectFit",
     "Suggestion",
     "fit_group",

@@ -1,10 +1,10 @@
-"""Reads a result folder as a fitted LNGCA."""
+"""Reads a result folder as a fitted LNGCA, and a batch as a Study."""
 
 import json
 import math
 import os
 import warnings
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -13,22 +13,37 @@ from ._estimator import LNGCA
 from ._jvm import java_class
 from ._kept import Folder
 from ._progress import Progress
+from ._study import Study, study_of
 from ._trust import trust_of
 
+_RESULT = "org.lngca.bindings.internal.LoadedFit"
+_STUDY = "org.lngca.bindings.internal.LoadedStudy"
 
-def load(folder: Folder) -> LNGCA:
+
+def load(folder: Folder) -> LNGCA | Study:
     """Return the model of a result folder that the command, Python or R has written.
 
     It takes data in the folder's units, which for a recording are microvolts. It has every fitted
     attribute but ``whitening_``. Of the parameters, ``n_components`` and ``rate`` are the fit's.
+
+    The folder of a batch or a group gives a ``Study`` instead.
     """
     with _fit.python_errors():
-        reader = java_class("org.lngca.bindings.internal.LoadedFit")
-        job = reader.read(os.path.abspath(folder), _fit.new_request({}, {}))
-        loaded = _fit.wait(job, Progress(bar=False))
+        if java_class(_STUDY).isIn(os.path.abspath(folder)):
+            return study_of(_read(_STUDY, folder), _member)
+        loaded = _read(_RESULT, folder)
         for message in loaded.cautions():
             warnings.warn(_fit.typed(_fit.LngcaWarning, message), stacklevel=2)
         return _model(loaded)
+
+
+def _read(reader: str, folder: Folder) -> Any:
+    job = java_class(reader).read(os.path.abspath(folder), _fit.new_request({}, {}))
+    return _fit.wait(job, Progress(bar=False))
+
+
+def _member(folder: Folder) -> LNGCA:
+    return cast(LNGCA, load(folder))
 
 
 def _model(loaded: Any) -> LNGCA:

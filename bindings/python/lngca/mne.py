@@ -34,6 +34,16 @@ _LABELS = {
 }
 
 
+class _Labels(dict[str, list[int]]):
+    """Gives way to mne-icalabel, which adds to the lists that it finds, and begins with "brain"."""
+
+    def __setitem__(self, label: str, sources: list[int]) -> None:
+        if label == "brain" and label not in self:
+            for suggested in _LABELS.values():
+                self.pop(suggested, None)
+        super().__setitem__(label, sources)
+
+
 def fit_ica(
     inst: Any,
     n_components: float | Literal["auto"] | None = "auto",
@@ -77,7 +87,7 @@ def fit_ica(
         ``count_range_`` are added as in ``LNGCA``,
         but ``ica.save`` does not store them. The suggestions use any EOG and ECG
         channels, and are also in ``labels_``, under "eog", "ecg", "muscle", "line_noise" and
-        "ch_noise". A key without a source is left out.
+        "ch_noise". A key without a source is left out. mne-icalabel's labels replace those.
     """
     if "rank" in options:
         raise ValueError("rank is not available for MNE; give pca")
@@ -103,6 +113,7 @@ def fit_ica(
         fitter.options["epoch_length"] = len(inst.times[::fitter.lngca_["decim"]])
     ica = fitter.fit(inst, verbose=verbose, **selection).to_ica()
     ica.suggestions_ = kept_fit(ica, inst).suggestions()
+    ica.labels_ = _Labels(ica.labels_)
     for each in ica.suggestions_:
         ica.labels_.setdefault(_LABELS[each.kind], []).append(each.source)
     return ica

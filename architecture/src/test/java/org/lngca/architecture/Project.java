@@ -28,7 +28,7 @@ final class Project {
           Map.entry("options", List.of("io")),
           Map.entry("report", List.of("io")),
           Map.entry("batch", List.of("options", "report")),
-          Map.entry("bindings", List.of("options", "report")),
+          Map.entry("bindings", List.of("batch")),
           Map.entry("cli", List.of("batch", "bindings")),
           Map.entry("spark", List.of("cli")));
 

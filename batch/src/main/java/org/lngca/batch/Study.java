@@ -2,7 +2,6 @@ package org.lngca.batch;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
@@ -21,9 +20,9 @@ public final class Study {
     this.stored = stored;
   }
 
-  /** Returns whether a folder is that of a batch, or the group's within one. */
+  /** Returns whether a folder is that of a batch or of a group, and not one result. */
   public static boolean isIn(Path folder) {
-    return StoredBatch.around(folder).isPresent();
+    return StoredBatch.isIn(folder);
   }
 
   /**
@@ -40,14 +39,12 @@ public final class Study {
     return stored.folder();
   }
 
-  /** Returns the rows of {@link Batch#SUMMARY_TABLE}, by column and without their empty cells. */
-  public List<Map<String, Object>> summary() {
-    return stored.summary();
-  }
-
-  /** Returns the rows of {@link Batch#COMPONENTS_TABLE}, in the same way. */
-  public List<Map<String, Object>> components() {
-    return stored.components();
+  /**
+   * Returns the rows of {@link Batch#SUMMARY_TABLE} under "summary", and those of {@link
+   * Batch#COMPONENTS_TABLE} under "components", as JSON. An empty cell is null.
+   */
+  public String json() {
+    return stored.json();
   }
 
   /** Returns the group's folder, if the group was formed from the results as they are now. */

@@ -112,6 +112,42 @@ class BatchProcessTest {
     assertThat(folder.resolve("out/.batch/work")).isEmptyDirectory();
   }
 
+  @Test
+  void aCleanOfTwoHundredRecordingsThatIsKilledAndResumedGivesTheSameBytes() throws Exception {
+    for (int subject = 0; subject < 200; subject++) {
+      Batches.subject(
+          folder.resolve("in/s" + subject + (subject % 2 == 0 ? ".csv" : ".mat")), subject);
+    }
+    Run.of(
+            folder,
+            "batch @in --out @r --components 1 --no-reproducibility --backend java --discrepancy jb"
+                + " --starts 1")
+        .succeeded();
+    Run.of(folder, "clean @r --keep none --out @unbroken").succeeded();
+    Map<String, String> expected = Batches.files(folder.resolve("unbroken"));
+    Path out = folder.resolve("out");
+
+    Random random = new Random(9);
+    for (int written = 1; written < 150; written += 30) {
+      Process run = launch("clean r --keep none --out out", "log");
+      while (run.isAlive() && (!Files.exists(out) || Batches.list(out).size() <= written)) {
+        LockSupport.parkNanos(1_000_000);
+      }
+      LockSupport.parkNanos(random.nextInt(5_000_000));
+      assertThat(run.destroyForcibly().waitFor())
+          .as(Files.readString(folder.resolve("log")))
+          .isEqualTo(KILLED);
+      Map<String, String> left = Batches.files(out);
+      left.keySet().removeIf(name -> name.startsWith(".clean/work"));
+      assertThat(expected).containsAllEntriesOf(left);
+    }
+
+    assertThat(Run.of(folder, "clean @r --keep none --out @out").succeeded().out())
+        .doesNotContain(" 0 up to date")
+        .doesNotStartWith("0 cleaned");
+    assertThat(Batches.files(out)).isEqualTo(expected);
+  }
+
   private long changedSince(long millis, String state) {
     return Arrays.stream(folder.resolve("out/.batch").resolve(state).toFile().listFiles())
         .filter(file -> file.lastModified() > millis)

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.lngca.io.MatrixFormat;
 
 /** Makes the inputs of batches, and reads what they wrote. */
@@ -79,10 +80,13 @@ final class Batches {
   }
 
   static List<String> column(Path batch, String name) throws IOException {
+    return table(batch.resolve("summary.csv")).stream().map(row -> row.get(name)).toList();
+  }
+
+  static List<Map<String, String>> table(Path file) throws IOException {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
-    try (CSVParser table =
-        CSVParser.parse(batch.resolve("summary.csv"), StandardCharsets.UTF_8, format)) {
-      return table.stream().map(row -> row.get(name)).toList();
+    try (CSVParser table = CSVParser.parse(file, StandardCharsets.UTF_8, format)) {
+      return table.stream().map(CSVRecord::toMap).toList();
     }
   }
 }

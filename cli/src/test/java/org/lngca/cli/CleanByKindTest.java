@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -18,7 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.inspect.internal.series.Trace;
+import org.lngca.inspect.internal.series.Welch;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.Cleaner;
 import org.lngca.io.Cleaning;
@@ -47,7 +51,10 @@ class CleanByKindTest {
     StoredResult result = StoredResult.read(folder.resolve("r"));
     assertThat(result.model().components()).isGreaterThanOrEqualTo(25);
     assertThat(DoubleStream.of(result.stability()).limit(3)).allMatch(each -> each > 0.8);
-    assertBlinksGoAndOzStays(folder.resolve("r"), file, "FPz,Oz");
+    Run.of(folder, "clean @r " + file + " --remove eye --out @clean.bdf").succeeded();
+    assertBlinksGoAndOzStays(file, folder.resolve("clean.bdf"), "FPz,Oz");
+    assertThat(result.warningMessages()).isEmpty();
+    assertThat(Files.size(folder.resolve("r/report.html"))).isLessThan(5_000_000);
   }
 
   /**
@@ -62,6 +69,9 @@ class CleanByKindTest {
     assertThat(Run.of(folder, "fit " + file + " --out @r").succeeded().out())
         .contains("None of them is found again", "≤0.05");
     assertThat(StoredResult.read(folder.resolve("r")).singleEvents()).contains(1);
+    assertThat(StoredResult.read(folder.resolve("r")).warningMessages())
+        .extracting(Message::code)
+        .containsExactly(MessageCode.FEW_SAMPLES, MessageCode.DEPENDENT_SAMPLES);
     Run.of(folder, "clean @r " + file + " --remove eye,heart,muscle,hum,channel --out @c.fif")
         .succeeded();
     for (int first = 1; first < 1280; first += 256) {
@@ -103,24 +113,27 @@ class CleanByKindTest {
                 result.channels().get(most)));
   }
 
-  /** GroupManualTest does this for PhysioNet's run 3, which it has fitted anyway. */
-  static void assertBlinksGoAndOzStays(Path result, Path file, String channels) throws IOException {
-    Path cleaned = result.resolveSibling("clean.bdf");
-    Run.of(result, "clean " + result + " " + file + " --remove eye --out " + cleaned).succeeded();
+  /** GroupManualTest does this for PhysioNet's runs, which it has fitted anyway. */
+  static void assertBlinksGoAndOzStays(Path file, Path cleaned, String channels) {
     double[][] before = above1Hz(file, channels);
     double[][] after = above1Hz(cleaned, channels);
 
-    double rate = StoredResult.read(result).samplingRate().orElseThrow();
+    double rate = InputReader.withDefaults().outline(file).samplingRate().orElseThrow();
     int[] blinks = new Trace(before[0], rate).peaks(100, 0.4);
     double left =
         IntStream.of(blinks).mapToDouble(i -> Math.abs(after[0][i])).sum()
             / IntStream.of(blinks).mapToDouble(i -> before[0][i]).sum();
+    assertThat(alpha(after[1], rate)).isGreaterThan(0.95 * alpha(before[1], rate));
     Matrices.addScaled(after[1], -1, before[1]);
     double change = Matrices.length(after[1]) / Matrices.length(before[1]);
     assertThat(blinks).hasSizeGreaterThan(10);
     assertThat(left).isLessThan(0.3);
     assertThat(change).isLessThan(0.2);
-    assertThat(Files.size(result.resolve("report.html"))).isLessThan(5_000_000);
+  }
+
+  /** Returns the power at 8 to 13 Hz. */
+  private static double alpha(double[] series, double rate) {
+    return Arrays.stream(Welch.power(series, (int) rate), 7, 13).sum();
   }
 
   @Test

@@ -8,10 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lngca.LngcaResult;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.MatrixFormat;
 import org.lngca.io.StoredResult;
 import org.lngca.io.internal.JsonObject;
 
@@ -66,10 +74,54 @@ class GroupManualTest {
         .allMatch(weight -> Math.abs(weight) <= largest);
   }
 
-  @Test
-  void aSubjectsOwnResultRemovesItsBlinks() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"S001R03.edf", "S001R04.edf", "S001R07.edf", "S001R08.edf"})
+  void eachRunLosesItsBlinksAndKeepsItsAlpha(String run) {
     CleanByKindTest.assertBlinksGoAndOzStays(
-        folder.resolve("eeg-results/S001R03"), folder.resolve("eeg/S001R03.edf"), "Fpz.,Oz..");
+        folder.resolve("eeg/" + run), folder.resolve("eeg-cleaned/" + run), "Fpz.,Oz..");
+  }
+
+  /** The glance is the pattern that differs most between the outer sides of the two eyes. */
+  @Test
+  void theGlanceIsAnEyeInAllFourRuns() throws IOException {
+    JsonObject group = group("eeg-results");
+    double[][] patterns = MatrixFormat.CSV.read(folder.resolve("eeg-results/group/patterns.csv"));
+    double[] sideways = patterns[group.texts("channels").indexOf("F7..")].clone();
+    Matrices.addScaled(sideways, -1, patterns[group.texts("channels").indexOf("F8..")]);
+    Matrices.addScaled(sideways, 1, patterns[group.texts("channels").indexOf("Af7.")]);
+    Matrices.addScaled(sideways, -1, patterns[group.texts("channels").indexOf("Af8.")]);
+    int glance = Matrices.fallingOrder(Arrays.stream(sideways).map(Math::abs).toArray())[0];
+
+    assertThat(group.objects("sources").get(glance).text("suggestion")).isEqualTo("eye");
+    double[] spectrum = group.objects("sources").get(glance).numbers("spectrum");
+    assertThat(group.numbers("frequencies")[Matrices.fallingOrder(spectrum)[0]]).isLessThan(3);
+    Map<String, List<String>> labels =
+        Batches.table(folder.resolve("eeg-results/components.csv")).stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.get("group_source"),
+                    Collectors.mapping(row -> row.get("suggestion"), Collectors.toList())));
+    assertThat(labels.get(Integer.toString(glance + 1)))
+        .containsExactly("eye", "eye", "eye", "eye");
+    labels.remove("");
+    assertThat(labels.values()).allMatch(members -> Set.copyOf(members).size() == 1);
+  }
+
+  @Test
+  void oneFitOfTheFourRunsHasMoreReproducibleSourcesThanAnyOfThem() throws IOException {
+    List<String> runs = Batches.column(folder.resolve("eeg-results"), "name");
+    String inputs = runs.stream().map(run -> " @eeg/" + run + ".edf").collect(Collectors.joining());
+    Run.of(folder, "fit --format npy --out @joined" + inputs).succeeded();
+    assertThat(runs)
+        .hasSize(4)
+        .allMatch(run -> foundAgain("eeg-results/" + run) < foundAgain("joined"));
+    assertThat(Batches.column(folder.resolve("eeg-results"), "warnings")).containsOnly("");
+  }
+
+  private static long foundAgain(String result) {
+    return Arrays.stream(StoredResult.read(folder.resolve(result)).reproducibility())
+        .filter(value -> value >= LngcaResult.FOUND_AGAIN)
+        .count();
   }
 
   /** The binary search, with all dimensions in each resample and a seventh of alpha, counts 31. */

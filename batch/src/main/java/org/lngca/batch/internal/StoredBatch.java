@@ -5,15 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lngca.InvalidInputException;
 import org.lngca.Message;
 import org.lngca.MessageCode;
+import org.lngca.io.ResultJson;
 import org.lngca.io.internal.Failures;
+import org.lngca.io.internal.Json;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.group.GroupJson;
 
@@ -58,23 +62,25 @@ public final class StoredBatch {
         .removeIf(each -> !each.getValue().sha256().equals(hashes.get(each.getKey())));
   }
 
-  /** Returns the folder of the batch, if this is one or the group within one. */
-  public static Optional<Path> around(Path folder) {
-    Path batch = GroupJson.isIn(folder) ? folder.toAbsolutePath().normalize().getParent() : folder;
-    return Optional.ofNullable(batch).filter(own -> Files.exists(own.resolve(BatchFolder.STATE)));
+  public static boolean isIn(Path folder) {
+    return GroupJson.isIn(folder)
+        || (Stream.of(BatchFolder.STATE, Overview.TABLE)
+                .map(folder::resolve)
+                .anyMatch(Files::exists)
+            && !Files.exists(folder.resolve(ResultJson.FILE_NAME)));
   }
 
+  /** Reads a batch, given its folder or its group's. */
   public static StoredBatch read(Path given) {
-    Path folder =
-        around(given)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        MessageCode.UNREADABLE_FILE,
-                        given
-                            + " is not the folder of a batch, or a group within one: there is no "
-                            + BatchFolder.STATE
-                            + ", which is hidden and must be copied too"));
+    Path folder = GroupJson.isIn(given) ? given.toAbsolutePath().resolve("..").normalize() : given;
+    if (!Files.exists(folder.resolve(BatchFolder.STATE))) {
+      throw new InvalidInputException(
+          MessageCode.UNREADABLE_FILE,
+          folder
+              + " is not the folder of a batch: it has no "
+              + BatchFolder.STATE
+              + ", which is hidden, and must be copied along with the results");
+    }
     try {
       return new StoredBatch(folder);
     } catch (IOException e) {
@@ -99,14 +105,22 @@ public final class StoredBatch {
     return folder;
   }
 
-  /** Returns the rows of the summary, each with the columns that apply. */
-  public List<Map<String, Object>> summary() {
-    return rows.stream().map(findings::fields).toList();
+  public String json() {
+    return Json.format(
+        Map.of(
+            "summary", cells(Row.COLUMNS, rows.stream().map(findings::fields)),
+            "components", cells(Findings.COLUMNS, findings.components())));
   }
 
-  /** Returns a row for each source, with the columns that apply. */
-  public List<Map<String, Object>> components() {
-    return findings.components().toList();
+  private static List<?> cells(List<String> columns, Stream<Map<String, Object>> table) {
+    return table
+        .map(
+            row -> {
+              Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+              columns.forEach(column -> cells.put(column, row.get(column)));
+              return cells;
+            })
+        .toList();
   }
 
   /** Returns the group's folder, if it was formed from just these results. */

@@ -128,7 +128,7 @@ public final class ArtefactRules {
       named(source, Artefact.HUM, hum(course.bands(), mains))
           .or(() -> named(source, Artefact.HEART, heart(course)))
           .or(() -> named(source, Artefact.EYE, eyeByEog(course)))
-          .or(() -> named(source, Artefact.CHANNEL, channel(course.bands(), map)))
+          .or(() -> channel(map).map(evidence -> inOneChannel(source, evidence, course, map)))
           .or(() -> named(source, Artefact.EYE, eyeWithoutEog(course, map, share)))
           .or(() -> named(source, Artefact.MUSCLE, muscle(course.bands(), map)))
           .ifPresent(all::add);
@@ -202,10 +202,16 @@ public final class ArtefactRules {
                     blinks.count(), blinks.seconds(), 100 * slow));
   }
 
-  /** An electrode's noise is at most flat. A muscle beneath one electrode has a rising spectrum. */
-  private Optional<String> channel(Bands bands, MapShape map) {
-    boolean muscle = bands.slope() > RISING_SLOPE && muscle(bands, map).isPresent();
-    return sensors && !muscle && map.peakRatio() >= CHANNEL_RATIO
+  /** An electrode's noise is at most flat, but a muscle beneath it has a rising spectrum. */
+  private static Finding inOneChannel(
+      int source, String evidence, SourceTraits course, MapShape map) {
+    return course.bands().slope() > RISING_SLOPE && map.mayPeakAtRim()
+        ? new Finding(source, Artefact.MUSCLE, evidence + " Its spectrum rises from 7 to 45 Hz.")
+        : new Finding(source, Artefact.CHANNEL, evidence);
+  }
+
+  private Optional<String> channel(MapShape map) {
+    return sensors && map.peakRatio() >= CHANNEL_RATIO
         ? say(
             "It is %s times as strong in %s as in any other channel.",
             times(map.peakRatio()), peakName(map))

@@ -79,9 +79,11 @@ public final class MapShape {
   public boolean mayGatherAtRim() {
     double nearby =
         IntStream.of(order).filter(this::mayBeNearPeak).mapToDouble(j -> sizes[j] * sizes[j]).sum();
-    return place(peak()).map(at -> at.degreesFrom(VERTEX) >= RIM_FROM_VERTEX).orElse(true)
-        && mayBeNearPeak(order[1])
-        && nearby >= Matrices.dot(sizes, sizes) / 2;
+    return mayPeakAtRim() && mayBeNearPeak(order[1]) && nearby >= Matrices.dot(sizes, sizes) / 2;
+  }
+
+  public boolean mayPeakAtRim() {
+    return place(peak()).map(at -> at.degreesFrom(VERTEX) >= RIM_FROM_VERTEX).orElse(true);
   }
 
   private boolean mayBeNearPeak(int channel) {
