@@ -35,7 +35,7 @@ def followed(tmp_path_factory):
 
 def test_it_prints_what_the_page_quotes(followed):
     quoted = "".join(blocks("text")).splitlines() + re.findall(r"^\| `(.*?)` \|", PAGE, re.M)
-    assert len(quoted) == 6
+    assert len(quoted) == 7
     assert [line for line in quoted if line not in followed[1]] == []
     assert followed[1].endswith("9 eye\n")
 
@@ -48,11 +48,18 @@ def test_it_writes_the_reports_and_the_figure(followed):
         assert (ROOT / "docs" / picture).is_file()
 
 
-@pytest.mark.parametrize("name", ["cleaned.edf", "cleaned_raw.fif"])
-def test_the_blinks_are_gone(followed, name):
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("eeg.edf", "cleaned.edf"),
+        ("eeg.edf", "cleaned_raw.fif"),
+        *((f"study/subject{n}.edf", f"cleaned/subject{n}.edf") for n in (1, 2, 3)),
+    ],
+)
+def test_the_blinks_are_gone(followed, names):
     before, after = (
         mne.io.read_raw(followed[0] / each, preload=True).filter(1, None).get_data("Fp1")[0]
-        for each in ("eeg.edf", name)
+        for each in names
     )
     blinks = before > 100e-6
     assert blinks.any()

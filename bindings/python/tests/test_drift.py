@@ -22,8 +22,7 @@ def drifting(mixture):
 def test_drift_is_filtered_named_and_can_be_extracted(drifting, caplog):
     model = lngca.LNGCA("auto", rate=100, random_state=1, **QUICK)
     with caplog.at_level(logging.INFO, "lngca"):
-        with pytest.warns(lngca.LngcaWarning, match="n_components=4 with highpass='none'"):
-            model.fit(drifting)
+        model.fit(drifting)
     assert (model.n_components_, model.highpass_) == (3, 1.0)
     assert model.notes_ == caplog.messages
     assert "highpass='none' turns that off" in model.notes_[0]

@@ -42,5 +42,5 @@ def test_a_name_that_looks_like_a_message_stays_as_it_is(mixture):
 def test_mne_is_advised_pca_since_it_refuses_rank():
     noise = np.random.default_rng(1).normal(size=(5, 100))
     raw = mne.io.RawArray(noise, mne.create_info(5, 100.0, "eeg"), verbose=False)
-    with pytest.warns(lngca.LngcaWarning, match="more samples or a lower pca help"):
+    with pytest.warns(lngca.LngcaWarning, match="more runs in one fit or a lower pca help"):
         lngca.mne.fit_ica(raw)

@@ -59,9 +59,8 @@ def test_a_burst_is_named_and_stored_by_the_recordings_own_samples(decim, tmp_pa
     raw = drifting(0, sources=2)
     raw._data[:, 5000:5101] += np.random.default_rng(0).normal(size=(len(raw.ch_names), 101))
     raw.annotations.append(raw.first_time + 20, 5, "BAD_noise")
-    named = rf"{5000 // decim + 1}-{5100 // decim + 1} \(at 50.0 s\)"
-    with pytest.warns(lngca.LngcaWarning, match=named):
-        ica = lngca.mne.fit_ica(raw, start=1000, decim=decim)
+    ica = lngca.mne.fit_ica(raw, start=1000, decim=decim)
+    assert f"{5000 // decim + 1}-{5100 // decim + 1} (at 50.0 s)" in " ".join(ica.notes_)
     assert len(ica.labels_["non-gaussian"]) == 2
     lngca.mne.save(ica, tmp_path / "r", raw)
     stored = json.loads((tmp_path / "r/result.json").read_text(encoding="utf-8"))

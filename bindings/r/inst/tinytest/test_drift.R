@@ -9,9 +9,8 @@ expect_equal(
   fit$set_aside, data.frame(kind = "drift", count = 1, components = 3, highpass = NA_real_)
 )
 expect_stdout(print(fit), "Note: slow drift")
-advice <- fit$warnings[fit$warning_codes == "set-aside"]
-expect_true(grepl("components = 3 with highpass = \"none\"", advice))
+expect_true(any(grepl("leaves out a slow drift", fit$notes)))
 
 unfiltered <- count(highpass = "none")
 expect_true(is.na(unfiltered$highpass))
-expect_equal(unfiltered$notes, character())
+expect_false(any(grepl("high-passed", unfiltered$notes)))

@@ -40,7 +40,7 @@ public enum MessageCode {
   /** A backend does not load, or failed during a run. */
   BACKEND_FAILURE,
 
-  // Warnings about files.
+  // Warnings and notes about files.
   /** Channels or columns of the file were left out. */
   CHANNELS_LEFT_OUT,
   /** Samples or lines of the file were left out, or left uncleaned. */
@@ -66,7 +66,7 @@ public enum MessageCode {
   /** The output's format cannot keep all that the input holds. */
   LOSSY_OUTPUT,
 
-  // Warnings about the data and the fit.
+  // Warnings and notes about the data and the fit.
   /** Some channels are constant. */
   FLAT_CHANNELS,
   /** Some channels repeat others. */
@@ -103,7 +103,7 @@ public enum MessageCode {
    * @since 0.3.0
    */
   SINGLE_EVENTS,
-  /** The count is 0, so there are no sources to return. */
+  /** There are no sources to return, or none to remove. */
   NO_SOURCES,
   /** The CPU backend is several times slower than it could be. */
   SLOW_BACKEND,
@@ -112,10 +112,13 @@ public enum MessageCode {
    * may seem to.
    */
   OPTION_IGNORED,
-  /** A batch kept a result that an earlier version counted under other defaults. */
+  /**
+   * A batch kept a result that an earlier version counted under other defaults, or a group is out
+   * of date.
+   */
   DATED_RESULT,
 
-  // Warnings about a group.
+  // Warnings and notes about a group.
   /** Some subjects failed, and the group was formed without them. */
   SUBJECTS_LEFT_OUT,
   /** Some subjects have no source, and so can share none. */

@@ -98,8 +98,8 @@ class BadRowsTest {
     BitSet bad = new BitSet();
     bad.set(0, 100);
     LngcaResult result = NONE.fit(Dataset.of(rows).withBadRows(bad));
-    assertThat(codes(result)).containsExactly(MessageCode.BAD_SPANS);
-    assertThat(result.warningMessages().get(0).text()).contains("sample 2001;");
+    assertThat(result.noteMessages()).map(Message::code).containsExactly(MessageCode.BAD_SPANS);
+    assertThat(result.noteMessages().get(0).text()).contains("sample 2001;");
     assertThat(result.model().rank()).isEqualTo(6);
   }
 
@@ -133,11 +133,16 @@ class BadRowsTest {
   void aChannelThatDiesLateCostsThoseSamples() {
     double[][] rows = MIXTURE.data();
     Stream.of(rows).skip(3000).forEach(row -> row[2] = 0);
-    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).warningMessages())
+    assertThat(NONE.fit(Dataset.of(rows).withSamplingRate(100)).noteMessages())
         .map(Message::text)
         .singleElement()
         .asString()
         .contains("V3 is flat there: 3001-4000");
+
+    // To lose more than a quarter of a recording is worth a look.
+    Stream.of(rows).skip(2000).forEach(row -> row[2] = 0);
+    assertThat(codes(NONE.fit(Dataset.of(rows).withSamplingRate(100))))
+        .containsExactly(MessageCode.BAD_SPANS);
   }
 
   /** Repeating every sample changes no correlation, and makes the same data tall. */

@@ -33,7 +33,7 @@ class CountTest {
     LngcaResult result =
         QUICK.withSearch(search).withAlpha(0.001).fit(Simulation.of(CLEAR, 6, 4000, 1).data());
     assertThat(result.components()).isEqualTo(3);
-    assertThat(result.warningMessages())
+    assertThat(result.noteMessages())
         .map(Message::text)
         .anyMatch(w -> w.contains(" resamples cannot reach the level"));
   }

@@ -41,6 +41,7 @@ class DriftTest {
         .containsEntry("highpass", 1.0)
         .containsEntry("highpassAutomatic", true);
     assertThat(result.noteMessages())
+        .filteredOn(note -> note.code() == MessageCode.DRIFT_REMOVED)
         .map(Message::text)
         .singleElement()
         .asString()
@@ -137,9 +138,8 @@ class DriftTest {
     SetAside drifts = result.setAside().get(result.setAside().size() - 1);
     assertThat(drifts.kind()).isEqualTo(SetAside.Kind.DRIFT);
     assertThat(drifts.highpass()).isEmpty();
-    assertThat(result.warningMessages())
-        .map(Message::text)
-        .anyMatch(warning -> warning.contains("--components 3 with --highpass none"));
+    assertThat(drifts.components()).isEqualTo(3);
+    assertThat(result.noteMessages()).map(Message::code).contains(MessageCode.SET_ASIDE);
     LngcaModel model = Lngca.withDefaults().withComponents(3).withoutHighpass().fit(data).model();
     assertThat(Arrays.stream(Fixtures.recovery(waves, model.transform(rows))))
         .allMatch(correlation -> correlation > 0.9);

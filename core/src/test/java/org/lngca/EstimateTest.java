@@ -97,8 +97,8 @@ class EstimateTest {
     assertThat(result.model().unmixing()).hasDimensions(5, 7);
     assertThat(result.warningMessages())
         .map(Message::text)
-        .anyMatch(w -> w.contains("flat") && w.contains("V3"))
-        .anyMatch(w -> w.contains("rank 5"));
+        .anyMatch(w -> w.contains("flat") && w.contains("V3"));
+    assertThat(result.noteMessages()).anyMatch(note -> note.text().contains("rank 5"));
     Fixtures.assertIdentity(
         Matrices.multiply(result.model().unmixing(), result.model().mixing()), 1e-12);
     assertThat(Arrays.stream(Fixtures.recovery(HEAVY.sources(), result.model().transform(data))))

@@ -58,7 +58,7 @@ class HardDataTest {
     Stream.of(data).forEach(Matrices::center);
     LngcaResult result = LNGCA.withComponents(2).fit(changed(data, storage));
     assertThat(result.model().rank()).isEqualTo(VARIABLES - 1);
-    assertThat(result.warningMessages())
+    assertThat(result.noteMessages())
         .map(Message::text)
         .anyMatch(warning -> warning.contains("have rank 5"));
   }
@@ -133,8 +133,8 @@ class HardDataTest {
     assertThat(result.model().mixing()).hasDimensions(5, 3);
     assertThat(result.warningMessages())
         .map(Message::text)
-        .anyMatch(warning -> warning.contains("flat") && warning.contains("V2"))
-        .anyMatch(warning -> warning.contains("V5 repeats V3"));
+        .anyMatch(warning -> warning.contains("flat") && warning.contains("V2"));
+    assertThat(result.noteMessages()).anyMatch(note -> note.text().contains("V5 repeats V3"));
   }
 
   static Stream<Arguments> wildChannels() {

@@ -78,7 +78,7 @@ class MendingTest {
     LngcaResult result =
         NONE.fit(series(rows).withSampleNumbers(IntStream.range(500, 500 + SAMPLES).toArray()));
     assertThat(Spans.of(result.badRows())).containsExactly(new int[] {first, first + length});
-    assertThat(result.warningMessages().get(0).text())
+    assertThat(result.noteMessages().get(0).text())
         .contains(
             length == 1 ? "sample " + (first + 501) : (first + 501) + "-" + (first + 500 + length));
   }

@@ -47,7 +47,7 @@ class PolishTest {
     assertThat(clear.warningMessages()).map(Message::text).isEmpty();
 
     LngcaResult noise = two.fit(Simulation.of(List.of(), 40, 1000, 1).data());
-    assertThat(noise.warningMessages())
+    assertThat(noise.noteMessages())
         .map(Message::text)
         .anyMatch(warning -> warning.contains("few starts agree on"));
   }

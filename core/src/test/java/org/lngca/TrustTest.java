@@ -30,7 +30,7 @@ class TrustTest {
     double[] values = result.reproducibility();
     assertThat(Arrays.stream(values, 0, 2)).allMatch(value -> value > 0.97);
     assertThat(Arrays.stream(values, 2, 7).sorted().toArray()[2]).isLessThan(0.7);
-    assertThat(result.warningMessages())
+    assertThat(result.noteMessages())
         .map(Message::text)
         .anyMatch(text -> text.contains("halves of the data do not agree"));
     assertThat(result.model().unmixing())
@@ -56,7 +56,7 @@ class TrustTest {
     assertThat(result.singleEvents()).containsExactly(single + 1);
     assertThat(result.reproducibility()[single]).isZero();
     assertThat(result.reproducibility()[1 - single]).isGreaterThan(0.95);
-    assertThat(result.warningMessages())
+    assertThat(result.noteMessages())
         .map(Message::text)
         .anyMatch(text -> text.contains("one event") && text.contains("at 40.0 s"));
   }

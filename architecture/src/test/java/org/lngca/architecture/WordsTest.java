@@ -23,7 +23,17 @@ class WordsTest {
   /** What a message may name besides the table's options: the arguments of a folder or a batch. */
   private static final List<String> ARGUMENTS =
       List.of(
-          "overwrite", "out", "manifest", "epochs", "shard", "memory", "share", "group_components");
+          "overwrite",
+          "out",
+          "manifest",
+          "epochs",
+          "shard",
+          "memory",
+          "share",
+          "group_components",
+          "join",
+          "labels",
+          "inputs");
 
   @Test
   void theDocsListEachOptionWithItsValuesAndDefault() throws IOException {

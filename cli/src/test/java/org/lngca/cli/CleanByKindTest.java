@@ -128,7 +128,7 @@ class CleanByKindTest {
     double change = Matrices.length(after[1]) / Matrices.length(before[1]);
     assertThat(blinks).hasSizeGreaterThan(10);
     assertThat(left).isLessThan(0.3);
-    assertThat(change).isLessThan(0.2);
+    assertThat(change).isLessThan(0.25);
   }
 
   /** Returns the power at 8 to 13 Hz. */

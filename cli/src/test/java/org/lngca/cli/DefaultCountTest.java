@@ -41,7 +41,10 @@ class DefaultCountTest {
   void theFilterAndWhatIsSetAsideAreInEveryOutput() throws IOException {
     Run fit = Run.of(folder, "fit @x.npy --out @r" + SERIES).succeeded();
     assertThat(fit.out()).contains("Found 1 non-Gaussian source ", "Note: slow drift");
-    assertThat(fit.err()).contains("an edge transient", "a slow drift");
+    assertThat(fit.out())
+        .contains("an edge transient", "a slow drift")
+        .doesNotContain("--components");
+    assertThat(fit.err()).isEmpty();
     assertThat(result().get("settings"))
         .asInstanceOf(InstanceOfAssertFactories.MAP)
         .containsEntry("highpass", 1.0)
@@ -63,7 +66,7 @@ class DefaultCountTest {
   void theHighpassCanBeTurnedOff() throws IOException {
     String options = " --highpass none";
     assertThat(Run.of(folder, "fit @x.npy --out @r" + SERIES + options).succeeded().out())
-        .doesNotContain("Note:");
+        .doesNotContain("high-passed");
     assertThat(result().get("settings"))
         .asInstanceOf(InstanceOfAssertFactories.MAP)
         .doesNotContainKey("highpass")

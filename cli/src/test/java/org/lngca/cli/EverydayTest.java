@@ -45,7 +45,7 @@ class EverydayTest {
   void theThreeSourcesAreCountedAndRecovered(String arguments, String named) throws IOException {
     JsonObject result = cases.fit(arguments);
     assertThat(result.count("components")).isEqualTo(3);
-    assertThat(result.texts("warnings")).anyMatch(text -> text.contains(named));
+    assertThat(result.texts("warnings") + " " + result.texts("notes")).contains(named);
     assertThat(cases.recovery()).allMatch(correlation -> correlation >= 0.99);
   }
 
@@ -136,7 +136,7 @@ class EverydayTest {
     FileTime written = Files.getLastModifiedTime(other);
     Files.writeString(events, "5\t1\tBAD_movement\n", StandardOpenOption.APPEND);
     Run.of(study, line).succeeded();
-    assertThat(StoredResult.read(study.resolve("out/sub-01_eeg")).warningMessages().toString())
+    assertThat(StoredResult.read(study.resolve("out/sub-01_eeg")).noteMessages().toString())
         .contains("(BAD_movement): 1001-1200");
     assertThat(Files.getLastModifiedTime(other)).isEqualTo(written);
   }

@@ -122,7 +122,7 @@ class FmriTest {
     assertThat(
             run("fit @early.nii --export melodic --components 3 --out @q --overwrite")
                 .succeeded()
-                .err())
+                .out())
         .contains("brighter than the rest: V1, V2;");
     run("clean @q @early.nii --remove 1 --overwrite --out @e.nii").succeeded();
     script("check_early q e.nii");
@@ -176,12 +176,16 @@ class FmriTest {
         "fit @bold.nii.gz @other.nii"
             + QUICK
             + "|no header gives a likely time, so the volumes are taken to be 1 s apart",
-        "fit @bold.nii.gz --rate 0.5" + QUICK + "|--tr gives",
-        "fit @holes.nii --mask @brain.nii" + QUICK + "|a finite value in some volume: (10, 9, 5)",
-        "fit @holes.nii --mask @brain.nii" + QUICK + "|which are constant: (11, 9, 5)"
+        "fit @bold.nii.gz --rate 0.5" + QUICK + "|--tr gives"
       })
   void warnsOfWhatMayMislead(String line, String warning) {
     assertThat(run(line).succeeded().err()).contains(warning);
+  }
+
+  @Test
+  void voxelsThatAreLeftOutAreNamed() {
+    assertThat(run("fit @holes.nii --mask @brain.nii" + QUICK).succeeded().out())
+        .contains("a finite value in some volume: (10, 9, 5)", "which are constant: (11, 9, 5)");
   }
 
   @ParameterizedTest
@@ -273,7 +277,7 @@ class FmriTest {
         Run.of(
             work,
             "fit @abide-bold.nii.gz --mask @abide-mask.nii.gz --rank 20 --components 5 --out @a");
-    assertThat(abide.succeeded().err()).contains("left out 283 of 4675 voxels");
+    assertThat(abide.succeeded().out()).contains("left out 283 of 4675 voxels");
     Run haxby = Run.of(work, "fit @haxby-run01.nii.gz --out @h");
     assertThat(haxby.succeeded().out())
         .contains("voxels of 121 volumes", "TR of 2.5 s", "leading principal");

@@ -23,7 +23,10 @@ import org.lngca.io.MatrixFormat;
 import org.lngca.io.StoredResult;
 import org.lngca.io.internal.JsonObject;
 
-/** Runs the commands of docs/group.md as they stand, on PhysioNet's and Haxby's runs. */
+/**
+ * Runs the commands of docs/group.md and docs/study.md as they stand, on PhysioNet's and Haxby's
+ * runs.
+ */
 @Tag("slow")
 class GroupManualTest {
   private static Path folder;
@@ -36,10 +39,12 @@ class GroupManualTest {
     copy(Path.of(shared, "data/physionet"), "eeg");
     copy(Path.of(shared, "data/haxby"), "bold");
     List<String> commands =
-        Files.readAllLines(Path.of("../docs/group.md")).stream()
+        (Files.readString(Path.of("../docs/group.md"))
+                + Files.readString(Path.of("../docs/study.md")))
+            .lines()
             .filter(line -> line.startsWith("./lngca "))
             .toList();
-    assertThat(commands).hasSizeGreaterThanOrEqualTo(4);
+    assertThat(commands).hasSizeGreaterThanOrEqualTo(6);
     for (String command : commands) {
       Run.of(folder, command.substring(8).replaceAll("(?<= )(eeg|bold|\\S+\\.edf)", "@$1"))
           .succeeded();
@@ -110,11 +115,9 @@ class GroupManualTest {
   @Test
   void oneFitOfTheFourRunsHasMoreReproducibleSourcesThanAnyOfThem() throws IOException {
     List<String> runs = Batches.column(folder.resolve("eeg-results"), "name");
-    String inputs = runs.stream().map(run -> " @eeg/" + run + ".edf").collect(Collectors.joining());
-    Run.of(folder, "fit --format npy --out @joined" + inputs).succeeded();
     assertThat(runs)
         .hasSize(4)
-        .allMatch(run -> foundAgain("eeg-results/" + run) < foundAgain("joined"));
+        .allMatch(run -> foundAgain("eeg-results/" + run) < foundAgain("eeg-joined"));
     assertThat(Batches.column(folder.resolve("eeg-results"), "warnings")).containsOnly("");
   }
 

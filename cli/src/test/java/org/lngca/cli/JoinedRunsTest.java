@@ -93,7 +93,7 @@ class JoinedRunsTest {
       double[][] stored = Arrays.copyOfRange(result.readSources(), r * SAMPLES, (r + 1) * SAMPLES);
       assertThat(Matrices.flatten(sources)).containsExactly(Matrices.flatten(stored), within(1e-8));
 
-      assertThat(run("clean" + inputs + "c.csv --remove 1").succeeded().err()).isEmpty();
+      assertThat(run("clean" + inputs + "c.csv --remove 1 --quiet").succeeded().err()).isEmpty();
       double[] pattern = Matrices.transpose(result.model().mixing())[0];
       double[][] expected = values(r + 1);
       IntStream.range(0, SAMPLES)

@@ -30,27 +30,27 @@ class SharedFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "muselsl.csv|TP9|600|256|timestamps (time), Marker0 (trigger)|256 Hz",
-        "openbci.txt|EXG Channel 0|600|250|Sample Index (counter), Accel Channel 0 (auxiliary),"
-            + " Timestamp|",
-        "time_noheader.csv|V2|600||V1 (time)|--rate 250",
-        "eeglab_export.txt --transpose|Fz|600||Time (time)|--rate 250",
-        "trigger_labels.edf|Fz|1000|250|DIG DTRIG (trigger)|",
+        "muselsl.csv|TP9|600|256||timestamps (time), Marker0 (trigger)&256 Hz",
+        "openbci.txt|EXG Channel 0|600|250||Sample Index (counter), Accel Channel 0 (auxiliary),"
+            + " Timestamp",
+        "time_noheader.csv|V2|600|||V1 (time)&--rate 250",
+        "eeglab_export.txt --transpose|Fz|600|||Time (time)&--rate 250",
+        "trigger_labels.edf|Fz|1000|250||DIG DTRIG (trigger)",
         "bynumber_raw.fif|Fz|2000|250||",
-        "badspan_raw.fif|Fz|1000|250|401-450|",
-        "joined_raw.fif|Fz|2000|250|joined 2|",
-        "boundary99.set|Fz|1000|250|joined 2|",
+        "badspan_raw.fif|Fz|1000|250||401-450",
+        "joined_raw.fif|Fz|2000|250||joined 2",
+        "boundary99.set|Fz|1000|250||joined 2",
         "maxshield_raw.fif|Fz|1000|250|active shielding|",
         "proj_raw.fif|Fz|1000|250|not been applied: Average EEG reference|",
         "bold_qform.nii --mask @mask_flipped_qform.nii|V1|256||lies in another space|",
-        "mindmonitor.csv|RAW_TP9|600|256|Elements (empty)|256 Hz",
-        "mindmonitor_blink.csv|RAW_TP9|600|256|an event and no values, on line 552|256 Hz",
-        "openvibe.csv|Fz|600|256|Epoch (counter), Event Id (empty)|",
+        "mindmonitor.csv|RAW_TP9|600|256||Elements (empty)&256 Hz",
+        "mindmonitor_blink.csv|RAW_TP9|600|256||an event and no values, on line 552&256 Hz",
+        "openvibe.csv|Fz|600|256||Epoch (counter), Event Id (empty)",
         "fieldtrip.mat|Fz|600|250||",
-        "fieldtrip_sampleinfo.mat|Fz|24000|250|joined 40|",
+        "fieldtrip_sampleinfo.mat|Fz|24000|250|they repeat earlier ones|joined 40",
         "cut_short.edf|Fz|750|250|3 whole data records|",
         "zero_count.edf|Fz|1000|250|4 whole data records|",
-        "a-epo.fif|Fz|1000|250|joined 4|",
+        "a-epo.fif|Fz|1000|250||joined 4",
         "a.xlsx|Fz|60|||",
         "a.wav|V1|600|8000||",
         "pair.hdr|V1|512|||",
@@ -72,7 +72,7 @@ class SharedFilesTest {
     if (part == null) {
       assertThat(messages).isEmpty();
     } else {
-      assertThat(messages).anyMatch(text -> text.contains(part));
+      assertThat(String.join("\n", messages)).contains(part.split("&", -1));
     }
   }
 

@@ -67,7 +67,7 @@ class BadSpansTest {
     Path file = marked("Mk1=Bad Interval,,101,50,0");
     Input input = READER.withSamples("121-").read(file);
     assertThat(input.data().badRows()).isEqualTo(span(0, 30));
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
         .singleElement()
         .asString()

@@ -87,9 +87,9 @@ class EdfReadingTest {
             new Signal("Fz", "uV", 2));
     Input input = READER.read(file);
     assertThat(input.data().names()).containsExactly("Fz");
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
-        .containsExactly("left out Status (trigger), EDF Annotations (annotations)");
+        .containsExactly("left out Status (trigger)");
     assertThat(READER.withChannels("3,Status").read(file).data().rows()[0]).containsExactly(-90, 0);
   }
 
@@ -104,7 +104,7 @@ class EdfReadingTest {
             new Signal("c", "uV", 1),
             new Signal("d", "uV", 4));
     assertThat(READER.read(file).data().names()).containsExactly("a", "b", "d");
-    assertThat(READER.read(file).warningMessages())
+    assertThat(READER.read(file).noteMessages())
         .map(Message::text)
         .containsExactly("left out c (at 2 Hz)");
     assertThatThrownBy(() -> READER.withChannels("1-4").read(file))

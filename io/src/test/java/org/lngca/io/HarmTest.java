@@ -77,7 +77,7 @@ class HarmTest {
     int[] distinct = random.ints(0, 3000).distinct().limit(600).toArray();
     Path file = table("Kennung", 600, i -> distinct[i]);
     Input input = READER.read(file);
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
         .containsExactly("left out Kennung (identifier)");
     Fits.cleaner(folder, input).removing(1).clean(file, folder.resolve("out.csv"));

@@ -54,7 +54,7 @@ class InputOptionsTest {
       assertThat(input.selection())
           .containsEntry("samples", "2-5")
           .containsEntry("dropMissing", true);
-      assertThat(input.warningMessages())
+      assertThat(input.noteMessages())
           .map(Message::text)
           .anyMatch(warning -> warning.startsWith("left out 1 of 4 samples"));
     }
@@ -134,7 +134,7 @@ class InputOptionsTest {
         .hasMessageEndingWith("--mask is for pictures and NIfTI files");
     assertThatThrownBy(() -> READER.withTranspose().read(file))
         .hasMessageEndingWith("not for recordings");
-    assertThatThrownBy(() -> READER.read(List.of(file, file)))
+    assertThatThrownBy(() -> READER.read(List.of(file, Files.copy(file, folder.resolve("a.png")))))
         .hasMessageEndingWith("only those can be combined");
   }
 

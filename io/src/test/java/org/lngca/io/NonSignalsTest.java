@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lngca.Dataset;
 import org.lngca.Lngca;
 import org.lngca.Message;
+import org.lngca.MessageCode;
 import org.lngca.Simulation;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Struct;
@@ -92,7 +93,8 @@ class NonSignalsTest {
     for (Input input : inputs) {
       assertThat(input.channels()).map(ChannelInfo::index).containsExactly(0, 2, 3);
       assertThat(input.data().rows()[5]).containsExactly(rows[5][0], rows[5][2], rows[5][3]);
-      assertThat(input.warningMessages())
+      assertThat(input.noteMessages())
+          .filteredOn(note -> note.code() == MessageCode.CHANNELS_LEFT_OUT)
           .map(Message::text)
           .singleElement()
           .asString()
@@ -193,13 +195,18 @@ class NonSignalsTest {
   void onlyARegularClockGivesARate() throws IOException {
     Path regular = Format.NPY.write(folder, withSecondColumn(i -> 4 * i));
     assertThat(READER.read(regular).noteMessages())
+        .filteredOn(note -> note.code() == MessageCode.CLOCK_RATE)
         .map(Message::text)
         .containsExactly(
             "the clock in V2 shows a rate of 250 Hz if it is in milliseconds; --rate 250 analyses"
                 + " the data as a time series of that rate");
-    assertThat(READER.withRate(250).read(regular).noteMessages()).isEmpty();
+    assertThat(READER.withRate(250).read(regular).noteMessages())
+        .filteredOn(note -> note.code() == MessageCode.CLOCK_RATE)
+        .isEmpty();
     Path broken = Format.NPY.write(folder, withSecondColumn(i -> i / 250.0 + (i > 900 ? 60 : 0)));
-    assertThat(READER.read(broken).noteMessages()).isEmpty();
+    assertThat(READER.read(broken).noteMessages())
+        .filteredOn(note -> note.code() == MessageCode.CLOCK_RATE)
+        .isEmpty();
   }
 
   @Test

@@ -70,7 +70,7 @@ class RecordingDetailsTest {
         List.of(edf, Format.BRAINVISION.write(folder, ROWS), Format.FIF.write(folder, ROWS))) {
       Input input = READER.read(file);
       assertThat(input.segmentStarts()).containsExactly(0, 6);
-      assertThat(input.warningMessages())
+      assertThat(input.noteMessages())
           .map(Message::text)
           .contains("joined 2 epochs or stretches between gaps end to end");
       assertThat(READER.withSamples("3-9").read(file).segmentStarts()).containsExactly(0, 4);
@@ -126,7 +126,7 @@ class RecordingDetailsTest {
     Input input = READER.read(brainVision(header, Charset.forName(charset)));
     assertThat(input.data().names()).containsExactly("Zü,x", "E2");
     assertThat(input.data().rows()[0]).containsExactly(2000 * ROWS[0][0], ROWS[0][1]);
-    assertThat(input.warningMessages()).map(Message::text).containsExactly("left out skin (in µS)");
+    assertThat(input.noteMessages()).map(Message::text).containsExactly("left out skin (in µS)");
   }
 
   @Test
@@ -159,7 +159,7 @@ class RecordingDetailsTest {
     }
     Input input = READER.read(brainVision(header, StandardCharsets.UTF_8));
     assertThat(input.data().names()).containsExactly(kept.split(" "));
-    assertThat(input.warningMessages()).map(Message::text).containsExactly(warning);
+    assertThat(input.noteMessages()).map(Message::text).containsExactly(warning);
     assertThat(READER.withChannels("1-3").read(input.file()).data().variables()).isEqualTo(3);
   }
 

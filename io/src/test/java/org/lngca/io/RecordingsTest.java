@@ -74,7 +74,7 @@ class RecordingsTest {
     Input input = InputReader.withDefaults().read(shared.resolve("data/mne/test_uneven_samp.edf"));
     assertThat(input.data().samples()).isEqualTo(11_000);
     assertThat(input.data().samplingRate()).hasValue(100);
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
         .containsExactly("left out 0.2Hz Blk 1/0uV (at 12.8 Hz)");
   }

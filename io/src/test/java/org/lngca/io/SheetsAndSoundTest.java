@@ -54,7 +54,7 @@ class SheetsAndSoundTest {
     Input input = READER.read(workbook(rows.toString(), "Study, part 2", "day", "a, \"b\"", "c"));
     assertThat(input.data().names()).containsExactly("a, \"b\"", "c");
     assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{4.5, -4}, {5.5, -5}, {6.5, -6}});
-    assertThat(input.warningMessages()).map(Message::text).contains("left out day (text)");
+    assertThat(input.noteMessages()).map(Message::text).contains("left out day (text)");
     assertThatThrownBy(() -> READER.withVariable("T").read(input.file()))
         .hasMessageEndingWith("the sheets are S");
   }

@@ -162,7 +162,7 @@ class TableReadingTest {
   void leavesOutARowOfTotalsButNotALabelThatRecurs() throws IOException {
     Input input = READER.read(file("kind,a\nx,1.5\ny,2\nTotal,3.5\n"));
     assertThat(input.data().rows()).isDeepEqualTo(new double[][] {{1.5}, {2}});
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
         .contains("left out the row of totals or means on line 4");
     assertThat(READER.read(file("kind,a\nmean,1.5\ny,2\nmean,3.5\n")).data().samples())
@@ -187,9 +187,9 @@ class TableReadingTest {
     Path file = file(text.toString());
     Input input = READER.read(file);
     assertThat(input.data().names()).containsExactly("x");
-    assertThat(input.warningMessages())
+    assertThat(input.noteMessages())
         .map(Message::text)
-        .containsExactly("left out n (row numbers), Time (s) (time), kind (text)");
+        .contains("left out n (row numbers), Time (s) (time), kind (text)");
     assertThat(READER.withChannels("2").read(file).data().rows()[3]).containsExactly(0.75);
     assertThatThrownBy(() -> READER.withChannels("3-4").read(file))
         .hasMessageContaining("channel kind has text in row 2");

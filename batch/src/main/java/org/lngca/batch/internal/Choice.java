@@ -57,10 +57,12 @@ public final class Choice {
         (name, found) -> {
           if (!kinds.isEmpty() && !found.appraised()) {
             throw new InvalidInputException(
+                MessageCode.INVALID_INPUT,
                 "it has no suggestions, which need a fit by lngca 0.2 or later of at least 5 s of a"
-                    + " recording, at 32 Hz or more; mark its sources in a copy of "
-                    + Overview.COMPONENTS
-                    + ", and give that to --labels");
+                    + " recording, at 32 Hz or more",
+                advice(
+                    "; mark its sources in a copy of " + Overview.COMPONENTS + " for ",
+                    option("labels")));
           }
           return found.sources().stream().filter(removed).toList();
         },
