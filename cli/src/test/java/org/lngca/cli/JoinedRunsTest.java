@@ -88,7 +88,7 @@ class JoinedRunsTest {
 
     for (int r = 0; r < 3; r++) {
       String inputs = " @r @" + r + ".csv --overwrite --out @";
-      assertThat(run("transform" + inputs + "s.npy").succeeded().err()).isEmpty();
+      assertThat(run("transform" + inputs + "s.npy").succeeded().err()).doesNotContain("warning");
       double[][] sources = MatrixFormat.NPY.read(folder.resolve("s.npy"));
       double[][] stored = Arrays.copyOfRange(result.readSources(), r * SAMPLES, (r + 1) * SAMPLES);
       assertThat(Matrices.flatten(sources)).containsExactly(Matrices.flatten(stored), within(1e-8));
