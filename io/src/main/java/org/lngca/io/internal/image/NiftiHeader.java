@@ -234,8 +234,10 @@ final class NiftiHeader implements Canvas {
         IntStream.range(-6, 12)
             .mapToDouble(k -> number(version.sform(), version.real(), k))
             .toArray();
-    if (number(version.forms(), code, 0) == 0 || number(version.forms(), code, 1) != 0) {
+    if (number(version.forms(), code, 1) != 0) {
       return Arrays.copyOfRange(form, 6, 18);
+    } else if (number(version.forms(), code, 0) == 0) {
+      return new double[12];
     }
     double b = form[0];
     double c = form[1];

@@ -46,6 +46,11 @@ public final class Volumes {
     return header.voxelSizes();
   }
 
+  /** Returns the three rows of the map from voxels to space, or zeros if the file has none. */
+  public double[] affine() {
+    return header.affine();
+  }
+
   public int count() {
     return layers.size();
   }
