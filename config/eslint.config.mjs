@@ -1,4 +1,6 @@
-const browser = ["addEventListener", "atob", "document", "getSelection", "location", "Path2D"];
+const browser = `addEventListener atob Blob document getComputedStyle getSelection history Image innerHeight
+  innerWidth localStorage location matchMedia Option requestAnimationFrame ResizeObserver scrollBy URL
+  URLSearchParams XMLSerializer`.split(/\s+/);
 
 export default [
   {

@@ -22,13 +22,6 @@
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
     </dependency>
-    <!-- Page names this version in the path of the files that it embeds. -->
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

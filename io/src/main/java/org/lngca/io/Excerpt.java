@@ -3,29 +3,28 @@ package org.lngca.io;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lngca.Dataset;
-import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 
 /**
- * A few short windows of the channels as the fit saw them. With them a report can show what
- * removing a source does, without the input. Immutable.
+ * Short windows of the channels as the fit saw them. With them a report can show what removing a
+ * source does, without the input. Immutable.
  *
  * @since 0.2.0
  */
 public final class Excerpt {
   static final Excerpt NONE = new Excerpt(List.of(), new double[0][]);
 
-  private static final int MOST_WINDOWS = 3;
+  private static final int MOST_CHANNELS = 1000;
   private static final double SECONDS = 4;
   private static final int SAMPLES_WITHOUT_RATE = 200;
   private static final int MOST_POINTS = 640;
   private static final int LEAST_POINTS = 50;
-  private static final int MOST_VALUES = 150_000;
+  private static final int MOST_VALUES = 400_000;
 
   private final List<Window> windows;
   private final double[][] values;
@@ -60,33 +59,36 @@ public final class Excerpt {
   }
 
   /**
-   * Takes a window around the largest value of some sources: the first of each kind of suggestion,
-   * and then the leading ones. A window that would be too large takes evenly spaced samples.
+   * Takes a window around the peak of each source, unless an earlier one holds that row. The more
+   * sources and channels there are, the shorter and sparser the windows. If there is no room for
+   * all, the suggested sources come first, and then the leading ones.
    *
-   * @param sources gives the n values of each of some sources, as the fit saw them
+   * @param cutoff that of the fit's high-pass
    */
   static Excerpt of(
-      LngcaModel model,
       Dataset data,
+      int count,
       List<Suggestion> suggestions,
-      Function<int[], double[][]> sources) {
-    int points = Math.min(MOST_POINTS, MOST_VALUES / MOST_WINDOWS / data.variables());
-    if (model.components() == 0 || data.grid().isPresent() || points < LEAST_POINTS) {
+      SourceSeries sources,
+      OptionalDouble cutoff) {
+    int room = MOST_VALUES / data.variables();
+    if (count == 0 || data.grid().isPresent() || data.variables() > MOST_CHANNELS) {
       return NONE;
     }
-    double wanted =
-        data.samplingRate().isPresent()
-            ? Math.max(SAMPLES_WITHOUT_RATE, SECONDS * data.samplingRate().getAsDouble())
-            : SAMPLES_WITHOUT_RATE;
-    int length = (int) Math.min(data.samples(), wanted);
+    int points = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, room / count));
+    double rate = data.samplingRate().orElse(0);
+    double longest = Math.min(data.samples(), Math.max(SAMPLES_WITHOUT_RATE, SECONDS * rate));
+    // A window with few points still spans a second, which is enough to show a blink.
+    int length = (int) Math.min(longest, rate > 0 ? Math.max(rate, 2 * points) : points);
     int step = (length - 1) / points + 1;
+    List<Integer> peaks = sources.map(cutoff, (k, source) -> peak(source, data));
     List<Window> windows = new ArrayList<>();
-    for (double[] source : sources.apply(subjects(model, suggestions))) {
-      int peak = peak(source, data);
-      int first = Math.max(0, Math.min(data.samples() - length, peak - length / 2));
-      if (windows.stream()
-          .noneMatch(each -> peak >= each.first() && peak - each.first() < length)) {
-        windows.add(new Window(first, step, (length - 1) / step + 1));
+    IntStream suggested = suggestions.stream().mapToInt(each -> each.source() - 1);
+    for (int k : IntStream.concat(suggested, IntStream.range(0, count)).toArray()) {
+      int peak = peaks.get(k);
+      if (windows.size() < room / (length / step)
+          && windows.stream().flatMapToInt(Window::rows).noneMatch(row -> row == peak)) {
+        windows.add(around(peak, step, length / step, data.samples()));
       }
     }
     return new Excerpt(
@@ -97,16 +99,10 @@ public final class Excerpt {
             .toArray(double[][]::new));
   }
 
-  /** Returns the sources, from 0, that the windows are for. */
-  private static int[] subjects(LngcaModel model, List<Suggestion> suggestions) {
-    IntStream suggested =
-        Stream.of(Suggestion.Kind.values())
-            .flatMap(kind -> suggestions.stream().filter(each -> each.kind() == kind).limit(1))
-            .mapToInt(each -> each.source() - 1);
-    return IntStream.concat(suggested, IntStream.range(0, model.components()))
-        .distinct()
-        .limit(MOST_WINDOWS)
-        .toArray();
+  /** Returns a window that holds a row, as near to its middle as the data's ends allow. */
+  private static Window around(int row, int step, int count, int samples) {
+    int after = Math.min(count / 2, (samples - 1 - row) / step);
+    return new Window(row - step * Math.min(count - 1 - after, row / step), step, count);
   }
 
   /** Returns the good row in which a source is furthest from its mean. */

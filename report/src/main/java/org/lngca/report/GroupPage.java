@@ -16,7 +16,9 @@ import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.ChannelInfo.Position;
 import org.lngca.io.Locations;
 import org.lngca.io.MatrixFormat;
+import org.lngca.io.Suggestion;
 import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.Sha256;
 import org.lngca.io.internal.group.GroupJson;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -46,12 +48,24 @@ final class GroupPage {
     page.put("data", wording.data());
     page.put("answer", wording.answer());
     page.put("methods", wording.methods());
+    page.put("firmness", wording.firmness());
     page.put("warnings", json.texts("warnings"));
+    page.put("notes", json.texts("notes"));
     page.put("leftOut", json.list("leftOut"));
     page.put("count", count);
     page.put("any", count > 0);
-    page.put("samples", json.count("samples"));
-    page.put("rate", json.has("samplingRate") ? Figures.exact(json.number("samplingRate")) : "");
+    page.put("group", true);
+    page.put("identity", Sha256.of(List.of(folder.resolve(GroupJson.FILE_NAME))));
+    page.put("cleanable", json.has("channels"));
+    page.put("frequencies", Figures.array(json.numbers("frequencies"), 4));
+    page.putAll(
+        FittedPart.of(
+                json.object("settings").object("batch").text("--samples"),
+                new double[0],
+                json.count("samples"),
+                "sample",
+                json.optionalNumber("samplingRate"))
+            .fields());
     List<JsonObject> tests = json.objects("tests");
     double[] eigenvalues = json.numbers("eigenvalues");
     page.put("tests", tests.stream().map(GroupPage::testRow).toList());
@@ -67,6 +81,9 @@ final class GroupPage {
       List<Map<String, Object>> maps = json.has("channels") ? patterns(locations) : sources();
       page.put("sources", IntStream.range(0, count).mapToObj(k -> card(k, maps.get(k))).toList());
       page.putAll(new Holdings(json).fields());
+      page.putAll(
+          SuggestionList.fields(
+              IntStream.range(0, count).boxed().flatMap(k -> suggestion(k).stream()).toList()));
     }
     return Templates.fill("group", page);
   }
@@ -74,8 +91,19 @@ final class GroupPage {
   private Map<String, Object> card(int k, Map<String, Object> map) {
     Map<String, Object> card = new HashMap<>(map);
     card.put("number", k + 1);
-    card.put("holders", new GroupWording(json).holders(k));
+    card.putAll(new GroupWording(json).holders(k));
+    suggestion(k).ifPresent(each -> card.put("suggestion", SuggestionList.row(each)));
+    double[] spectrum = json.objects("sources").get(k).numbers("spectrum");
+    if (spectrum.length > 0 && spectrum.length == json.list("frequencies").size()) {
+      card.put("spectrum", Packed.fine(spectrum));
+    }
     return card;
+  }
+
+  private Optional<Suggestion> suggestion(int k) {
+    JsonObject source = json.objects("sources").get(k);
+    return Suggestion.Kind.of(source.text("suggestion"))
+        .map(kind -> new Suggestion(k + 1, kind, source.text("evidence")));
   }
 
   private List<Map<String, Object>> patterns(@Nullable Locations locations) {
@@ -85,10 +113,10 @@ final class GroupPage {
             ? locations.of(channels)
             : json.rows("positions").stream().limit(channels.size()).map(this::position).toList();
     Optional<Scalp> scalp = Scalp.of(channels, positions);
-    scalp.ifPresent(head -> page.put("scalp", head.sensors()));
-    page.put("legend", "Each pattern is the mean of its members’. Red is positive, blue negative.");
+    String measure = "loadings, in the " + new GroupWording(json).variable() + "s’ own units";
+    page.putAll(Patterns.fields(channels, scalp, measure));
     return Arrays.stream(columns("patterns", channels.size()))
-        .map(pattern -> SourceCards.overChannels(pattern, channels, scalp))
+        .map(pattern -> Patterns.card(pattern, scalp))
         .toList();
   }
 
@@ -101,17 +129,15 @@ final class GroupPage {
     if (shape.length == 3) {
       return volumes();
     } else if (shape.length == 2) {
-      page.put("legend", "White is positive.");
+      page.put("layout", "squares");
       return IntStream.range(0, count)
           .mapToObj(
-              k -> Map.<String, Object>of("image", SourceCards.image(folder, k, (int) shape[0])))
+              k ->
+                  Map.<String, Object>of(
+                      "image", Picture.ofSource(folder, k, (int) shape[0], count)))
           .toList();
     }
-    page.put("wide", true);
-    page.put(
-        "legend",
-        "They have variance 1, and run over "
-            + (json.has("samplingRate") ? "seconds." : "samples."));
+    page.put("layout", "strips");
     List<Map<String, Object>> charts = new ArrayList<>();
     for (double[] source : columns("sources", json.count("samples"))) {
       for (double[] span : json.rows("badSpans")) {
@@ -127,14 +153,10 @@ final class GroupPage {
   private List<Map<String, Object>> volumes() throws IOException {
     try (Workspace work = new Workspace()) {
       Slices slices = new Slices(folder, work);
-      page.put("wide", !slices.isFlat());
-      page.put(
-          "legend",
-          "Maps show what is more likely active than not, over the subjects’ mean image. Red is"
-              + " positive, blue negative.");
+      page.putAll(slices.fields());
       List<Map<String, Object>> maps = new ArrayList<>();
       for (int k = 0; k < count; k++) {
-        maps.add(Map.of("slices", slices.picture(slices.source(k)), "flat", slices.isFlat()));
+        maps.add(Map.of("slices", slices.json(slices.source(k))));
       }
       return maps;
     }
@@ -156,10 +178,7 @@ final class GroupPage {
         "k", test.count("k"),
         "statistic", Figures.significant(test.number("statistic"), 4),
         "critical", Figures.significant(test.number("criticalValue"), 4),
-        "p",
-            test.number("pValue") < 1e-4
-                ? "< 0.0001"
-                : Figures.significant(test.number("pValue"), 2),
+        "p", GroupWording.pValue(test),
         "rejected", test.is("rejected"));
   }
 }

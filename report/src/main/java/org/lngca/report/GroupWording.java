@@ -1,6 +1,9 @@
 package org.lngca.report;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.lngca.io.internal.JsonObject;
 
@@ -17,17 +20,38 @@ record GroupWording(JsonObject group) {
   String data() {
     String common =
         group.has("channels")
-            ? Figures.counted(group.list("channels").size(), "channel")
-            : Figures.counted(group.count("samples"), sample());
+            ? Figures.counted(group.list("channels").size(), variable())
+            : Figures.counted(
+                group.count("samples"), Nouns.ofImages(group.list("imageShape").size()).sample());
     return Figures.counted(subjects(), "subject") + " who share " + common;
   }
 
-  private String sample() {
-    return switch (group.list("imageShape").size()) {
-      case 3 -> "voxel";
-      case 2 -> "pixel";
-      default -> "sample";
-    };
+  /** Subjects whose samples were all tested as independent are tables. */
+  String variable() {
+    List<String> nulls =
+        group.objects("subjectFits").stream().map(fit -> fit.text("null")).toList();
+    return Set.copyOf(nulls).equals(Set.of("iid")) ? "column" : "channel";
+  }
+
+  /** Says how close the count came to being another. */
+  String firmness() {
+    int count = group.count("components");
+    return isGiven()
+        ? ""
+        : Wording.margin(
+            pValue(count), pValue(count + 1), group.object("settings").number("alpha"));
+  }
+
+  private Optional<String> pValue(int k) {
+    return group.objects("tests").stream()
+        .filter(test -> test.count("k") == k)
+        .findAny()
+        .map(GroupWording::pValue);
+  }
+
+  static String pValue(JsonObject test) {
+    double value = test.number("pValue");
+    return value < 1e-4 ? "< 0.0001" : Figures.significant(value, 2);
   }
 
   String answer() {
@@ -38,14 +62,12 @@ record GroupWording(JsonObject group) {
         : "The test finds " + sources + ".";
   }
 
-  /** Says who has source k, counted from 0. */
-  String holders(int k) {
+  /** Says how many have source k, counted from 0, and how well they match. */
+  Map<String, Object> holders(int k) {
     List<JsonObject> members = group.objects("sources").get(k).objects("members");
     double match = members.stream().mapToDouble(each -> each.number("match")).average().orElse(0);
-    return members.size()
-        + " of "
-        + subjects()
-        + (members.isEmpty() ? "" : " · match " + Figures.significant(match, 2));
+    return Map.of(
+        "holders", members.size() + " of " + subjects(), "match", Figures.significant(match, 2));
   }
 
   private String fit(JsonObject fit) {

@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.lngca.io.internal.JsonObject;
 
-/** The subjects × sources chart of a group: a table, or a picture where that would be too large. */
+/** The subjects × sources chart of a group: tables, or a picture where they would be too large. */
 final class Holdings {
   private static final int MOST_CELLS = 30_000;
+
+  /** So many sources fit across a telephone, and across A4. */
+  private static final int MOST_COLUMNS = 14;
+
   private static final int[] WHITE_TO_BLUE = {0xffffff, 0x0072b2};
 
   private final List<String> subjects;
@@ -20,8 +24,8 @@ final class Holdings {
   /** For each source, every subject's match. */
   private final List<double[]> matches;
 
-  /** For each source, the own source of each member, by name. */
-  private final List<Map<String, Integer>> members;
+  /** For each source, its members by name. */
+  private final List<Map<String, JsonObject>> members;
 
   Holdings(JsonObject group) {
     subjects = group.texts("subjects");
@@ -31,15 +35,20 @@ final class Holdings {
     members = sources.stream().map(Holdings::membersOf).toList();
   }
 
-  private static Map<String, Integer> membersOf(JsonObject source) {
-    Map<String, Integer> own = new HashMap<>();
-    source.objects("members").forEach(each -> own.put(each.text("subject"), each.count("source")));
-    return own;
+  private static Map<String, JsonObject> membersOf(JsonObject source) {
+    Map<String, JsonObject> named = new HashMap<>();
+    source.objects("members").forEach(each -> named.put(each.text("subject"), each));
+    return named;
   }
 
   Map<String, Object> fields() {
     if ((long) subjects.size() * matches.size() <= MOST_CELLS) {
-      return Map.of("rows", IntStream.range(0, subjects.size()).mapToObj(this::row).toList());
+      int tables = (matches.size() - 1) / MOST_COLUMNS + 1;
+      return Map.of(
+          "tables",
+          IntStream.range(0, tables)
+              .mapToObj(t -> table(t * matches.size() / tables, (t + 1) * matches.size() / tables))
+              .toList());
     }
     double[] values = matches.stream().flatMapToDouble(Arrays::stream).toArray();
     return Map.of(
@@ -47,7 +56,13 @@ final class Holdings {
         new Picture(subjects.size(), values).encode(0, 1, WHITE_TO_BLUE, Integer.MAX_VALUE));
   }
 
-  private Map<String, Object> row(int subject) {
+  private Map<String, Object> table(int from, int to) {
+    return Map.of(
+        "numbers", IntStream.rangeClosed(from + 1, to).boxed().toList(),
+        "rows", IntStream.range(0, subjects.size()).mapToObj(i -> row(i, from, to)).toList());
+  }
+
+  private Map<String, Object> row(int subject, int from, int to) {
     String name = subjects.get(subject);
     String place = URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
     return Map.of(
@@ -58,17 +73,16 @@ final class Holdings {
         "own",
         (int) counts[subject],
         "cells",
-        IntStream.range(0, matches.size()).mapToObj(k -> cell(subject, k)).toList());
+        IntStream.range(from, to).mapToObj(k -> cell(subject, k)).toList());
   }
 
   private Map<String, Object> cell(int subject, int k) {
-    Integer own = members.get(k).get(subjects.get(subject));
+    JsonObject member = members.get(k).getOrDefault(subjects.get(subject), JsonObject.EMPTY);
     return Map.of(
-        "match",
-        Figures.significant(Math.rint(100 * matches.get(k)[subject]) / 100, 2),
-        "member",
-        own != null,
-        "text",
-        own == null ? "" : own.toString());
+        "match", Figures.significant(Math.rint(100 * matches.get(k)[subject]) / 100, 2),
+        "shared", k + 1,
+        "member", member.has("source"),
+        "source", member.count("source"),
+        "flipped", member.is("flipped"));
   }
 }

@@ -98,12 +98,12 @@ record Methods(StoredResult result) {
   private List<String> leftOut() {
     StoredSettings settings = result.settings();
     List<String> sentences = new ArrayList<>();
+    Nouns nouns = Nouns.of(result);
     List<String> others = result.otherChannels();
     if (!others.isEmpty()) {
       sentences.add(
           "We left out "
-              + Figures.counted(
-                  others.size(), Page.isOfVolumes(result) ? "other volume" : "other channel")
+              + Figures.counted(others.size(), "other " + nouns.variable())
               + (others.size() > MOST_NAMED ? "" : " (" + String.join(", ", others) + ")")
               + ".");
     }
@@ -111,7 +111,9 @@ record Methods(StoredResult result) {
         && !range.equals("1-" + result.samples())
         && result.imageShape().isEmpty()) {
       sentences.add(
-          "Only the samples "
+          "Only the "
+              + nouns.sample()
+              + "s "
               + range
               + (settings.selection().containsKey("dropMissing") ? " that had every value" : "")
               + " were used.");
@@ -119,11 +121,14 @@ record Methods(StoredResult result) {
     int bad = result.badRows().cardinality();
     if (bad > 0) {
       sentences.add(
-          "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
+          nouns.table()
+              ? "We left out " + Figures.counted(bad, "outlying " + nouns.sample()) + "."
+              : "Bad spans, with " + Figures.counted(bad, "sample") + " in all, were left out.");
     }
     int repeats = result.repeatedRows().cardinality();
     if (repeats > 0) {
-      sentences.add("Copies of earlier samples, " + repeats + " in all, were left out.");
+      sentences.add(
+          "Copies of earlier " + nouns.sample() + "s, " + repeats + " in all, were left out.");
     }
     return sentences;
   }

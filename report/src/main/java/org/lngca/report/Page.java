@@ -1,6 +1,7 @@
 package org.lngca.report;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,15 +11,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.lngca.LngcaModel;
 import org.lngca.Message;
 import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.io.ChannelInfo.Position;
+import org.lngca.io.ResultJson;
 import org.lngca.io.StoredResult;
 import org.lngca.io.StoredTest;
-import org.lngca.io.Suggestion;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.JsonObject;
+import org.lngca.io.internal.Sha256;
 import org.lngca.io.internal.signal.Workspace;
 
 /** Fills the report's template from a stored result. */
@@ -32,7 +34,7 @@ final class Page {
   /**
    * Returns the page.
    *
-   * @param folder where the result's images are
+   * @param folder the result's
    * @param positions of the p channels, where they are known
    * @param excerpt the values of the result's excerpt
    * @param sources are not asked for if they are volumes
@@ -44,24 +46,15 @@ final class Page {
       double[][] excerpt,
       SourceSeries sources)
       throws IOException {
-    LngcaModel model = result.model();
-    Wording wording = new Wording(result);
+    String text = Files.readString(folder.resolve(ResultJson.FILE_NAME));
+    JsonObject json = JsonObject.parse(text);
+    int count = result.model().components();
     boolean images = !result.imageShape().isEmpty();
     boolean volumes = isOfVolumes(result);
-    OptionalDouble rate = volumes ? volumeRate(result) : result.samplingRate();
     Map<String, Object> page = new HashMap<>();
-    page.put("step", volumes ? "volumes" : "samples");
-    page.put("input", result.inputName());
-    page.put("answer", wording.answer());
-    page.put("data", wording.data());
-    page.put("methods", new Methods(result).text());
-    page.put("trust", wording.trust());
-    page.put("warnings", result.warningMessages().stream().map(Message::text).toList());
-    page.put("notes", result.noteMessages().stream().map(Message::text).toList());
-    page.put("samples", volumes ? model.variables() : result.samples());
-    page.put("rate", rate.stream().mapToObj(Figures::exact).findAny().orElse(""));
-    page.put("timed", rate.isPresent());
-    page.put("reading", readingOptions(result.settings().selection()));
+    addWords(page, result);
+    addInputs(page, result, json);
+    page.put("identity", Sha256.of(text));
     page.put("discrepancies", Figures.array(result.discrepancies(), 6));
     page.put(
         "tests",
@@ -69,29 +62,73 @@ final class Page {
             .sorted(Comparator.comparingInt(StoredTest::k))
             .map(Page::testRow)
             .toList());
-    page.put("tested", !result.tests().isEmpty());
-    page.put("decision", wording.decision());
-    page.put("count", model.components());
-    page.put("any", model.components() > 0);
+    page.put("count", count);
+    page.put("any", count > 0);
     page.put("cleanable", !images || volumes);
-    page.put("thresholded", volumes);
-
-    Optional<Scalp> scalp = images ? Optional.empty() : Scalp.of(result.channels(), positions);
-    scalp.ifPresent(head -> page.put("scalp", head.sensors()));
-    List<Suggestion> suggestions = result.suggestions().orElse(List.of());
-    page.put("suggested", !suggestions.isEmpty());
-    page.put("suggestions", suggestions.stream().map(SuggestionList::row).toList());
-    page.put("kinds", SuggestionList.kinds(suggestions));
+    page.putAll(SuggestionList.fields(result.suggestions().orElse(List.of())));
     result.settings().highpass().ifPresent(hertz -> page.put("highpass", Figures.exact(hertz)));
-    TimeAxis axis = axisOf(result);
-    SourceCards cards = new SourceCards(folder, result, scalp, axis);
-    page.put("shares", cards.haveShares());
-    if (volumes && model.components() > 0) {
-      addVolumes(page, folder, cards, model.components());
+    Optional<Scalp> scalp = images ? Optional.empty() : Scalp.of(result.channels(), positions);
+    SourceCards cards = new SourceCards(folder, result, scalp, json.numbers("deviations"));
+    page.putAll(cards.fields());
+    if (volumes && count > 0) {
+      try (Workspace work = new Workspace()) {
+        Slices slices = new Slices(folder, work);
+        List<Map<String, Object>> all = new ArrayList<>();
+        for (int j = 0; j < count; j++) {
+          all.add(cards.card(j, slices));
+        }
+        page.put("sources", all);
+        page.putAll(slices.fields());
+      }
     } else {
-      addSeries(page, result, cards, new Preview(result, excerpt), sources);
+      addSeries(page, result, cards, new Preview(result, excerpt, json.texts("units")), sources);
     }
     return Templates.fill("report", page);
+  }
+
+  private static void addWords(Map<String, Object> page, StoredResult result) {
+    Wording wording = new Wording(result);
+    Nouns nouns = Nouns.of(result);
+    page.put("answer", wording.answer());
+    page.put("data", wording.data());
+    page.put("methods", new Methods(result).text());
+    page.put("trust", wording.trust());
+    page.put("doubts", Doubt.lists(result));
+    page.put("tested", wording.isTested());
+    page.put("firmness", wording.isTested() ? wording.firmness() : "");
+    page.put("warnings", result.warningMessages().stream().map(Message::text).toList());
+    page.put("notes", result.noteMessages().stream().map(Message::text).toList());
+    page.put("table", nouns.table());
+    page.put("variable", nouns.variable());
+  }
+
+  /** Says what was fitted: the files, how to read them, and which part of them. */
+  private static void addInputs(Map<String, Object> page, StoredResult result, JsonObject json) {
+    Map<String, Object> selection = result.settings().selection();
+    List<JsonObject> runs = json.object("provenance").objects("runs");
+    List<List<Object>> files =
+        runs.isEmpty()
+            ? List.of(List.of(result.inputName(), 0))
+            : runs.stream()
+                .map(run -> List.<Object>of(run.text("inputFile"), run.count("firstRow") - 1))
+                .toList();
+    page.put("input", result.inputName());
+    page.put("files", Json.format(files));
+    page.put("joined", runs.stream().map(run -> run.text("inputFile")).toList());
+    page.put("reading", readingOptions(selection));
+    FittedPart part =
+        isOfVolumes(result)
+            ? FittedPart.ofVolumes(result.channels(), volumeRate(result))
+            : FittedPart.of(
+                runs.isEmpty() ? String.valueOf(selection.get("samples")) : "",
+                json.numbers("droppedSamples"),
+                result.samples(),
+                Nouns.of(result).sample(),
+                result.samplingRate());
+    page.putAll(part.fields());
+    if (runs.isEmpty() && result.imageShape().size() != 2) {
+      page.put("part", part.sentence(isOfVolumes(result) ? 0 : result.badRows().cardinality()));
+    }
   }
 
   static TimeAxis axisOf(StoredResult result) {
@@ -109,19 +146,6 @@ final class Page {
         : OptionalDouble.empty();
   }
 
-  private static void addVolumes(
-      Map<String, Object> page, Path folder, SourceCards cards, int count) throws IOException {
-    try (Workspace work = new Workspace()) {
-      Slices slices = new Slices(folder, work);
-      List<Map<String, Object>> all = new ArrayList<>();
-      for (int j = 0; j < count; j++) {
-        all.add(cards.card(j, slices));
-      }
-      page.put("sources", all);
-      page.put("broad", !slices.isFlat());
-    }
-  }
-
   /** After a high-pass, the charts show the sources as the fit saw them, again with variance 1. */
   private static void addSeries(
       Map<String, Object> page,
@@ -136,7 +160,7 @@ final class Page {
             cutoff,
             (j, source) -> {
               preview.set(j, source);
-              return cards.card(j, source, cutoff.isPresent());
+              return cards.card(j, source);
             }));
     preview.json().ifPresent(json -> page.put("preview", json));
   }

@@ -6,23 +6,40 @@ import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.lngca.internal.linalg.Matrices;
+import org.lngca.io.InputReader;
+import org.lngca.io.internal.Json;
 
 /** Values on a grid, in rows from the top, to be embedded in the page. */
 record Picture(int width, double[] values) {
-  private static final int LONGEST_SIDE = 256;
+  /** The sources of a page share this many pixels, but each may have {@link #LEAST_SIDE}. */
+  private static final double PIXELS = 2e6;
+
+  private static final int LEAST_SIDE = 256;
   private static final int LEVELS = 255;
   private static final int[] GREYS = {0x000000, 0xffffff};
 
-  /** Returns a data URI, from black at the lowest value to white. */
-  String inGrey() {
+  /**
+   * Returns JSON with the picture of source j, from black at its lowest value to white. The
+   * folder's own images are used, because only they know where a mask left gaps.
+   *
+   * @param sources how many the page shows
+   */
+  static String ofSource(Path folder, int j, int width, int sources) {
+    Path file = folder.resolve("source-" + (j + 1) + ".png");
+    double[] values = Matrices.transpose(InputReader.withDefaults().read(file).data().rows())[0];
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    return encode(range.getMin(), range.getMax(), GREYS, LONGEST_SIDE);
+    int side = Math.max(LEAST_SIDE, (int) Math.sqrt(PIXELS / sources));
+    String image = new Picture(width, values).encode(range.getMin(), range.getMax(), GREYS, side);
+    return Json.format(List.of(image, width, values.length / width));
   }
 
   /** Returns a data URI, with evenly spaced colours from the least value to the most. */

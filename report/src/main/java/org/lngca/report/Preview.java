@@ -1,11 +1,13 @@
 package org.lngca.report;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.Excerpt;
 import org.lngca.io.StoredResult;
@@ -17,20 +19,32 @@ final class Preview {
   private final double[][] excerpt;
   private final int[] rows;
   private final double[][] mixing;
+  private final List<String> units;
+  private final TimeAxis axis;
   private final String[] sources;
 
-  /** Takes the values of the result's excerpt. */
-  Preview(StoredResult result, double[][] excerpt) {
+  /** How far each source gets from 0, which tells whether the excerpt holds its peak. */
+  private final double[] peaks;
+
+  /** Takes the values of the result's excerpt, and any units of its channels. */
+  Preview(StoredResult result, double[][] excerpt, List<String> units) {
+    this.units = units;
+    axis = Page.axisOf(result);
     this.result = result;
     this.excerpt = excerpt;
     sources = new String[result.model().components()];
+    peaks = new double[sources.length];
     rows = result.excerptWindows().stream().flatMapToInt(Excerpt.Window::rows).toArray();
     mixing = Matrices.transpose(result.model().mixing());
   }
 
   /** Takes source j as the fit saw it, in the scale that the mixing matrix is for. */
   void set(int j, double[] source) {
-    sources[j] = Packed.fine(Arrays.stream(rows).mapToDouble(row -> source[row]).toArray());
+    double[] gapped = axis.withGaps(source);
+    sources[j] = Packed.fine(Arrays.stream(rows).mapToDouble(row -> gapped[row]).toArray());
+    for (double value : gapped) {
+      peaks[j] = Math.abs(value) > peaks[j] ? Math.abs(value) : peaks[j];
+    }
   }
 
   /** Returns JSON for preview.js, once all sources are there, or nothing without an excerpt. */
@@ -39,8 +53,13 @@ final class Preview {
       return Optional.empty();
     }
     double[][] channels = Matrices.transpose(excerpt);
-    // An offset would take all the digits, and the page draws each trace about its own mean.
-    Stream.of(channels).forEach(Matrices::center);
+    BitSet bad = result.badRows();
+    for (double[] channel : channels) {
+      // An offset or a bad span would take all the digits. The page draws a trace about its mean.
+      Arrays.setAll(channel, i -> bad.get(rows[i]) ? Double.NaN : channel[i]);
+      double mean = Arrays.stream(channel).filter(Double::isFinite).average().orElse(0);
+      Arrays.setAll(channel, i -> channel[i] - mean);
+    }
     Map<String, Object> json = new LinkedHashMap<>();
     json.put(
         "windows",
@@ -48,6 +67,8 @@ final class Preview {
             .map(window -> List.of(window.first(), window.step(), window.count()))
             .toList());
     json.put("names", result.channels());
+    json.put("units", units);
+    json.put("peaks", Packed.fine(peaks));
     json.put("channels", Stream.of(channels).map(Packed::fine).toList());
     json.put("sources", List.of(sources));
     json.put("maps", Stream.of(mixing).limit(sources.length).map(Packed::fine).toList());

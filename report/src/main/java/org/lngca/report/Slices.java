@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lngca.InvalidInputException;
@@ -13,6 +14,7 @@ import org.lngca.MessageCode;
 import org.lngca.inspect.internal.Activation;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.space.Lattice;
+import org.lngca.io.internal.Json;
 import org.lngca.io.internal.image.Volumes;
 import org.lngca.io.internal.signal.Workspace;
 
@@ -22,11 +24,9 @@ import org.lngca.io.internal.signal.Workspace;
  */
 final class Slices {
   private static final int SPACED = 6;
-  private static final int GAP = 2;
-  private static final int LONGEST_SIDE = 2000;
 
   /** No slice gets more pixels than this along a side. */
-  private static final int MOST_PIXELS = 160;
+  private static final int MOST_PIXELS = 256;
 
   /** From strongly negative to blue, from black to white, and from red to strongly positive. */
   private static final int[] COLOURS = {0x80ffff, 0x1050ff, 0x000000, 0xd0d0d0, 0xff1000, 0xffff40};
@@ -37,11 +37,12 @@ final class Slices {
   private final Volumes sources;
   private final Lattice grid;
   private final double[] sizes;
+  private final Orientation orientation;
 
   /** From 0 to 1, at every place. */
   private final double[] background;
 
-  /** The least and the most coordinate of the voxels, along each axis. */
+  /** The least and the most coordinate of the voxels, along each direction. */
   private final List<IntSummaryStatistics> box;
 
   /** Opens a result's images. One of version 0.1.0 has neither a mask nor a mean. */
@@ -56,12 +57,13 @@ final class Slices {
         Lattice.whole(
             sources.shape(), IntStream.range(0, mask.length).filter(i -> mask[i] != 0).toArray());
     sizes = sources.voxelSizes();
+    orientation = new Orientation(sources.affine());
     box =
         IntStream.range(0, Lattice.AXES)
             .mapToObj(
-                axis ->
+                direction ->
                     Arrays.stream(grid.places())
-                        .map(place -> grid.coordinate(place, axis))
+                        .map(place -> grid.coordinate(place, orientation.axis(direction)))
                         .summaryStatistics())
             .toList();
     background = beside(folder.resolve(Volumes.MEAN), new double[mask.length], work);
@@ -94,108 +96,104 @@ final class Slices {
     return inMask(sources.read(j));
   }
 
+  /** Returns what a page needs for all its maps. */
+  Map<String, Object> fields() {
+    return Map.of(
+        "layout",
+        isFlat() ? "squares" : "strips",
+        "sides",
+        orientation.isKnown()
+            ? "The head’s left is on the left."
+            : "The file does not say which side is left.");
+  }
+
   /** Returns whether there is only one slice to show. */
-  boolean isFlat() {
+  private boolean isFlat() {
     return box.stream().anyMatch(range -> range.getMin() == range.getMax());
   }
 
-  /** Returns a source's slices, side by side, as a data URI. */
-  String picture(double[] source) {
+  /** Returns JSON for maps.js: a source's slices, and the values that its colours stand for. */
+  String json(double[] source) {
     Activation active = Activation.of(source);
     int peak = Matrices.fallingOrder(Arrays.stream(source).map(Math::abs).toArray())[0];
+    double most = Math.abs(source[peak]);
     double[] shades = Arrays.stream(background).map(grey -> shade(2, grey)).toArray();
     for (int i = 0; i < source.length; i++) {
-      if (active.holds(source[i])) {
-        double edge = source[i] > active.high() ? active.high() : active.low();
-        double strength =
-            Math.min(
-                1,
-                Math.abs(source[i] - edge)
-                    / (Math.abs(source[peak]) - Math.abs(edge) + Double.MIN_NORMAL));
-        shades[grid.places()[i]] = source[i] > edge ? shade(4, strength) : shade(0, 1 - strength);
+      if (source[i] > active.high()) {
+        shades[grid.places()[i]] = shade(4, (source[i] - active.high()) / (most - active.high()));
+      } else if (source[i] < active.low()) {
+        shades[grid.places()[i]] = shade(0, (source[i] + most) / (active.low() + most));
       }
     }
-    return montage(shades, planes(grid.places()[peak]))
-        .encode(0, COLOURS.length - 1.0, COLOURS, LONGEST_SIDE);
+    List<List<Object>> scales = new ArrayList<>();
+    if (Arrays.stream(source).anyMatch(value -> value < active.low())) {
+      scales.add(scale(0, -most, active.low()));
+    }
+    if (Arrays.stream(source).anyMatch(value -> value > active.high())) {
+      scales.add(scale(4, active.high(), most));
+    }
+    return Json.format(List.of(slices(shades, grid.places()[peak]), scales));
   }
 
   private static double shade(int colour, double towardsNext) {
-    return colour + MARGIN + (1 - 2 * MARGIN) * Math.max(0, towardsNext);
+    return colour + MARGIN + (1 - 2 * MARGIN) * towardsNext;
+  }
+
+  private static List<Object> scale(int colour, double from, double to) {
+    return List.of(
+        IntStream.of(colour, colour + 1).mapToObj(k -> "#%06x".formatted(COLOURS[k])).toList(),
+        List.of(Figures.significant(from, 2), Figures.significant(to, 2)));
+  }
+
+  private List<List<Object>> slices(double[] shades, int peak) {
+    int[] voxel = IntStream.range(0, Lattice.AXES).map(k -> grid.coordinate(peak, k)).toArray();
+    List<List<Object>> slices = new ArrayList<>();
+    for (int direction = 0; direction < Lattice.AXES; direction++) {
+      if (!isFlat() || (extent(direction) == 1 && slices.isEmpty())) {
+        slices.add(slice(shades, direction, voxel));
+      }
+    }
+    int count = isFlat() ? 0 : Math.min(SPACED, extent(2));
+    for (int k = 0; k < count; k++) {
+      voxel[orientation.axis(2)] = coordinate(2, (int) ((k + 0.5) * extent(2) / count));
+      slices.add(slice(shades, 2, voxel));
+    }
+    return slices;
   }
 
   /**
-   * A slice at a coordinate of one axis. The first of the other two runs across, and the second up.
+   * Returns the slice across a direction that holds a voxel: its image, width, height and name, and
+   * the letters at its left and right. The first of the other directions runs across, and the
+   * second up.
    */
-  private record Plane(int axis, int at) {
-    int across() {
-      return axis == 0 ? 1 : 0;
-    }
-
-    int up() {
-      return axis == 2 ? 1 : 2;
-    }
+  private List<Object> slice(double[] shades, int direction, int[] voxel) {
+    int across = direction == 0 ? 1 : 0;
+    int up = direction == 2 ? 1 : 2;
+    int origin = voxel[orientation.axis(direction)] * grid.stride(orientation.axis(direction));
+    int width = extent(across);
+    double[] values = new double[width * extent(up)];
+    Arrays.setAll(
+        values,
+        i -> shades[origin + offset(across, i % width) + offset(up, extent(up) - 1 - i / width)]);
+    return List.of(
+        new Picture(width, values).encode(0, COLOURS.length - 1.0, COLOURS, MOST_PIXELS),
+        (float) (width * sizes[orientation.axis(across)]),
+        (float) (extent(up) * sizes[orientation.axis(up)]),
+        orientation.slice(direction, voxel),
+        orientation.ends(across));
   }
 
-  private List<Plane> planes(int peak) {
-    List<Plane> planes = new ArrayList<>();
-    for (int axis = 0; axis < Lattice.AXES; axis++) {
-      planes.add(new Plane(axis, grid.coordinate(peak, axis)));
-    }
-    if (isFlat()) {
-      return planes.stream().filter(plane -> extent(plane.axis()) == 1).limit(1).toList();
-    }
-    int count = Math.min(SPACED, extent(2));
-    IntStream.range(0, count)
-        .forEach(
-            k ->
-                planes.add(
-                    new Plane(2, box.get(2).getMin() + (int) ((k + 0.5) * extent(2) / count))));
-    return planes;
+  private int extent(int direction) {
+    return box.get(direction).getMax() - box.get(direction).getMin() + 1;
   }
 
-  private int extent(int axis) {
-    return box.get(axis).getMax() - box.get(axis).getMin() + 1;
+  /** Returns the coordinate that lies so many voxels into the box, along a direction. */
+  private int coordinate(int direction, int steps) {
+    IntSummaryStatistics range = box.get(direction);
+    return orientation.isReversed(direction) ? range.getMax() - steps : range.getMin() + steps;
   }
 
-  /** Pixels are square, and as fine as {@link #MOST_PIXELS} allows. */
-  private int pixels(int axis) {
-    double longest =
-        IntStream.range(0, Lattice.AXES)
-            .mapToDouble(each -> extent(each) * sizes[each])
-            .max()
-            .orElseThrow();
-    return (int) Math.max(1, Math.round(MOST_PIXELS * extent(axis) * sizes[axis] / longest));
-  }
-
-  private Picture montage(double[] shades, List<Plane> planes) {
-    int width = planes.stream().mapToInt(plane -> pixels(plane.across()) + GAP).sum() - GAP;
-    int height = planes.stream().mapToInt(plane -> pixels(plane.up())).max().orElseThrow();
-    double[] values = new double[width * height];
-    Arrays.fill(values, shade(2, 0));
-    int left = 0;
-    for (Plane plane : planes) {
-      int[] columns = offsets(plane.across());
-      int[] rows = offsets(plane.up());
-      int bottom = (height + rows.length) / 2 - 1;
-      for (int y = 0; y < rows.length; y++) {
-        for (int x = 0; x < columns.length; x++) {
-          values[(bottom - y) * width + left + x] =
-              shades[plane.at() * grid.stride(plane.axis()) + columns[x] + rows[y]];
-        }
-      }
-      left += columns.length + GAP;
-    }
-    return new Picture(width, values);
-  }
-
-  /** Returns, for each pixel along an axis, what it adds to the place of its voxel. */
-  private int[] offsets(int axis) {
-    int pixels = pixels(axis);
-    return IntStream.range(0, pixels)
-        .map(
-            pixel ->
-                grid.stride(axis)
-                    * (box.get(axis).getMin() + (int) ((pixel + 0.5) * extent(axis) / pixels)))
-        .toArray();
+  private int offset(int direction, int steps) {
+    return coordinate(direction, steps) * grid.stride(orientation.axis(direction));
   }
 }

@@ -9,23 +9,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.lngca.Dataset;
-import org.lngca.LngcaResult;
 import org.lngca.PValue;
 import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
-import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
 
 /** What the template shows of each source. */
 final class SourceCards {
-  private static final int MOST_LOADINGS = 8;
-
   private final Path folder;
   private final StoredResult result;
-  private final List<String> names;
   private final double[][] patterns;
   private final Optional<Scalp> scalp;
   private final int[] imageShape;
@@ -35,19 +30,31 @@ final class SourceCards {
   private final TimeAxis axis;
   private final OptionalInt epochLength;
   private final List<PValue> pValues;
+  private final boolean table;
 
-  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, TimeAxis axis) {
-    this.axis = axis;
+  /** Whether the result has the channels' deviations. Otherwise they come from the loadings. */
+  private final boolean measured;
+
+  /** Of the channels, in the unit of the patterns. */
+  private final double[] deviations;
+
+  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, double[] stored) {
+    axis = Page.axisOf(result);
+    table = Nouns.of(result).table();
     epochLength = axis.epochLength();
     this.folder = folder;
     this.result = result;
     this.scalp = scalp;
-    names = result.channels();
     patterns = Matrices.transpose(result.model().mixing());
     // Shares and signs are all that is shown, and in this unit no square overflows.
     double largest =
         Stream.of(patterns).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
     Stream.of(patterns).forEach(pattern -> Matrices.scale(pattern, 1 / largest));
+    measured = stored.length == result.model().variables();
+    deviations =
+        measured
+            ? Arrays.stream(stored).map(deviation -> deviation / largest).toArray()
+            : Stream.of(Matrices.transpose(patterns)).mapToDouble(Matrices::length).toArray();
     imageShape = result.imageShape().stream().mapToInt(Integer::intValue).toArray();
     count = result.model().components();
     suggestions = result.suggestions().orElse(List.of());
@@ -62,16 +69,32 @@ final class SourceCards {
     return result.settings().highpass().isPresent() ? new double[0] : squares;
   }
 
-  boolean haveShares() {
-    return shares.length > 0;
+  /** Returns what the page needs for all its sources. */
+  Map<String, Object> fields() {
+    Map<String, Object> page = new HashMap<>();
+    page.put("shares", shares.length > 0);
+    page.put("thinned", table && result.samples() > SourceCharts.MOST_PAIRS);
+    if (imageShape.length < 3) {
+      boolean exact =
+          measured
+              || (patterns.length == deviations.length && result.settings().highpass().isEmpty());
+      page.putAll(
+          Patterns.fields(
+              result.channels(),
+              scalp,
+              (exact ? "" : "approximate ")
+                  + "correlations with the "
+                  + Nouns.of(result).variable()
+                  + "s"));
+    }
+    return page;
   }
 
   /** Describes source j of a NIfTI result, counted from 0. Its pattern is its time course. */
   Map<String, Object> card(int j, Slices slices) throws IOException {
     double[] source = slices.source(j);
     Map<String, Object> card = figures(j);
-    card.put("slices", slices.picture(source));
-    card.put("flat", slices.isFlat());
+    card.put("slices", slices.json(source));
     card.put("histogram", new SourceCharts(source).histogram());
     double[] course = patterns[j].clone();
     Matrices.center(course);
@@ -108,75 +131,50 @@ final class SourceCards {
     } else {
       card.put("reproducibility", String.format(Locale.ROOT, "%.2f", again));
     }
-    if (again < LngcaResult.FOUND_AGAIN) {
-      card.put("doubt", result.singleEvents().contains(j + 1) ? "one event" : "not found again");
-    }
+    Doubt.of(result, j).ifPresent(doubt -> card.put("doubt", doubt.mark()));
     pValues.stream().skip(j).findFirst().ifPresent(value -> card.put("p", value.text()));
     return card;
   }
 
-  /**
-   * Describes source j of any other result. Any thread may call it.
-   *
-   * @param rescale whether the source has yet to be given a mean square of 1
-   */
-  Map<String, Object> card(int j, double[] source, boolean rescale) {
+  /** Describes source j of any other result, as the fit saw it. Any thread may call it. */
+  Map<String, Object> card(int j, double[] source) {
     Map<String, Object> card = figures(j);
     double[] good = axis.good(source);
     double[] gapped = axis.withGaps(source);
-    if (rescale) {
-      double factor = Math.sqrt(good.length / Matrices.dot(good, good));
-      Matrices.scale(good, factor);
-      Matrices.scale(gapped, factor);
-    }
+    // A high-pass leaves less than the variance of 1 that the unfiltered source has.
+    boolean filtered = result.settings().highpass().isPresent();
+    double deviation = filtered ? Math.sqrt(Matrices.dot(good, good) / good.length) : 1;
+    Matrices.scale(good, 1 / deviation);
+    Matrices.scale(gapped, 1 / deviation);
     SourceCharts charts = new SourceCharts(good);
+    SourceCharts whole = new SourceCharts(gapped);
     card.put("histogram", charts.histogram());
     if (imageShape.length > 0) {
-      card.put("image", image(folder, j, imageShape[0]));
+      card.put("image", Picture.ofSource(folder, j, imageShape[0], count));
     } else {
-      SourceCharts whole = new SourceCharts(gapped);
       card.put("course", whole.course(count));
       epochLength.ifPresent(length -> card.put("epochs", whole.epochs(length, count)));
-      card.put("spectrum", charts.spectrum());
+      if (!table) {
+        card.put("spectrum", charts.spectrum());
+      } else if (count > 1) {
+        card.put("pairs", charts.evenRows());
+      }
     }
-    card.putAll(overChannels(patterns[j], names, scalp));
+    card.putAll(
+        Patterns.card(
+            scalp.isPresent() ? patterns[j] : correlations(j, measured ? deviation : 1), scalp));
     return card;
   }
 
-  /** Returns a pattern as a scalp map, or without sensor positions as bars. */
-  static Map<String, Object> overChannels(
-      double[] pattern, List<String> names, Optional<Scalp> scalp) {
-    return scalp.isPresent()
-        ? Map.of("map", scalp.get().map(pattern))
-        : Map.of("bars", true, "loadings", loadings(pattern, names));
+  /** The components are uncorrelated, so a loading is a covariance over the source's variance. */
+  private double[] correlations(int j, double deviation) {
+    return IntStream.range(0, deviations.length)
+        .mapToDouble(i -> deviations[i] > 0 ? patterns[j][i] * deviation / deviations[i] : 0)
+        .map(value -> Math.max(-1, Math.min(1, value)))
+        .toArray();
   }
 
   private static double entry(double[] values, int j) {
     return j < values.length ? values[j] : Double.NaN;
-  }
-
-  /** The result's own images are used, because only they know where a mask left gaps. */
-  static String image(Path folder, int j, int width) {
-    Dataset picture =
-        InputReader.withDefaults().read(folder.resolve("source-" + (j + 1) + ".png")).data();
-    return new Picture(width, Matrices.transpose(picture.rows())[0]).inGrey();
-  }
-
-  /** Lists the channels that the source weighs on most, as bars from the middle. */
-  private static List<Map<String, Object>> loadings(double[] pattern, List<String> names) {
-    double[] sizes = Arrays.stream(pattern).map(Math::abs).toArray();
-    int[] order = Matrices.fallingOrder(sizes);
-    return Arrays.stream(order)
-        .limit(MOST_LOADINGS)
-        .mapToObj(
-            i ->
-                Map.<String, Object>of(
-                    "channel",
-                    names.get(i),
-                    "side",
-                    pattern[i] < 0 ? "negative" : "positive",
-                    "width",
-                    Math.round(50 * sizes[i] / sizes[order[0]])))
-        .toList();
   }
 }

@@ -10,6 +10,9 @@ import org.lngca.spi.Contrast;
 
 /** The numbers behind one source's charts, in a size that does not grow with n. */
 record SourceCharts(double[] source) {
+  /** The dots in a plot of two sources. */
+  static final int MOST_PAIRS = 2000;
+
   /** What the time courses of a page may hold together. A value takes 4/3 of a byte. */
   private static final int COURSE_VALUES = 1_300_000;
 
@@ -30,6 +33,13 @@ record SourceCharts(double[] source) {
    */
   String course(int sources) {
     return Packed.coarse(extremes(Math.min(MOST_POINTS, COURSE_VALUES / sources) / 2 * 2));
+  }
+
+  /** Returns evenly spaced values, packed. They are from the same rows for every source. */
+  String evenRows() {
+    double[] values = new double[Math.min(MOST_PAIRS, source.length)];
+    Arrays.setAll(values, i -> source[(int) ((long) i * source.length / values.length)]);
+    return Packed.fine(values);
   }
 
   double[] extremes(int most) {

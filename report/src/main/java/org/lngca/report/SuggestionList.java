@@ -18,8 +18,16 @@ final class SuggestionList {
         "evidence", suggestion.evidence());
   }
 
+  /** Returns the page's list of them, and its buttons that tick them. */
+  static Map<String, Object> fields(List<Suggestion> suggestions) {
+    return Map.of(
+        "suggested", !suggestions.isEmpty(),
+        "suggestions", suggestions.stream().map(SuggestionList::row).toList(),
+        "kinds", kinds(suggestions));
+  }
+
   /** Returns an entry for each kind that some source has. */
-  static List<Map<String, Object>> kinds(List<Suggestion> suggestions) {
+  private static List<Map<String, Object>> kinds(List<Suggestion> suggestions) {
     return suggestions.stream()
         .collect(Collectors.groupingBy(Suggestion::kind, TreeMap::new, Collectors.counting()))
         .entrySet()

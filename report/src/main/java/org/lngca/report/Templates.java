@@ -12,25 +12,20 @@ import java.util.Objects;
 
 /** Fills a page's template, and gives it the style and the script that make it whole. */
 final class Templates {
-  private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
-
   /** Each may use those before it. */
   private static final List<String> SCRIPTS =
-      List.of("numbers", "charts", "scalp", "epochs", "preview", "command", "report");
+      List.of(
+          "numbers", "shapes", "plot", "scalp", "maps", "charts", "figures", "zoom", "preview",
+          "command", "ticks", "panel", "report");
 
   private Templates() {}
 
   static String fill(String template, Map<String, Object> fields) throws IOException {
     Map<String, Object> page = new HashMap<>(fields);
-    page.put("style", resource(CHART_LIBRARY + "dist/uPlot.min.css") + resource("report.css"));
-    page.put(
-        "script",
-        "/* uPlot. "
-            + resource(CHART_LIBRARY + "LICENSE")
-            + "*/\n"
-            + resource(CHART_LIBRARY + "dist/uPlot.iife.min.js")
-            + scripts());
+    page.put("style", resource("report.css"));
+    page.put("script", scripts());
     return Mustache.compiler()
+        .emptyStringIsFalse(true)
         .withLoader(part -> new StringReader(resource(part + ".mustache")))
         .compile(resource(template + ".mustache"))
         .execute(page);

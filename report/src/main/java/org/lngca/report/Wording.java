@@ -1,7 +1,6 @@
 package org.lngca.report;
 
-import java.util.Comparator;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import org.lngca.PValue;
 import org.lngca.Trust;
 import org.lngca.io.StoredResult;
@@ -30,23 +29,41 @@ record Wording(StoredResult result) {
     return PValue.ofTest(test.pValue(), test.resamples()).text();
   }
 
-  /** Says in figures where the count ended. */
-  String decision() {
+  /** Says how close the count came to being another. */
+  String firmness() {
     int count = result.model().components();
-    return result.tests().stream()
-        .filter(test -> test.rejected() ? test.k() == count : test.k() == count + 1)
-        .sorted(Comparator.comparingInt(StoredTest::k))
-        .map(
-            test ->
-                "At k = "
-                    + test.k()
-                    + " the statistic is "
-                    + Figures.significant(test.statistic(), 3)
-                    + " against "
-                    + Figures.significant(test.criticalValue(), 3)
-                    + (" (p = " + pValue(test)).replace("= ≤", "≤ ")
-                    + (test.rejected() ? "), so that source counts." : "), so the count stops."))
-        .collect(Collectors.joining(" "));
+    Optional<String> weakest =
+        result.pValues().stream().reduce((first, last) -> last).map(PValue::text);
+    return result
+            .countRange()
+            .map(
+                range ->
+                    range.lowest() == range.highest()
+                        ? "The count is firm: other resamples would give the same. "
+                        : "The count is a close call. ")
+            .orElse("")
+        + margin(
+            weakest.or(() -> test(count).map(Wording::pValue)),
+            test(count + 1).map(Wording::pValue),
+            result.tests().get(result.tests().size() - 1).level());
+  }
+
+  private Optional<StoredTest> test(int k) {
+    return result.tests().stream().filter(test -> test.k() == k).reduce((first, last) -> last);
+  }
+
+  /** Sets the p-values on either side of a count against the level of its tests. */
+  static String margin(Optional<String> weakest, Optional<String> next, double level) {
+    return "A source counts if its p-value is at most "
+        + Figures.significant(level, 3)
+        + "."
+        + weakest.map(p -> " The weakest that counts has " + stated(p) + ".").orElse("")
+        + next.map(p -> " The best that does not has " + stated(p) + ".").orElse("");
+  }
+
+  /** A p-value's text may begin with its own relation, and ends in a star if extrapolated. */
+  private static String stated(String p) {
+    return ("p = " + p).replaceFirst("= ([≤<]) ?", "$1 ").replaceFirst("= (.*)\\*", "≈ $1");
   }
 
   String data() {
@@ -54,14 +71,14 @@ record Wording(StoredResult result) {
         result.samplingRate().isPresent()
             ? " at " + Figures.significant(result.samplingRate().getAsDouble(), 6) + " Hz"
             : "";
-    boolean volumes = Page.isOfVolumes(result);
-    return Figures.counted(result.samples(), volumes ? "voxel" : "sample")
+    Nouns nouns = Nouns.of(result);
+    return Figures.counted(result.samples(), nouns.sample())
         + " of "
-        + Figures.counted(result.model().variables(), volumes ? "volume" : "channel")
+        + Figures.counted(result.model().variables(), nouns.variable())
         + rate;
   }
 
-  private boolean isTested() {
+  boolean isTested() {
     return !result.tests().isEmpty();
   }
 }

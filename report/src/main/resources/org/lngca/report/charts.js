@@ -1,178 +1,139 @@
-/* global uPlot, all, unpack, timeOf */
+/* global page, all, byId, unpack, rangeOf, clock, INK, BLUE, ORANGE, GREY, plot, scalp */
 /* exported charts */
 
-/** Draws the line charts, and keeps them as wide as their boxes. */
+/** What each kind of chart shows. It takes the values, the size, and the box that it is for. */
 const charts = (() => {
   "use strict";
 
-  const BLUE = "#0072b2";
-  const ORANGE = "#d55e00";
-  const DARK = "#1c2126";
-  const GREY = "#a9b3bd";
-  // Of a tall chart without its legend, which may wrap.
-  const TALL = 258;
-  const LEAST_POINTS_IN_VIEW = 20;
-
-  const page = document.body.dataset;
-  const rate = Number(page.rate);
-  const plots = new Map();
-
-  const valuesOf = (box) => JSON.parse(box.dataset.values);
-  const line = (stroke, more) => ({ stroke, width: 1, points: { show: false }, ...more });
-  const marked = (label, stroke, show) => ({ label, stroke, width: 1.5, points: { show, size: 7, fill: stroke } });
-  const dots = (label, stroke, fill) => ({ label, stroke, fill, paths: () => null, points: { show: true, size: 9, width: 2, fill } });
-  const short = (value) => (value === null ? "" : String(Number(value.toPrecision(6))));
-  const axis = (size, more) => ({
-    size,
-    gap: 2,
-    font: "11px system-ui, sans-serif",
-    stroke: "#59636e",
-    grid: { stroke: "#eef0f3", width: 1 },
-    ticks: { show: false },
-    values: (plot, splits) => splits.map(short),
-    ...more,
-  });
-  const rankAxis = (label) =>
-    axis(20, { label, labelSize: 18, labelFont: "12px system-ui, sans-serif", incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500] });
-
-  function sizeOf(box) {
-    return { width: box.clientWidth, height: box.classList.contains("tall") ? TALL : box.clientHeight };
-  }
-
-  function draw(box, data, series, more) {
-    const options = {
-      ...sizeOf(box),
-      padding: [6, 12, 0, 0],
-      legend: { show: false },
-      cursor: { show: false },
-      scales: { x: { time: false } },
-      axes: [axis(20, { space: 50 }), axis(32, { space: 22 })],
-      series: [{}, ...series],
-      ...more,
-    };
-    plots.set(box, new uPlot(options, data, box));
-    return plots.get(box);
-  }
-
-  /** Frees the charts inside an element. */
-  function erase(element) {
-    for (const [box, plot] of plots) {
-      if (element.contains(box)) {
-        plot.destroy();
-        plots.delete(box);
-      }
-    }
-  }
+  const TALL = 280;
+  const count = Number(page.count);
+  const numbered = (values) => values.map((value, i) => i + 1);
 
   /** Values against their rank, on a logarithmic scale if they are positive and far apart. */
-  function drawRanked(box) {
-    const values = valuesOf(box);
-    const part = (sources) => values.map((value, j) => (j < Number(page.count) === sources ? value : null));
-    const few = values.length <= 40;
-    const data = [values.map((value, j) => j + 1), part(true), part(false)];
-    const series = [marked("sources", BLUE, few || page.count === "1"), marked("the rest", GREY, few)];
-    if (box.dataset.critical) {
-      data.push(values.map(() => Number(box.dataset.critical)));
-      series.push(marked("critical value", ORANGE, false));
+  function ranked(text, { width }, { dataset }) {
+    const values = JSON.parse(text);
+    const xs = numbered(values);
+    const part = (label, colour, sources) =>
+      ({ label, colour, xs, ys: values.map((value, j) => (j < count === sources ? value : null)), line: 1.5, dots: xs.length > 60 ? 3 : 7 });
+    const series = [part("sources", BLUE, true), part("the rest", GREY, false)];
+    if (dataset.critical) {
+      series.push({ label: "critical value", colour: ORANGE, line: 1.5, xs, ys: xs.map(() => Number(dataset.critical)) });
     }
-    const shown = data.slice(1).flat().filter((value) => value !== null);
-    const [least, most] = [Math.min(...shown), Math.max(...shown)];
-    draw(box, data, series, {
-      legend: { live: false },
-      scales: {
-        x: { time: false, range: [1 - 0.03 * values.length, 1.03 * values.length] },
-        y: least > 0 && most > 10 * least
-          ? { distr: 3, range: uPlot.rangeLog(least / 1.2, 1.2 * most, 10, false) }
-          : { range: [Math.min(0, least), 1.1 * most] },
-      },
-      axes: [rankAxis("component"), axis(52)],
-    });
+    const [least, most] = rangeOf(series.flatMap(({ ys }) => ys));
+    const log = least > 0 && most > 10 * least;
+    const x = { label: "component", whole: true, range: [0.5, 1.02 * xs.length + 0.5] };
+    return plot({ width, height: TALL, series, x, y: { label: dataset.label, log, including: log ? [] : [0] } });
   }
 
   /**
    * Each test's statistic over its critical value, on a logarithmic scale that is fitted to the tests
    * at which the count ended. The others may be a hundred times as far out, and then lie at the edge.
    */
-  function drawTests(box) {
-    const tests = all("#tests tbody tr").map(({ dataset }) => ({
+  function tests(text, { width }) {
+    const rows = all("#tests tbody tr").map(({ dataset }) => ({
       k: Number(dataset.k),
       log: Math.log(Math.max(0, Number(dataset.ratio) || 0)),
       rejected: dataset.rejected === "true",
     }));
-    const deciding = tests.filter(({ k, log }) => [0, 1].includes(k - Number(page.count)) && isFinite(log));
+    const deciding = rows.filter(({ k, log }) => [0, 1].includes(k - count) && isFinite(log));
     const edge = Math.min(Math.log(8), Math.max(Math.log(1.5), ...deciding.map(({ log }) => 1.5 * Math.abs(log))));
-    const heights = (rejected) =>
-      tests.map((test) => (test.rejected === rejected ? Math.max(-edge, Math.min(edge, test.log)) : null));
-    const margin = Math.max(0.5, 0.04 * tests.at(-1).k);
-    const ends = [1 - margin, tests.at(-1).k + margin];
-    const padded = (values, end = null) => [end, ...values, end];
-    const tick = (log) => (Math.abs(log) < edge ? "" : log > 0 ? "≥ " : "≤ ") + Number(Math.exp(log).toPrecision(2));
-    draw(
-      box,
-      [[ends[0], ...tests.map(({ k }) => k), ends[1]], padded(heights(true)), padded(heights(false)), padded(tests.map(() => 0), 0)],
-      [dots("at least k sources", BLUE, BLUE), dots("not shown", DARK, "#fff"), marked("critical value", ORANGE, false)],
-      {
-        legend: { live: false },
-        scales: { x: { time: false, range: ends }, y: { range: [-1.1 * edge, 1.1 * edge] } },
-        axes: [
-          rankAxis("k"),
-          axis(44, { splits: [-1, -0.5, 0, 0.5, 1].map((part) => part * edge), values: (plot, splits) => splits.map(tick) }),
-        ],
-      },
-    );
-  }
-
-  /** A drag, the buttons beside the chart, and the wheel with Ctrl or a pinch zoom it. */
-  function drawCourse(box) {
-    const values = unpack(box.dataset.values);
-    const times = values.map((value, i) => timeOf((i * Number(page.samples)) / values.length));
-    const [start, end] = [times[0], times.at(-1)];
-    const plot = draw(box, [times, values], [line(BLUE)], {
-      cursor: { y: false, points: { show: false }, drag: { x: true, y: false } },
+    const part = (label, colour, rejected) => ({
+      label,
+      colour,
+      dots: 9,
+      xs: rows.map(({ k }) => k),
+      ys: rows.map((row) => (row.rejected === rejected ? Math.max(-edge, Math.min(edge, row.log)) : null)),
     });
-    const show = (from, wanted) => {
-      const span = Math.min(end - start, Math.max(wanted, (LEAST_POINTS_IN_VIEW * (end - start)) / times.length));
-      const min = Math.max(start, Math.min(end - span, from));
-      plot.setScale("x", { min, max: min + span });
-    };
-    const move = (factor, shift, about = 0.5) => {
-      const span = plot.scales.x.max - plot.scales.x.min;
-      show(plot.scales.x.min + span * (about * (1 - factor) + shift), span * factor);
-    };
-    const buttons = all("[data-zoom]", box.parentElement);
-    buttons.forEach((button) => button.addEventListener("click", () => move(...JSON.parse(button.dataset.zoom))));
-    if (buttons.length) {
-      plot.over.addEventListener("wheel", (event) => {
-        if (event.ctrlKey || event.metaKey) {
-          event.preventDefault();
-          move(event.deltaY < 0 ? 0.7 : 1 / 0.7, 0, event.offsetX / plot.over.clientWidth);
-        }
-      });
+    const range = [0.5, 1.02 * rows.at(-1).k + 0.5];
+    const tick = (log) => [log, (Math.abs(log) < edge ? "" : log > 0 ? "≥ " : "≤ ") + Number(Math.exp(log).toPrecision(2))];
+    return plot({
+      width,
+      height: TALL,
+      series: [part("at least k sources", BLUE, true), part("not shown", GREY, false), { label: "critical value", colour: ORANGE, line: 1.5, xs: range, ys: [0, 0] }],
+      x: { label: "k", whole: true, range },
+      y: { label: "statistic / critical value", range: [-1.1 * edge, 1.1 * edge], ticks: [-1, -0.5, 0, 0.5, 1].map((share) => tick(share * edge)) },
+    });
+  }
+
+  /** Values in the input's order are a line, unless that order means nothing. */
+  const trace = (xs, ys, colour, more) => ({ xs, ys, colour, ...("table" in page ? { dots: 3.5 } : { line: 1 }), ...more });
+
+  /** Returns evenly spaced rows as a trace, which breaks where samples of the file were not fitted. */
+  function inFile(values, first, step, colour, more) {
+    const places = clock.places(values.map((value, i) => first + i * step));
+    const gap = Math.max(1.5 * clock.span(step), (places.at(-1) - places[0]) / 1000);
+    const broken = (list, filler) => list.flatMap((value, i) => (places[i] - places[i - 1] > gap ? [filler(value), value] : value));
+    return trace(broken(places, (place) => place), broken(values, () => null), colour, more);
+  }
+
+  /** The box keeps the whole course, and any range that the reader has zoomed to. */
+  function course(text, size, box) {
+    if (!box.whole) {
+      const values = unpack(text);
+      box.whole = inFile(values, 0, Number(page.samples) / values.length, BLUE);
     }
+    const { xs, ys } = box.whole;
+    const range = box.range ?? [xs[0], xs.at(-1)];
+    const seen = (value, i) => xs[i] >= range[0] && xs[i] <= range[1];
+    return plot({ ...size, series: [{ ...box.whole, xs: xs.filter(seen), ys: ys.filter(seen) }], x: { ...clock.axis, range }, y: { label: "value (SD)" } });
   }
 
-  function drawHistogram(box) {
-    draw(box, valuesOf(box), [
-      line(GREY, { width: 0, fill: "#c3cbd3", paths: uPlot.paths.bars({ size: [1] }) }),
-      line(DARK, { dash: [3, 2] }),
-      line(ORANGE, { width: 1.5 }),
-    ]);
+  function histogram(text, size) {
+    const [xs, counted, gaussian, fitted] = JSON.parse(text);
+    const series = [
+      { xs, ys: counted, colour: "#c3cbd3", bars: true },
+      { xs, ys: gaussian, colour: INK, line: 1, dashed: true, label: "Gaussian" },
+      { xs, ys: fitted, colour: ORANGE, line: 1.5, label: "fitted" },
+    ];
+    return plot({ ...size, series, x: { label: "value (SD)" }, y: { label: "density", including: [0] } });
   }
 
-  function drawSpectrum(box) {
-    const values = unpack(box.dataset.values);
-    const frequencies = values.map((value, f) => ((f + 1) * (rate || 1)) / (2 * values.length));
-    // A fixed least span keeps the chance ripple of a flat spectrum small.
-    const range = (plot, least, most) => [Math.min(-10, least), Math.max(10, most)];
-    draw(box, [frequencies, values], [line(BLUE)], { scales: { x: { time: false }, y: { range } } });
+  function spectrum(text, size) {
+    const ys = unpack(text);
+    const xs = page.frequencies ? JSON.parse(page.frequencies) : numbered(ys).map((f) => f / clock.span(2 * ys.length));
+    return plot({
+      ...size,
+      series: [{ xs, ys, colour: BLUE, line: 1 }],
+      x: { label: clock.rate || page.frequencies ? "frequency (Hz)" : `cycles per ${page.step}`, range: [0, xs.at(-1)] },
+      // A fixed least span keeps the chance ripple of a flat spectrum small.
+      y: { label: size.large ? "power (dB)" : "dB", including: [-10, 10] },
+    });
   }
 
-  /** Draws the charts inside an element. */
-  function drawAll(element) {
-    const kinds = { "#test-chart": drawTests, ".ranked": drawRanked, ".course": drawCourse, ".histogram": drawHistogram, ".spectrum": drawSpectrum };
-    Object.entries(kinds).forEach(([selector, drawOne]) => all(selector, element).forEach(drawOne));
+  /** The epochs are rows of colour, with the first on top. */
+  function epochs(text, size, { dataset }) {
+    const cells = unpack(text);
+    const sizes = cells.filter((value) => value !== null).map(Math.abs).sort((a, b) => a - b);
+    // A few spikes must not make all else pale.
+    const full = sizes[Math.floor(0.99 * sizes.length)] || 1;
+    return plot({
+      ...size,
+      series: [],
+      image: { ...scalp.picture(cells.map((value) => value && value / full), Number(dataset.columns)), style: "image-rendering: pixelated" },
+      x: { label: clock.axis.label, range: [0, Number(dataset.length)].map(clock.at) },
+      y: { label: "epoch", whole: true, downward: true, range: [0.5, Number(dataset.count) + 0.5] },
+    });
   }
 
-  addEventListener("resize", () => plots.forEach((plot, box) => plot.setSize(sizeOf(box))));
-  return { BLUE, GREY, axis, line, draw, drawAll, erase, plots };
+  /** The source against the one that is chosen beside the chart, with a dot for each row. */
+  function pairs(text, { width, height }, box) {
+    const other = box.parentElement.querySelector("select").value;
+    const ys = unpack(byId(`source-${other}`).dataset.pairs);
+    return plot({
+      width,
+      height: 1.4 * height,
+      series: [{ xs: unpack(text), ys, colour: BLUE, dots: 4, opacity: 0.7 }],
+      x: { label: `source ${box.closest("[data-number]").dataset.number}` },
+      y: { label: `source ${other}` },
+    });
+  }
+
+  /** A channel before and after, which the preview has put in the box. */
+  function removal(text, { width }, { shown: { before, after, first, step, unit, including } }) {
+    const series = [inFile(before, first, step, ORANGE, { label: "before" }), inFile(after, first, step, BLUE, { label: "after" })];
+    const height = Math.max(110, Math.min(140, 0.16 * innerHeight));
+    return plot({ width, height, series, x: { ...clock.axis, range: rangeOf(series[0].xs) }, y: { label: unit, including } });
+  }
+
+  return { ranked, tests, course, histogram, spectrum, epochs, pairs, removal };
 })();

@@ -1,21 +1,26 @@
+/* global page, byId */
 /* exported command */
 
 /** Composes the command that removes some sources. */
 const command = (() => {
   "use strict";
 
-  const page = document.body.dataset;
+  const served = location.protocol !== "file:";
 
   function quoted(word) {
     return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
   }
 
-  /** The page holds no paths, but an opened file knows where it lies. */
-  function resultFolder() {
-    if (location.protocol !== "file:") {
-      return "RESULT";
-    }
-    return decodeURIComponent(location.pathname).replace(/\/[^/]*$/, "").replace(/^\/(?=\w:)/, "");
+  const asPath = (name) => name.replace(/^-/, "./-");
+
+  /**
+   * The page holds no paths, but an opened file knows where it lies. One that is served knows only
+   * its place below the server's folder, which the reader can correct.
+   */
+  function ownFolder() {
+    const { pathname, host } = new URL("group" in page ? ".." : ".", location.href);
+    const path = decodeURIComponent(pathname).replace(/\/$/, "");
+    return served ? path.slice(1) || "." : (host && `//${host}`) + path.replace(/^\/(?=\w:)/, "");
   }
 
   function cleanedName(input) {
@@ -29,17 +34,24 @@ const command = (() => {
     return /^fif$/i.test(extension) ? `${start}-clean${kind ?? ""}.fif` : `${stem}-clean.${kept ? extension : "csv"}`;
   }
 
-  /** Shows the command for these sources, counted from 1. */
+  /** Shows the command for these sources, counted from 1. Joined files have one each. */
   function show(numbers) {
-    const input = page.input.replace(/^-/, "./-");
-    const words = [resultFolder(), input, ...JSON.parse(page.reading), "--remove", numbers.join(","), "--out", cleanedName(input)];
-    document.getElementById("command").textContent = `lngca clean ${words.map(quoted).join(" ")}`;
-    document.getElementById("copy").textContent = "Copy";
+    const line = (before, out) =>
+      `lngca clean ${[asPath(byId("folder").value), ...before, "--remove", numbers.join(","), "--out", out].map(quoted).join(" ")}`;
+    const lines = "group" in page
+      ? [line([], "cleaned")]
+      : JSON.parse(page.files).map(([name]) => line([asPath(name), ...JSON.parse(page.reading)], cleanedName(asPath(name))));
+    byId("command").textContent = lines.join("\n");
+    byId("copy").textContent = "Copy";
   }
 
-  document.getElementById("copy")?.addEventListener("click", ({ target }) => {
-    getSelection().selectAllChildren(document.getElementById("command"));
-    target.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl-C";
-  });
+  if (byId("clean")) {
+    byId("folder").value = ownFolder();
+    byId("folder").parentElement.hidden = !served;
+    byId("copy").addEventListener("click", ({ target }) => {
+      getSelection().selectAllChildren(byId("command"));
+      target.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl-C";
+    });
+  }
   return { show };
 })();

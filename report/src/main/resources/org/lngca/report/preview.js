@@ -1,4 +1,4 @@
-/* global charts, unpack, timeOf */
+/* global byId, unpack, sum, rangeOf, figures */
 /* exported preview */
 
 /** Shows a few channels before and after the ticked sources are removed. */
@@ -7,17 +7,22 @@ const preview = (() => {
 
   const CHANNELS = 4;
 
-  const box = document.getElementById("preview");
-  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  /** A window in which a source reaches this share of its peak shows what removing it does. */
+  const NEAR_PEAK = 0.7;
+
+  const box = byId("preview");
   const power = (values) => sum(values.map((value) => value * value));
   let excerpt;
 
   function read() {
-    const { windows, names, channels, sources, maps } = JSON.parse(box.dataset.excerpt);
+    const { windows, names, units, peaks, channels, sources, maps } = JSON.parse(box.dataset.excerpt);
     let offset = 0;
     return {
       windows: windows.map(([first, step, count]) => ({ first, step, from: offset, to: (offset += count) })),
       names,
+      units,
+      comparable: new Set(units).size === 1,
+      peaks: unpack(peaks),
       channels: channels.map(unpack),
       sources: sources.map(unpack),
       maps: maps.map(unpack),
@@ -25,17 +30,22 @@ const preview = (() => {
   }
 
   function centred(values) {
-    const mean = sum(values) / values.length;
-    return values.map((value) => value - mean);
+    const mean = sum(values) / values.filter((value) => value !== null).length;
+    return values.map((value) => (value === null ? null : value - mean));
   }
 
-  /** Returns each channel of a window before and after, about its mean, and how much it changes. */
-  function cleaned(span, ticked) {
-    const { names, channels, sources, maps } = excerpt;
+  /**
+   * Returns each channel of a window before and after, about its mean, and how much it changes.
+   * Unless all have one unit, the change is relative to the channel's own size.
+   */
+  function cleaned({ first, step, from, to }, ticked) {
+    const { names, units, comparable, channels, sources, maps } = excerpt;
     return channels.map((values, j) => {
-      const before = centred(values.slice(span.from, span.to));
-      const removed = centred(before.map((value, i) => sum(ticked.map((k) => maps[k][j] * sources[k][span.from + i]))));
-      return { name: names[j], before, after: before.map((value, i) => value - removed[i]), change: power(removed) };
+      const before = centred(values.slice(from, to));
+      const removed = centred(before.map((value, i) => (value === null ? null : sum(ticked.map((k) => maps[k][j] * sources[k][from + i])))));
+      const after = before.map((value, i) => (value === null ? null : value - removed[i]));
+      const change = power(removed) / (comparable ? 1 : power(before) || Infinity);
+      return { name: names[j], unit: units[j] || "value", first, step, before, after, change };
     });
   }
 
@@ -46,28 +56,35 @@ const preview = (() => {
     return Array.from({ length: count }, (unused, i) => ranked[Math.round((i * (ranked.length - 1)) / Math.max(1, count - 1))]);
   }
 
-  /** Draws the window in which these sources, counted from 0, are strongest. */
-  function show(ticked) {
-    charts.erase(box);
+  /** Of the windows that hold a source's peak, the best has it nearest to the middle. */
+  function windowOf(k) {
+    return excerpt.windows
+      .map((span) => {
+        const sizes = excerpt.sources[k].slice(span.from, span.to).map(Math.abs);
+        const height = Math.max(...sizes);
+        return { ...span, height, offCentre: Math.abs(sizes.indexOf(height) / sizes.length - 0.5) };
+      })
+      .sort((a, b) => b.height - a.height || a.offCentre - b.offCentre)[0];
+  }
+
+  /** Draws the removal of these sources, counted from 1, around the peak of the last. */
+  function show(numbers) {
     box.replaceChildren();
-    if (ticked.length === 0 || box.clientWidth === 0) {
-      return;
+    if (numbers.length > 0) {
+      excerpt ??= read();
+      const ticked = numbers.map((number) => number - 1);
+      const span = windowOf(ticked.at(-1));
+      const held = span.height >= NEAR_PEAK * excerpt.peaks[ticked.at(-1)];
+      byId("around").textContent = `${held ? "at" : "but the result does not store"} the peak of source ${numbers.at(-1)}`;
+      const traces = choose(cleaned(span, ticked));
+      const including = excerpt.comparable ? rangeOf(traces.flatMap(({ before, after }) => [...before, ...after])) : [];
+      for (const trace of traces) {
+        const figure = box.appendChild(byId("preview-channel").content.firstElementChild.cloneNode(true));
+        figure.querySelector("em").textContent = figure.lastElementChild.dataset.label = trace.name;
+        figure.lastElementChild.shown = { ...trace, including };
+      }
+      figures.update();
     }
-    excerpt ??= read();
-    const strength = ({ from, to }) => sum(ticked.map((k) => power(excerpt.maps[k]) * power(centred(excerpt.sources[k].slice(from, to)))));
-    const span = excerpt.windows.reduce((best, each) => (strength(each) > strength(best) ? each : best));
-    const traces = choose(cleaned(span, ticked));
-    const times = traces[0].before.map((value, i) => timeOf(span.first + i * span.step));
-    const values = traces.flatMap(({ before, after }) => [...before, ...after]);
-    const scales = { x: { time: false }, y: { range: [Math.min(...values), Math.max(...values)] } };
-    const axes = [charts.axis(18, { space: 50 }), charts.axis(44, { space: 20 })];
-    const figures = traces.map(({ name }) => {
-      const figure = document.getElementById("preview-channel").content.firstElementChild.cloneNode(true);
-      figure.firstElementChild.textContent = name;
-      return box.appendChild(figure);
-    });
-    traces.forEach(({ before, after }, i) =>
-      charts.draw(figures[i].lastElementChild, [times, before, after], [charts.line(charts.GREY, { width: 1.5 }), charts.line(charts.BLUE)], { scales, axes }));
   }
 
   return { show: box ? show : () => {} };

@@ -1,86 +1,56 @@
-/* global all, charts, scalp, drawEpochs, preview, command */
+/* global all, byId, figures, panel */
 
-/** Starts the page, and answers what the reader does in the grid of sources. */
+/** Starts the page. */
 (() => {
   "use strict";
 
-  const grid = document.getElementById("grid");
-  const tiles = all("#grid .tile");
-  const boxOf = (tile) => tile.querySelector("input");
-
   /** Sets each --option as code, which also keeps a line from breaking at its dashes. */
-  function markOptions(warning) {
+  function markOptions(message) {
     const code = (textContent) => Object.assign(document.createElement("code"), { textContent });
-    warning.replaceChildren(...warning.textContent.split(/(--[a-z-]+)/).map((part, i) => (i % 2 ? code(part) : part)));
-  }
-
-  function close() {
-    const panel = document.getElementById("source");
-    if (panel) {
-      charts.erase(panel);
-      panel.remove();
-    }
-    all(".open").forEach((button) => button.setAttribute("aria-expanded", "false"));
-  }
-
-  /** Opens a source below its row of the grid, or closes it if it is open. */
-  function toggle(tile) {
-    const button = tile.querySelector(".open");
-    const wasOpen = button.getAttribute("aria-expanded") === "true";
-    close();
-    if (!wasOpen) {
-      const panel = tile.querySelector("template").content.firstElementChild.cloneNode(true);
-      const row = all(".tile", grid).filter((other) => other.offsetTop === tile.offsetTop);
-      row.at(-1).after(panel);
-      button.setAttribute("aria-expanded", "true");
-      charts.drawAll(panel);
-      all(".epochs", panel).forEach(drawEpochs);
-      panel.querySelector(".close").addEventListener("click", close);
-      panel.scrollIntoView({ block: "nearest" });
-    }
+    message.replaceChildren(...message.textContent.split(/(--[a-z-]+)/).map((part, i) => (i % 2 ? code(part) : part)));
   }
 
   /** The sources are numbered by falling discrepancy. */
   function sort() {
-    const key = document.getElementById("order").value === "variance"
-      ? (tile) => -Number(tile.dataset.share) || 0
-      : (tile) => Number(tile.dataset.number);
-    close();
-    grid.append(...[...tiles].sort((a, b) => key(a) - key(b)));
+    const key = byId("order").value === "variance" ? (tile) => -Number(tile.dataset.share) || 0 : (tile) => Number(tile.dataset.number);
+    panel.close();
+    byId("grid").append(...all(".tile").sort((a, b) => key(a) - key(b)));
   }
 
-  function showTicks() {
-    tiles.forEach((tile) => tile.classList.toggle("ticked", boxOf(tile).checked));
-    all("[data-tick]").forEach((button) =>
-      button.setAttribute("aria-pressed", String(suggested(button).every((box) => box.checked))));
-    const numbers = all(".tile.ticked").map((tile) => Number(tile.dataset.number)).sort((a, b) => a - b);
-    document.getElementById("clean").hidden = numbers.length === 0;
-    command.show(numbers);
-    preview.show(numbers.map((number) => number - 1));
+  /** A result's page is the same in a batch as alone, so only the link that led here can tell. */
+  function linkBack() {
+    const query = new URLSearchParams(location.search);
+    const shared = Number(query.get("group"));
+    byId("to-batch").hidden = !query.has("batch") && !query.has("group");
+    byId("to-group").hidden = !query.has("group");
+    if (shared > 0) {
+      const own = Number(query.get("source"));
+      byId("to-group").hash = `source-${shared}`;
+      byId(`source-${own}`)?.querySelector("template").content.querySelector(".facts").append(
+        Object.assign(document.createElement("a"), {
+          href: byId("to-group").href,
+          textContent: `It is group source ${shared}${query.has("flipped") ? ", with the opposite sign" : ""}.`,
+        }));
+    }
   }
 
-  function suggested(button) {
-    return tiles.filter((tile) => tile.dataset.kind === button.dataset.tick).map(boxOf);
+  /** Keeps whatever has the focus from behind the foot, which on a small screen starts folded. */
+  function watchFoot(foot) {
+    const pad = () => (document.documentElement.style.scrollPaddingBottom = `${foot.offsetHeight + 8}px`);
+    new ResizeObserver(pad).observe(foot);
+    ["focusin", "change"].forEach((type) => document.addEventListener(type, ({ target }) => {
+      if (target.matches(":focus-visible:not(#source, #clean *)")) {
+        pad();
+        target.scrollIntoView({ block: "nearest" });
+      }
+    }));
+    all("details", foot).forEach((details) => (details.open = innerWidth > 760 && innerHeight > 600));
   }
 
-  function tickSuggested({ currentTarget }) {
-    suggested(currentTarget).forEach((box) => (box.checked = currentTarget.getAttribute("aria-pressed") !== "true"));
-    showTicks();
-  }
-
-  all(".warning").forEach(markOptions);
-  charts.drawAll(document);
-  scalp.drawAll(document);
-  if (grid) {
-    tiles.forEach((tile) => tile.querySelector(".open").addEventListener("click", () => toggle(tile)));
-    document.getElementById("order").addEventListener("change", sort);
-    // A browser may restore the order and the ticks of an earlier visit.
-    addEventListener("pageshow", sort);
-  }
-  if (document.getElementById("clean")) {
-    grid.addEventListener("change", showTicks);
-    all("[data-tick]").forEach((button) => button.addEventListener("click", tickSuggested));
-    all("#clean details").forEach((details) => details.addEventListener("toggle", showTicks));
-    addEventListener("pageshow", showTicks);
-  }
+  all(".warning, .note").forEach(markOptions);
+  all("#clean").forEach(watchFoot);
+  all("#to-group").forEach(linkBack);
+  byId("order")?.addEventListener("change", sort);
+  document.addEventListener("toggle", figures.update, true);
+  figures.update();
 })();

@@ -1,4 +1,4 @@
-/* global all, unpack */
+/* global page, byId, unpack, INK, shape, drawing, placed, uniqueId, colourBar */
 /* exported scalp */
 
 /** Draws scalp maps with contours, and names the channel under the pointer. */
@@ -17,7 +17,10 @@ const scalp = (() => {
   /** Cynthia Brewer's blue and red, which survive colour blindness. */
   const COLOURS = [[33, 102, 172], [146, 197, 222], [247, 247, 247], [244, 165, 130], [178, 24, 43]];
 
-  const sensors = JSON.parse(document.body.dataset.sensors ?? "[]").map(([name, x, y]) => ({ name, x, y }));
+  const HEAD = "M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0M-.15-.99L0-1.13L.15-.99M-.99-.15a.1 .15 0 0 0 0 .3M.99-.15a.1 .15 0 0 1 0 .3";
+  const SCALE_HEIGHT = 30;
+
+  const sensors = JSON.parse(page.sensors ?? "[]").map(([name, x, y]) => ({ name, x, y }));
   const radius = Math.max(1, ...sensors.map(({ x, y }) => 1.03 * Math.hypot(x, y)));
   const edge = radius + 0.14;
   const along = (cell) => radius * ((2 * cell) / (CELLS - 1) - 1);
@@ -68,17 +71,18 @@ const scalp = (() => {
     return spline.cells.map((cell) => mean + dot(cell, weights));
   }
 
-  /** Returns a canvas with a pixel for each value from -1 to 1. A null is left clear. */
+  /** Returns the attributes of an image with a pixel for each value from -1 to 1. A null is left clear. */
   function picture(values, width) {
     const canvas = Object.assign(document.createElement("canvas"), { width, height: values.length / width });
     const pixels = canvas.getContext("2d").createImageData(canvas.width, canvas.height);
     values.forEach((value, i) => value === null || pixels.data.set([...colour(value), 255], 4 * i));
     canvas.getContext("2d").putImageData(pixels, 0, 0);
-    return canvas;
+    return { href: canvas.toDataURL(), preserveAspectRatio: "none" };
   }
 
   /** Joins the points at which the sides of each cell cross a level. */
-  function traceContour(pen, heights, level) {
+  function contour(heights, level) {
+    let path = "";
     for (let row = 0; row < CELLS - 1; row++) {
       for (let column = 0; column < CELLS - 1; column++) {
         let crossings = 0;
@@ -88,40 +92,48 @@ const scalp = (() => {
           const [from, to] = [heights[y * CELLS + x] - level, heights[nextY * CELLS + nextX] - level];
           if (from < 0 !== to < 0) {
             const part = from / (from - to);
-            pen[crossings++ % 2 ? "lineTo" : "moveTo"](along(x + part * (nextX - x)), along(y + part * (nextY - y)));
+            const point = [x + part * (nextX - x), y + part * (nextY - y)].map((cell) => along(cell).toFixed(3));
+            path += (crossings++ % 2 ? "L" : "M") + point.join(" ");
           }
         }
       }
     }
+    return path;
   }
 
-  function draw(canvas) {
-    const loadings = unpack(canvas.dataset.values);
+  /** A large map has its colour scale. */
+  function draw(values, { width, large }) {
+    const loadings = unpack(values);
     const largest = Math.max(...loadings.map(Math.abs)) || 1;
     const heights = surface(loadings.map((value) => value / largest));
-    canvas.width = canvas.height = 2 * canvas.clientWidth;
-    const pen = canvas.getContext("2d");
-    pen.translate(canvas.width / 2, canvas.width / 2);
-    pen.scale(canvas.width / 2 / edge, canvas.width / 2 / edge);
-    pen.save();
-    pen.arc(0, 0, radius, 0, 2 * Math.PI);
-    pen.clip();
     const reach = (radius * CELLS) / (CELLS - 1);
-    pen.drawImage(picture(heights, CELLS), -reach, -reach, 2 * reach, 2 * reach);
-    pen.beginPath();
-    CONTOURS.forEach((level) => traceContour(pen, heights, level));
-    Object.assign(pen, { lineWidth: 0.012, strokeStyle: "#0008" }).stroke();
-    pen.restore();
-    Object.assign(pen, { lineWidth: 0.02, strokeStyle: "#222", fillStyle: "#222" });
-    pen.stroke(new Path2D("M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0M-.15-.99L0-1.13L.15-.99M-.99-.15a.1 .15 0 0 0 0 .3M.99-.15a.1 .15 0 0 1 0 .3"));
-    sensors.forEach(({ x, y }) => pen.fillRect(x - 0.014, -y - 0.014, 0.028, 0.028));
+    const id = uniqueId();
+    const path = (d, weight, more) => shape("path", { d, "stroke-width": weight, ...more });
+    const head = shape(
+      "g",
+      { transform: `scale(${width / 2 / edge}) translate(${edge} ${edge})`, fill: "none", stroke: INK, "stroke-linecap": "round" },
+      shape("clipPath", { id }, shape("circle", { r: radius })),
+      shape(
+        "g",
+        { "clip-path": `url(#${id})` },
+        shape("image", { ...picture(heights, CELLS), x: -reach, y: -reach, width: 2 * reach, height: 2 * reach }),
+        path(CONTOURS.map((level) => contour(heights, level)).join(""), 0.012, { opacity: 0.55 }),
+      ),
+      path(HEAD, 0.02),
+      path(sensors.map(({ x, y }) => `M${x} ${-y}h.001`).join(""), 0.032),
+    );
+    const colours = COLOURS.map((each) => `rgb(${each})`);
+    return large
+      ? drawing(width, width + SCALE_HEIGHT, head, placed(width / 4, width + 4, colourBar(width / 2, colours, ["−", "0", "+"])))
+      : drawing(width, width, head);
   }
 
   function nameChannel(event) {
-    const label = document.getElementById("channel");
-    label.hidden = !event.target.matches?.(".scalp");
-    if (!label.hidden) {
-      const [x, y] = [event.offsetX, event.offsetY].map((pixels) => edge * ((2 * pixels) / event.target.clientWidth - 1));
+    const label = byId("channel");
+    const map = event.target.closest?.("[data-chart='scalp']")?.getBoundingClientRect();
+    label.hidden = !map;
+    if (map) {
+      const [x, y] = [event.clientX - map.left, event.clientY - map.top].map((pixels) => edge * ((2 * pixels) / map.width - 1));
       const distance = (sensor) => Math.hypot(sensor.x - x, sensor.y + y);
       label.textContent = sensors.reduce((best, sensor) => (distance(sensor) < distance(best) ? sensor : best)).name;
       Object.assign(label.style, { left: `${event.clientX}px`, top: `${event.clientY}px` });
@@ -131,7 +143,7 @@ const scalp = (() => {
   if (sensors.length) {
     document.body.append(Object.assign(document.createElement("div"), { id: "channel", hidden: true }));
     // A scroll takes the map from under the pointer, so it hides the name.
-    ["pointermove", "scroll"].forEach((type) => document.addEventListener(type, nameChannel));
+    ["pointermove", "pointerdown", "scroll"].forEach((type) => document.addEventListener(type, nameChannel));
   }
-  return { picture, drawAll: (element) => all(".scalp", element).forEach(draw) };
+  return { picture, draw };
 })();

@@ -1,0 +1,96 @@
+/* global page, unpack, QUIET, shape, text, drawing, placed, widthOf, colourBar, scalp */
+/* exported maps */
+
+/** Draws where a source lies. Each kind is small in the grid, and large in an opened source. */
+const maps = (() => {
+  "use strict";
+
+  const LINE = 14;
+  const BARS_IN_TILE = 6;
+  const BAR_COLUMN = 250;
+  const LEAST_SLICE = 56;
+
+  const names = JSON.parse(page.names ?? "[]");
+
+  /** Breaks a name into lines, after a word if it can. Nothing of it is lost. */
+  function wrapped(name, width) {
+    const words = name.match(/[^\s_.-]*[\s_.-]*/gu).flatMap((word) => (widthOf(word) > width ? [...word] : word));
+    return words.reduce((lines, word) => {
+      const longer = lines.at(-1) + word;
+      return widthOf(longer.trimEnd()) > width ? [...lines, word] : [...lines.slice(0, -1), longer];
+    }, [""]);
+  }
+
+  /** Lists the variables from the strongest, each with a bar that is full at 1. */
+  function bars(values, { width, large }) {
+    const rows = unpack(values).map((value, j) => ({ value, name: names[j] })).sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+    const shown = large ? rows : rows.slice(0, BARS_IN_TILE);
+    const columns = large && shown.length > 2 * BARS_IN_TILE ? Math.max(1, Math.floor(width / BAR_COLUMN)) : 1;
+    const inner = (width + 16) / columns - 16;
+    const nameWidth = Math.min(0.62 * inner, Math.max(...shown.map(({ name }) => widthOf(name))) + 2);
+    const half = (inner - nameWidth - 40) / 2;
+    const bottoms = Array(columns).fill(0);
+    const drawn = shown.map(({ name, value }, i) => {
+      const column = Math.floor(i / Math.ceil(shown.length / columns));
+      const lines = wrapped(name, nameWidth);
+      const top = bottoms[column];
+      bottoms[column] += LINE * lines.length + 2;
+      return placed(
+        column * (inner + 16),
+        top,
+        shape("g", { class: "name" }, lines.map((line, k) => text(line, 0, 11 + LINE * k))),
+        shape("path", { d: `M${nameWidth + 4 + half} 0v${LINE * lines.length + 2}`, stroke: "#d8dde2" }),
+        shape("path", { d: `M${nameWidth + 4 + half} 7h${half * value}`, stroke: value < 0 ? "#2166ac" : "#b2182b", "stroke-width": 10 }),
+        text(value.toFixed(2).replace("-0.00", "0.00").replace("-", "−"), inner, 11, "end", { fill: QUIET }),
+      );
+    });
+    return drawing(width, Math.max(...bottoms), drawn);
+  }
+
+  const raster = (href, width, height, more) => shape("image", { href, width, height, preserveAspectRatio: "none", ...more });
+
+  function image(values, { width, large }) {
+    const [href, across, up] = JSON.parse(values);
+    const zoom = Math.min(width / across, (large ? 400 : 150) / up);
+    const scale = large ? placed(width / 4, zoom * up + 6, colourBar(width / 2, ["#000", "#fff"], ["lowest", "highest"])) : [];
+    return drawing(width, zoom * up + (large ? 32 : 0), raster(href, zoom * across, zoom * up, { x: (width - zoom * across) / 2 }), scale);
+  }
+
+  /** A tile has one row of slices. A large map has those through the peak above the others. */
+  function slices(values, { width, large }) {
+    const [planes, scales] = JSON.parse(values);
+    const few = Math.min(planes.length, width < 500 ? 2 : 3);
+    const shown = large ? planes : planes.slice(0, Math.max(3, Math.floor(width / LEAST_SLICE)));
+    const longest = Math.max(...planes.flatMap(([, across, up]) => [across, up]));
+    const tallest = Math.max(...planes.map(([, , up]) => up));
+    const rows = large ? [shown.slice(0, few), shown.slice(few, 3 * few), shown.slice(3 * few)] : [shown];
+    let bottom = 0;
+    const drawn = rows.flatMap((row, r) => {
+      const cell = width / (r ? 2 * few : row.length);
+      const zoom = Math.min((cell - 2) / longest, (large ? 360 : 150) / tallest);
+      const [top, height] = [bottom, zoom * tallest + (large ? LINE + 6 : 2)];
+      bottom += row.length ? height : 0;
+      return row.map(([href, across, up, name, [left, right]], i) => placed(
+        i * cell,
+        top,
+        shape("rect", { x: large ? 1 : 0, width: cell + (large ? -2 : 1), height: height - (large ? 2 : 0), fill: "#000" }),
+        raster(href, zoom * across, zoom * up, {
+          x: (cell - zoom * across) / 2,
+          y: (large ? LINE + 4 : 1) + (zoom * (tallest - up)) / 2,
+          style: "image-rendering: pixelated",
+          "image-rendering": "optimizeSpeed",
+        }),
+        large ? shape("g", { fill: "#fff" }, text(left, 6, LINE), text(name, cell / 2, LINE, "middle"), text(right, cell - 6, LINE, "end")) : [],
+      ));
+    });
+    const bar = Math.min(160, width / 2 - 10);
+    const key = [
+      scales.map(([colours, ends], i) =>
+        placed(width / 2 + (i - scales.length / 2) * (bar + 20) + 10, bottom + 6, colourBar(bar, colours, ends.map((end) => end.replace("-", "−"))))),
+      text(scales.length ? "standard deviations" : "No voxel stands out.", width / 2, bottom + 42, "middle"),
+    ];
+    return drawing(width, bottom + (large ? 46 : 0), drawn, large ? key : []);
+  }
+
+  return { scalp: scalp.draw, bars, image, slices };
+})();
