@@ -6,82 +6,111 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.lngca.internal.spans.Spans;
 import org.lngca.internal.words.Listing;
+import org.lngca.io.StoredResult;
 import org.lngca.io.internal.Json;
+import org.lngca.io.internal.JsonObject;
 
 /**
- * Where the steps of a time course lie in the input, so that charts show the file's own times.
+ * The part of a file that was fitted, so that charts can show the file's own times and numbers.
  *
  * @param selected the file's samples or volumes, from 0
  * @param dropped those of them that lacked a value
- * @param noun what a step is called
  */
-record FittedPart(BitSet selected, BitSet dropped, String noun, OptionalDouble rate) {
+record FittedPart(String file, BitSet selected, BitSet dropped) {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})\\s*-\\s*(\\d{0,9})");
 
+  /** Returns a part for each of a result's files. */
+  static List<FittedPart> of(StoredResult result, JsonObject json) {
+    if (Page.isOfVolumes(result)) {
+      // The volumes of one file are called V1, V2 and so on.
+      String ranges =
+          result.channels().stream()
+              .map(name -> name.matches("V\\d+") ? name.replaceAll("V(.*)", "$1-$1") : "")
+              .collect(Collectors.joining(","));
+      return List.of(of(result.inputName(), ranges, new double[0], result.channels().size()));
+    }
+    List<JsonObject> runs = json.object("provenance").objects("runs");
+    List<FittedPart> parts = new ArrayList<>();
+    for (int k = 0; k < runs.size(); k++) {
+      JsonObject run = runs.get(k);
+      int end = k + 1 < runs.size() ? runs.get(k + 1).count("firstRow") : result.samples() + 1;
+      parts.add(
+          of(
+              run.text("inputFile"),
+              run.text("samples"),
+              run.numbers("droppedSamples"),
+              Math.max(0, end - run.count("firstRow"))));
+    }
+    String ranges = json.object("settings").object("selection").text("samples");
+    return parts.isEmpty()
+        ? List.of(of(result.inputName(), ranges, json.numbers("droppedSamples"), result.samples()))
+        : parts;
+  }
+
   /**
-   * Reads a selection such as "1-500,701-". One that does not give so many steps is ignored.
+   * Reads a selection such as "1-500,701-". One that does not give so many rows is ignored.
    *
    * @param missing the numbers, from 1, of the selected samples that were dropped
    */
-  static FittedPart of(
-      String ranges, double[] missing, int steps, String noun, OptionalDouble rate) {
+  static FittedPart of(String file, String ranges, double[] missing, int rows) {
     BitSet selected = new BitSet();
-    int wanted = steps + missing.length;
-    RANGE
-        .matcher(ranges)
-        .results()
-        .forEach(
-            range -> {
-              int first = Math.max(0, Integer.parseInt(range.group(1)) - 1);
-              int end =
-                  range.group(2).isEmpty()
-                      ? first + wanted - selected.cardinality()
-                      : Integer.parseInt(range.group(2));
-              selected.set(first, Math.max(first, end));
-            });
+    for (MatchResult range : RANGE.matcher(ranges).results().toList()) {
+      int first = Math.max(0, Integer.parseInt(range.group(1)) - 1);
+      int end =
+          range.group(2).isEmpty()
+              ? first + rows + missing.length - selected.cardinality()
+              : Integer.parseInt(range.group(2));
+      selected.set(first, Math.max(first, end));
+    }
     BitSet dropped = new BitSet();
     Arrays.stream(missing).filter(at -> at >= 1).forEach(at -> dropped.set((int) at - 1));
     dropped.and(selected);
-    if (selected.cardinality() - dropped.cardinality() != steps) {
-      selected.clear();
-      selected.set(0, steps);
-      dropped.clear();
-    }
-    return new FittedPart(selected, dropped, noun, rate);
+    FittedPart part = new FittedPart(file, selected, dropped);
+    return part.rows() == rows
+        ? part
+        : new FittedPart(file, Spans.where(rows, row -> true), new BitSet());
   }
 
-  /** Takes the names of the fitted volumes, which for one file are V1, V2 and so on. */
-  static FittedPart ofVolumes(List<String> names, OptionalDouble rate) {
-    String ranges = String.join(",", names).replaceAll("(?<=^|,)V(\\d+)(?=,|$)|[^,]+", "$1-$1");
-    return of(ranges, new double[0], names.size(), "volume", rate);
+  int rows() {
+    return selected.cardinality() - dropped.cardinality();
   }
 
-  /** Returns what numbers.js needs: the first row and the first sample of each unbroken stretch. */
-  Map<String, Object> fields() {
-    BitSet kept = (BitSet) selected.clone();
-    kept.andNot(dropped);
-    List<List<Integer>> stretches = new ArrayList<>();
-    int row = 0;
-    for (int[] span : Spans.of(kept)) {
-      stretches.add(List.of(row, span[0]));
-      row += span[1] - span[0];
+  /**
+   * Returns what the clock of numbers.js needs. It lays the files end to end, and takes where each
+   * begins, and the first row and the place of each unbroken stretch.
+   *
+   * @param step what a sample or a volume is called
+   */
+  static Map<String, Object> fields(List<FittedPart> parts, String step, OptionalDouble rate) {
+    List<List<Object>> files = new ArrayList<>();
+    List<List<Long>> stretches = new ArrayList<>();
+    long origin = 0;
+    long row = 0;
+    for (FittedPart part : parts) {
+      files.add(List.of(part.file, origin));
+      BitSet kept = (BitSet) part.selected.clone();
+      kept.andNot(part.dropped);
+      for (int[] span : Spans.of(kept)) {
+        stretches.add(List.of(row, origin + span[0]));
+        row += span[1] - span[0];
+      }
+      origin += kept.length();
     }
     return Map.of(
-        "samples",
-        row,
-        "step",
-        noun,
-        "rate",
-        rate.stream().mapToObj(Figures::exact).findAny().orElse(""),
-        "stretches",
-        Json.format(stretches).replaceAll("\\s", ""));
+        "samples", row,
+        "step", step,
+        "rate", rate.stream().mapToObj(Figures::exact).findAny().orElse(""),
+        "files", Json.format(files),
+        "stretches", Json.format(stretches).replace(" ", ""));
   }
 
-  /** Says which part was fitted, given how many of its steps were left out as bad. */
-  String sentence(int bad) {
+  /** Describes it, given how many of its rows were left out as bad. */
+  String words(String step, OptionalDouble rate, int bad) {
     List<String> less = new ArrayList<>();
     if (!dropped.isEmpty()) {
       less.add(Figures.grouped(dropped.cardinality()) + " with a missing value");
@@ -89,22 +118,20 @@ record FittedPart(BitSet selected, BitSet dropped, String noun, OptionalDouble r
     if (bad > 0) {
       less.add(Figures.grouped(bad) + " left out as bad");
     }
-    return "The fit used "
-        + noun
+    return step
         + "s "
-        + Listing.of(Spans.of(selected).stream().map(this::words).toList())
-        + (less.isEmpty() ? "" : ", less " + String.join(" and ", less))
-        + ".";
+        + Listing.of(Spans.of(selected).stream().map(span -> words(span, rate)).toList())
+        + " of "
+        + file
+        + (less.isEmpty() ? "" : ", less " + String.join(" and ", less));
   }
 
-  private String words(int[] span) {
+  private static String words(int[] span, OptionalDouble rate) {
     String numbers = Figures.grouped(span[0] + 1) + " to " + Figures.grouped(span[1]);
     return rate.isEmpty()
         ? numbers
-        : numbers + " (" + seconds(span[0]) + " to " + seconds(span[1]) + " s)";
-  }
-
-  private String seconds(int sample) {
-    return Figures.significant(sample / rate.orElseThrow(), 5);
+        : Arrays.stream(span)
+            .mapToObj(sample -> Figures.significant(sample / rate.getAsDouble(), 5))
+            .collect(Collectors.joining(" to ", numbers + " (", " s)"));
   }
 }

@@ -58,14 +58,9 @@ final class GroupPage {
     page.put("identity", Sha256.of(List.of(folder.resolve(GroupJson.FILE_NAME))));
     page.put("cleanable", json.has("channels"));
     page.put("frequencies", Figures.array(json.numbers("frequencies"), 4));
-    page.putAll(
-        FittedPart.of(
-                json.object("settings").object("batch").text("--samples"),
-                new double[0],
-                json.count("samples"),
-                "sample",
-                json.optionalNumber("samplingRate"))
-            .fields());
+    String ranges = json.object("settings").object("batch").text("--samples");
+    FittedPart part = FittedPart.of("", ranges, new double[0], json.count("samples"));
+    page.putAll(FittedPart.fields(List.of(part), "sample", json.optionalNumber("samplingRate")));
     List<JsonObject> tests = json.objects("tests");
     double[] eigenvalues = json.numbers("eigenvalues");
     page.put("tests", tests.stream().map(GroupPage::testRow).toList());
@@ -113,11 +108,27 @@ final class GroupPage {
             ? locations.of(channels)
             : json.rows("positions").stream().limit(channels.size()).map(this::position).toList();
     Optional<Scalp> scalp = Scalp.of(channels, positions);
-    String measure = "loadings, in the " + new GroupWording(json).variable() + "s’ own units";
-    page.putAll(Patterns.fields(channels, scalp, measure));
+    double[] deviations = json.numbers("deviations");
+    boolean standardised = scalp.isEmpty() && deviations.length == channels.size();
+    page.putAll(
+        Patterns.fields(
+            channels,
+            scalp,
+            "loadings, in the "
+                + new GroupWording(json).variable()
+                + (standardised ? "s’ standard deviations" : "s’ own units")));
     return Arrays.stream(columns("patterns", channels.size()))
+        .map(pattern -> standardised ? standardised(pattern, deviations) : pattern)
         .map(pattern -> Patterns.card(pattern, scalp))
         .toList();
+  }
+
+  /** So a channel does not lead by its unit alone. The pattern keeps its length of 1. */
+  private static double[] standardised(double[] pattern, double[] deviations) {
+    return Matrices.unit(
+        IntStream.range(0, pattern.length)
+            .mapToDouble(j -> deviations[j] > 0 ? pattern[j] / deviations[j] : 0)
+            .toArray());
   }
 
   private Optional<Position> position(double[] at) {

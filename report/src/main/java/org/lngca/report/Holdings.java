@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.lngca.io.internal.Json;
 import org.lngca.io.internal.JsonObject;
 
 /** The subjects × sources chart of a group: tables, or a picture where they would be too large. */
@@ -51,9 +52,9 @@ final class Holdings {
               .toList());
     }
     double[] values = matches.stream().flatMapToDouble(Arrays::stream).toArray();
-    return Map.of(
-        "chart",
-        new Picture(subjects.size(), values).encode(0, 1, WHITE_TO_BLUE, Integer.MAX_VALUE));
+    String image =
+        new Picture(subjects.size(), values).encode(0, 1, WHITE_TO_BLUE, Integer.MAX_VALUE);
+    return Map.of("chart", Json.format(List.of(image, subjects.size())));
   }
 
   private Map<String, Object> table(int from, int to) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ final class Page {
     page.putAll(SuggestionList.fields(result.suggestions().orElse(List.of())));
     result.settings().highpass().ifPresent(hertz -> page.put("highpass", Figures.exact(hertz)));
     Optional<Scalp> scalp = images ? Optional.empty() : Scalp.of(result.channels(), positions);
-    SourceCards cards = new SourceCards(folder, result, scalp, json.numbers("deviations"));
+    SourceCards cards = new SourceCards(folder, result, scalp, json);
     page.putAll(cards.fields());
     if (volumes && count > 0) {
       try (Workspace work = new Workspace()) {
@@ -104,31 +105,22 @@ final class Page {
 
   /** Says what was fitted: the files, how to read them, and which part of them. */
   private static void addInputs(Map<String, Object> page, StoredResult result, JsonObject json) {
-    Map<String, Object> selection = result.settings().selection();
-    List<JsonObject> runs = json.object("provenance").objects("runs");
-    List<List<Object>> files =
-        runs.isEmpty()
-            ? List.of(List.of(result.inputName(), 0))
-            : runs.stream()
-                .map(run -> List.<Object>of(run.text("inputFile"), run.count("firstRow") - 1))
-                .toList();
+    boolean volumes = isOfVolumes(result);
+    String step = volumes ? "volume" : Nouns.of(result).sample();
+    OptionalDouble rate = volumes ? volumeRate(result) : result.samplingRate();
+    List<FittedPart> parts = FittedPart.of(result, json);
+    page.putAll(FittedPart.fields(parts, step, rate));
     page.put("input", result.inputName());
-    page.put("files", Json.format(files));
-    page.put("joined", runs.stream().map(run -> run.text("inputFile")).toList());
-    page.put("reading", readingOptions(selection));
-    FittedPart part =
-        isOfVolumes(result)
-            ? FittedPart.ofVolumes(result.channels(), volumeRate(result))
-            : FittedPart.of(
-                runs.isEmpty() ? String.valueOf(selection.get("samples")) : "",
-                json.numbers("droppedSamples"),
-                result.samples(),
-                Nouns.of(result).sample(),
-                result.samplingRate());
-    page.putAll(part.fields());
-    if (runs.isEmpty() && result.imageShape().size() != 2) {
-      page.put("part", part.sentence(isOfVolumes(result) ? 0 : result.badRows().cardinality()));
+    page.put("joined", parts.size() > 1);
+    page.put("reading", readingOptions(result.settings().selection()));
+    BitSet bad = volumes ? new BitSet() : result.badRows();
+    List<String> words = new ArrayList<>();
+    int row = 0;
+    for (FittedPart part : parts) {
+      words.add(part.words(step, rate, bad.get(row, row + part.rows()).cardinality()));
+      row += part.rows();
     }
+    page.put("part", result.imageShape().size() == 2 ? "" : String.join("; ", words));
   }
 
   static TimeAxis axisOf(StoredResult result) {

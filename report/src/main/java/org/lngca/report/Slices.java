@@ -103,8 +103,8 @@ final class Slices {
         isFlat() ? "squares" : "strips",
         "sides",
         orientation.isKnown()
-            ? "The head’s left is on the left."
-            : "The file does not say which side is left.");
+            ? "By the file’s header, left is on the left."
+            : "The file’s header does not say which side is left.");
   }
 
   /** Returns whether there is only one slice to show. */

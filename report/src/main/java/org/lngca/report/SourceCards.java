@@ -16,6 +16,7 @@ import org.lngca.inspect.internal.series.TimeAxis;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
+import org.lngca.io.internal.JsonObject;
 
 /** What the template shows of each source. */
 final class SourceCards {
@@ -38,10 +39,12 @@ final class SourceCards {
   /** Of the channels, in the unit of the patterns. */
   private final double[] deviations;
 
-  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, double[] stored) {
+  SourceCards(Path folder, StoredResult result, Optional<Scalp> scalp, JsonObject json) {
     axis = Page.axisOf(result);
     table = Nouns.of(result).table();
-    epochLength = axis.epochLength();
+    // Joined files of one length are not epochs.
+    int files = json.object("provenance").list("runs").size();
+    epochLength = axis.epochLength().stream().filter(n -> result.samples() / n != files).findAny();
     this.folder = folder;
     this.result = result;
     this.scalp = scalp;
@@ -50,6 +53,7 @@ final class SourceCards {
     double largest =
         Stream.of(patterns).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
     Stream.of(patterns).forEach(pattern -> Matrices.scale(pattern, 1 / largest));
+    double[] stored = json.numbers("deviations");
     measured = stored.length == result.model().variables();
     deviations =
         measured

@@ -109,10 +109,17 @@ const charts = (() => {
     return plot({
       ...size,
       series: [],
-      image: { ...scalp.picture(cells.map((value) => value && value / full), Number(dataset.columns)), style: "image-rendering: pixelated" },
+      image: scalp.picture(cells.map((value) => value && value / full), Number(dataset.columns)),
       x: { label: clock.axis.label, range: [0, Number(dataset.length)].map(clock.at) },
       y: { label: "epoch", whole: true, downward: true, range: [0.5, Number(dataset.count) + 0.5] },
     });
+  }
+
+  /** How well each subject of a large group matches each source. */
+  function matches(text, { width }) {
+    const [image, subjects] = JSON.parse(text);
+    const axis = (label, most) => ({ label, whole: true, range: [0.5, most + 0.5] });
+    return plot({ width, height: TALL, series: [], image, x: axis("subject", subjects), y: { ...axis("source", count), downward: true } });
   }
 
   /** The source against the one that is chosen beside the chart, with a dot for each row. */
@@ -135,5 +142,5 @@ const charts = (() => {
     return plot({ width, height, series, x: { ...clock.axis, range: rangeOf(series[0].xs) }, y: { label: unit, including } });
   }
 
-  return { ranked, tests, course, histogram, spectrum, epochs, pairs, removal };
+  return { ranked, tests, course, histogram, spectrum, epochs, matches, pairs, removal };
 })();

@@ -1,4 +1,4 @@
-/* global page, byId */
+/* global page, byId, clock */
 /* exported command */
 
 /** Composes the command that removes some sources. */
@@ -40,7 +40,7 @@ const command = (() => {
       `lngca clean ${[asPath(byId("folder").value), ...before, "--remove", numbers.join(","), "--out", out].map(quoted).join(" ")}`;
     const lines = "group" in page
       ? [line([], "cleaned")]
-      : JSON.parse(page.files).map(([name]) => line([asPath(name), ...JSON.parse(page.reading)], cleanedName(asPath(name))));
+      : clock.names.map((name) => line([asPath(name), ...JSON.parse(page.reading)], cleanedName(asPath(name))));
     byId("command").textContent = lines.join("\n");
     byId("copy").textContent = "Copy";
   }

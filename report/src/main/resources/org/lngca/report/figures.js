@@ -62,6 +62,19 @@ const figures = (() => {
     return drawing(Math.min(columns, tiles.length) * (width + 12) - 12, bottom, drawn);
   }
 
+  /** Who has which source: the page's tables, joined side by side. */
+  function holdings() {
+    const [WIDE, HIGH] = [24, 18];
+    const tables = all("#holdings table");
+    const rows = [...tables[0].rows].map((row, i) => [row.cells[0], ...tables.flatMap(({ rows: own }) => [...own[i].cells].slice(1))]);
+    const left = 6 + Math.max(...rows.map(([name]) => widthOf(name.textContent)));
+    const drawn = rows.map(([name, ...cells], i) => placed(0, i * HIGH, text(name.textContent, 0, 13), cells.map((cell, k) => [
+      shape("rect", { x: left + k * WIDE, width: WIDE - 1, height: HIGH - 1, fill: cell.matches(".has") ? "#3ca0dc" : QUIET, opacity: getComputedStyle(cell).backgroundColor.match(/[\d.]+/g)[3] ?? 1 }),
+      text(cell.textContent, left + (k + 0.5) * WIDE, 13, "middle"),
+    ])));
+    return drawing(left + (rows[0].length - 1) * WIDE, rows.length * HIGH, drawn);
+  }
+
   /** Offers a file, under a name that begins with the input's. */
   function download(name, blob) {
     const stem = (page.input ?? "group").replace(/(\.[^.]*)?(\.gz)?$/i, "");
@@ -79,7 +92,7 @@ const figures = (() => {
     }
     const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(source)}` });
     await image.decode();
-    const zoom = Math.min(PNG_ZOOM, MOST_PIXELS / image.height);
+    const zoom = Math.min(PNG_ZOOM, MOST_PIXELS / Math.max(image.width, image.height));
     const canvas = Object.assign(document.createElement("canvas"), { width: zoom * image.width, height: zoom * image.height });
     canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
     canvas.toBlob((blob) => download(`${name}.png`, blob));
@@ -93,7 +106,7 @@ const figures = (() => {
       const narrow = ["scalp", "pairs", "histogram", "spectrum", "epochs"].includes(box.dataset.chart);
       save(render(box, narrow ? PAPER_WIDTH / 2 : PAPER_WIDTH, 220), nameOf(box), format);
     } else if (format) {
-      save(grid(), "sources", format);
+      save(...(target.closest("#holdings") ? [holdings(), "members"] : [grid(), "sources"]), format);
     }
   });
   new ResizeObserver(() => requestAnimationFrame(update)).observe(document.body);

@@ -1,4 +1,4 @@
-/* global page, unpack, QUIET, shape, text, drawing, placed, widthOf, colourBar, scalp */
+/* global page, unpack, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, colourBar, scalp */
 /* exported maps */
 
 /** Draws where a source lies. Each kind is small in the grid, and large in an opened source. */
@@ -47,40 +47,32 @@ const maps = (() => {
     return drawing(width, Math.max(...bottoms), drawn);
   }
 
-  const raster = (href, width, height, more) => shape("image", { href, width, height, preserveAspectRatio: "none", ...more });
-
   function image(values, { width, large }) {
     const [href, across, up] = JSON.parse(values);
     const zoom = Math.min(width / across, (large ? 400 : 150) / up);
     const scale = large ? placed(width / 4, zoom * up + 6, colourBar(width / 2, ["#000", "#fff"], ["lowest", "highest"])) : [];
-    return drawing(width, zoom * up + (large ? 32 : 0), raster(href, zoom * across, zoom * up, { x: (width - zoom * across) / 2 }), scale);
+    return drawing(width, zoom * up + (large ? 32 : 0), raster(href, (width - zoom * across) / 2, 0, zoom * across, zoom * up), scale);
   }
 
   /** A tile has one row of slices. A large map has those through the peak above the others. */
   function slices(values, { width, large }) {
     const [planes, scales] = JSON.parse(values);
-    const few = Math.min(planes.length, width < 500 ? 2 : 3);
-    const shown = large ? planes : planes.slice(0, Math.max(3, Math.floor(width / LEAST_SLICE)));
     const longest = Math.max(...planes.flatMap(([, across, up]) => [across, up]));
     const tallest = Math.max(...planes.map(([, , up]) => up));
-    const rows = large ? [shown.slice(0, few), shown.slice(few, 3 * few), shown.slice(3 * few)] : [shown];
+    const cuts = large ? (width < 500 ? [0, 1, 2, 3, 6, 9] : [0, 3, 9]) : [0, Math.max(3, Math.floor(width / LEAST_SLICE))];
+    const rows = cuts.slice(1).map((cut, r) => planes.slice(cuts[r], cut));
     let bottom = 0;
     const drawn = rows.flatMap((row, r) => {
-      const cell = width / (r ? 2 * few : row.length);
+      const cell = width / (r ? cuts[r + 1] - cuts[r] : row.length);
       const zoom = Math.min((cell - 2) / longest, (large ? 360 : 150) / tallest);
-      const [top, height] = [bottom, zoom * tallest + (large ? LINE + 6 : 2)];
+      const [top, height] = [bottom, zoom * tallest + (large ? LINE + 8 : 2)];
       bottom += row.length ? height : 0;
       return row.map(([href, across, up, name, [left, right]], i) => placed(
         i * cell,
         top,
         shape("rect", { x: large ? 1 : 0, width: cell + (large ? -2 : 1), height: height - (large ? 2 : 0), fill: "#000" }),
-        raster(href, zoom * across, zoom * up, {
-          x: (cell - zoom * across) / 2,
-          y: (large ? LINE + 4 : 1) + (zoom * (tallest - up)) / 2,
-          style: "image-rendering: pixelated",
-          "image-rendering": "optimizeSpeed",
-        }),
-        large ? shape("g", { fill: "#fff" }, text(left, 6, LINE), text(name, cell / 2, LINE, "middle"), text(right, cell - 6, LINE, "end")) : [],
+        blocky(raster(href, (cell - zoom * across) / 2, (large ? LINE + 4 : 1) + (zoom * (tallest - up)) / 2, zoom * across, zoom * up)),
+        large ? shape("g", { fill: "#fff" }, text(left, 6, LINE), text(name.replace("-", "−"), cell / 2, LINE, "middle"), text(right, cell - 6, LINE, "end")) : [],
       ));
     });
     const bar = Math.min(160, width / 2 - 10);

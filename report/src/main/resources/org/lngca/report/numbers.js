@@ -25,7 +25,7 @@ const clock = (() => {
 
   const rate = Number(page.rate);
   const stretches = JSON.parse(page.stretches);
-  const files = JSON.parse(page.files ?? "[]");
+  const files = JSON.parse(page.files);
   const span = (samples) => samples / (rate || 1);
   const at = (sample) => span(sample) + (rate ? 0 : 1);
 
@@ -41,6 +41,6 @@ const clock = (() => {
   }
 
   /** Joined files lie end to end on an axis, whose numbers start again with each. */
-  const restarts = files.length > 1 ? files.map(([name, row]) => ({ name, origin: span(row) })) : undefined;
-  return { rate, span, at, places, axis: { label: rate ? "time (s)" : page.step, whole: !rate, restarts } };
+  const restarts = files.length > 1 ? files.map(([name, first]) => ({ name, origin: span(first) })) : undefined;
+  return { rate, names: files.map(([name]) => name), span, at, places, axis: { label: rate ? "time (s)" : page.step, whole: !rate, restarts } };
 })();

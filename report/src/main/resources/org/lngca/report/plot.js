@@ -1,4 +1,4 @@
-/* global INK, QUIET, shape, text, drawing, placed, widthOf, rangeOf */
+/* global INK, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, rangeOf */
 /* exported plot */
 
 /**
@@ -99,7 +99,7 @@ const plot = (() => {
     const [top, bottom] = [6 + taken + (x.restarts ? LINE : 0), height - 30];
     const X = scale(x, left, right);
     const Y = y.downward ? scale(y, top, bottom) : scale(y, bottom, top);
-    const xTicks = ticks(x, Math.max(3, (right - left) / (22 + 8 * short(Math.round(x.range[1])).length)));
+    const xTicks = ticks(x, Math.max(3, (right - left) / (24 + 8 * Math.max(3, short(Math.round(x.range[1])).length))));
     const lines = (parts, stroke) => shape("path", { d: parts.join(""), stroke, fill: "none" });
     const files = (x.restarts ?? []).map(({ name, origin }, k) => {
       const [from, to] = [Math.max(left, X(origin)), Math.min(right, X(x.restarts[k + 1]?.origin ?? Infinity))];
@@ -111,7 +111,7 @@ const plot = (() => {
       height,
       lines([...xTicks.map(([at]) => `M${round(X(at))} ${top}V${bottom}`), ...yTicks.map(([at]) => `M${left} ${round(Y(at))}H${right}`)], "#eef0f3"),
       lines([`M${left} ${top}V${bottom}H${right}`], QUIET),
-      image ? shape("image", { ...image, x: left, y: top, width: right - left, height: bottom - top }) : [],
+      image ? blocky(raster(image, left, top, right - left, bottom - top)) : [],
       series.map((each) => marks(each.ys.map((value, i) => (value === null ? null : [X(each.xs[i]), Y(value)])), each, round(Y(0)))),
       files,
       entries,

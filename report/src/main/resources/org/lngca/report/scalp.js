@@ -1,4 +1,4 @@
-/* global page, byId, unpack, INK, shape, drawing, placed, uniqueId, colourBar */
+/* global page, byId, unpack, INK, shape, drawing, raster, placed, uniqueId, colourBar */
 /* exported scalp */
 
 /** Draws scalp maps with contours, and names the channel under the pointer. */
@@ -71,13 +71,13 @@ const scalp = (() => {
     return spline.cells.map((cell) => mean + dot(cell, weights));
   }
 
-  /** Returns the attributes of an image with a pixel for each value from -1 to 1. A null is left clear. */
+  /** Returns the address of an image with a pixel for each value from -1 to 1. A null is left clear. */
   function picture(values, width) {
     const canvas = Object.assign(document.createElement("canvas"), { width, height: values.length / width });
     const pixels = canvas.getContext("2d").createImageData(canvas.width, canvas.height);
     values.forEach((value, i) => value === null || pixels.data.set([...colour(value), 255], 4 * i));
     canvas.getContext("2d").putImageData(pixels, 0, 0);
-    return { href: canvas.toDataURL(), preserveAspectRatio: "none" };
+    return canvas.toDataURL();
   }
 
   /** Joins the points at which the sides of each cell cross a level. */
@@ -116,7 +116,7 @@ const scalp = (() => {
       shape(
         "g",
         { "clip-path": `url(#${id})` },
-        shape("image", { ...picture(heights, CELLS), x: -reach, y: -reach, width: 2 * reach, height: 2 * reach }),
+        raster(picture(heights, CELLS), -reach, -reach, 2 * reach, 2 * reach),
         path(CONTOURS.map((level) => contour(heights, level)).join(""), 0.012, { opacity: 0.55 }),
       ),
       path(HEAD, 0.02),

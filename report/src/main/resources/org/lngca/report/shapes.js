@@ -1,4 +1,4 @@
-/* exported INK, QUIET, BLUE, ORANGE, GREY, shape, text, drawing, placed, widthOf, uniqueId, colourBar */
+/* exported INK, QUIET, BLUE, ORANGE, GREY, shape, text, drawing, raster, blocky, placed, widthOf, uniqueId, colourBar */
 
 // Every figure is an SVG that needs no style sheet, so that it looks the same once it is saved.
 const INK = "#1c2126";
@@ -23,6 +23,16 @@ function drawing(width, height, ...children) {
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   return shape("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, fill: INK, ...FONT }, ...children);
 }
+
+function raster(href, x, y, width, height) {
+  const image = shape("image", { x, y, width, height, preserveAspectRatio: "none" });
+  // Programs that know only SVG 1.1 need the namespace.
+  image.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", href);
+  return image;
+}
+
+/** Keeps the edges of an image's pixels. Browsers read the style, and drawing programs the attribute. */
+const blocky = (image) => shape("g", { style: "image-rendering: pixelated", "image-rendering": "optimizeSpeed" }, image);
 
 const placed = (x, y, ...children) => shape("g", { transform: `translate(${x} ${y})` }, ...children);
 
