@@ -24,6 +24,7 @@ import org.lngca.io.internal.signal.Workspace;
 /** What a group's files need from its subjects' results: sensors, a rate, or an image's space. */
 public final class CommonGround {
   private final Map<String, Position> positions = new HashMap<>();
+  private final Map<String, Double> deviations = new HashMap<>();
   private final Map<Map<String, Object>, Integer> fits = new LinkedHashMap<>();
   private final Map<String, SubjectEvidence> evidence = new HashMap<>();
   private double rate;
@@ -39,7 +40,10 @@ public final class CommonGround {
     fits.merge(settingsOf(result.settings()), 1, Integer::sum);
     List<String> keys = Likeness.keys(result.channels());
     List<Optional<Position>> own = result.positions();
+    double[][] mixing = result.model().mixing();
     for (int j = 0; j < keys.size(); j++) {
+      // The components have variance 1 and are uncorrelated.
+      deviations.putIfAbsent(keys.get(j), Arrays.stream(mixing[j]).reduce(0, Math::hypot));
       if (own.get(j).isPresent()) {
         positions.putIfAbsent(keys.get(j), own.get(j).get());
       }
@@ -72,6 +76,10 @@ public final class CommonGround {
 
   List<Optional<Position>> positionsOf(List<String> channels) {
     return Likeness.keys(channels).stream().map(positions::get).map(Optional::ofNullable).toList();
+  }
+
+  List<Double> deviationsOf(List<String> channels) {
+    return Likeness.keys(channels).stream().map(key -> deviations.getOrDefault(key, 0.0)).toList();
   }
 
   /** Returns the way to write maps of a grid's samples, if the subjects are NIfTI volumes. */

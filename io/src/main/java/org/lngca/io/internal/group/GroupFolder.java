@@ -34,7 +34,9 @@ public record GroupFolder(
 
   private Map<String, Object> writePatterns() throws IOException {
     writeMatrix("patterns", group.patterns());
-    return GroupJson.ofChannels(group, ground.positionsOf(group.channels()));
+    Map<String, Object> json = GroupJson.ofChannels(group, ground.positionsOf(group.channels()));
+    json.put("deviations", ground.deviationsOf(group.channels()));
+    return json;
   }
 
   private Map<String, Object> writeSources() throws IOException {
