@@ -96,13 +96,6 @@ public final class SourceSeries {
     return measures;
   }
 
-  /** Returns the n values of each of a few sources. The caller must not change them. */
-  public double[][] get(int[] sources, OptionalDouble cutoff) {
-    return Arrays.stream(sources).allMatch(source -> holds(source, cutoff))
-        ? Arrays.stream(sources).mapToObj(k -> group[k - groupStart]).toArray(double[][]::new)
-        : compute(sources, cutoff);
-  }
-
   private boolean holds(int source, OptionalDouble cutoff) {
     return source >= groupStart && source < groupStart + group.length && cutoff.equals(groupCutoff);
   }
