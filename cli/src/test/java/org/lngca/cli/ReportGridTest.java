@@ -3,76 +3,63 @@ package org.lngca.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.net.httpserver.HttpServer;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.PointerInput;
+import org.w3c.dom.Element;
 
-/** What a reader does with the grid of sources, in Chromium. One page serves all. */
-@Tag("slow")
-class ReportGridTest {
-  @TempDir static Path folder;
-  private static ChromeDriver browser;
+/** What a reader does with the sources of a recording. One fit serves all. */
+class ReportGridTest extends InChromium {
+  private static final int SOURCES = 20;
+
   private static StoredResult result;
 
   @BeforeAll
   static void fit() {
-    browser = ReportTest.chromium();
-    Run.of(folder, "simulate --eeg --samples 15000 --out @x.edf").succeeded();
-    Run.of(folder, "fit @x.edf --epoch-length 750 --components 8 --highpass 1 --starts 2 --out @r")
-        .succeeded();
+    run("simulate --eeg --samples 15000 --out @x.edf");
+    run("fit @x.edf --epoch-length 750 --highpass 1 --starts 2 --out @r --components " + SOURCES);
     result = StoredResult.read(folder.resolve("r"));
-  }
-
-  @AfterAll
-  static void quit() {
-    Optional.ofNullable(browser).ifPresent(ChromeDriver::quit);
   }
 
   @BeforeEach
   void open() {
-    browser.get(folder.resolve("r/report.html").toUri().toString());
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-  }
-
-  private static WebElement find(String selector) {
-    return browser.findElement(By.cssSelector(selector));
+    browser.open(pageOf("r"));
   }
 
   private static List<Integer> order() {
-    return browser.findElements(By.cssSelector(".tile label")).stream()
-        .map(label -> Integer.valueOf(label.getText().strip()))
-        .toList();
+    return browser.texts(".tile label").stream().map(String::strip).map(Integer::valueOf).toList();
   }
 
-  /** Returns the numbers that a chart draws: its x values, and then each series. */
-  private static double[][] drawn(WebElement chart) {
-    List<?> data =
-        (List<?>) browser.executeScript("return charts.plots.get(arguments[0]).data", chart);
-    return data.stream()
-        .map(series -> ((List<?>) series).stream().mapToDouble(v -> ((Number) v).doubleValue()))
-        .map(DoubleStream::toArray)
-        .toArray(double[][]::new);
+  private static void press(CharSequence key) {
+    new Actions(browser.driver()).sendKeys(key).perform();
+  }
+
+  private static WebElement focused() {
+    return browser.driver().switchTo().activeElement();
   }
 
   private static double[] asFitted(String file, String channel) {
@@ -83,27 +70,27 @@ class ReportGridTest {
 
   @Test
   void theGridSortsByVarianceAndBack() {
-    List<Integer> byNumber = IntStream.rangeClosed(1, 8).boxed().toList();
+    List<Integer> byNumber = IntStream.rangeClosed(1, SOURCES).boxed().toList();
     assertThat(order()).isEqualTo(byNumber);
-    find("#order option:last-child").click();
+    browser.click("#order option:last-child");
     assertThat(order())
         .isNotEqualTo(byNumber)
         .isEqualTo(
             IntStream.of(Matrices.fallingOrder(result.varianceShares()))
                 .mapToObj(k -> k + 1)
                 .toList());
-    find("#order option:first-child").click();
+    browser.click("#order option:first-child");
     assertThat(order()).isEqualTo(byNumber);
   }
 
   @Test
   void aClickOpensTheSourceAsTheFitSawIt() {
-    find("[data-number='2'] .open").click();
-    assertThat(find("#source").getText()).contains("Source 2", "high-passed at 1 Hz", "20 epochs");
-    assertThat(find("#source .epochs canvas").isDisplayed()).isTrue();
+    browser.click(tile(2) + " .open");
+    assertThat(browser.text("#source")).contains("source 2", "high-passed at 1 Hz", "20 epochs");
+    assertThat(browser.find(chart("epochs") + " image").isDisplayed()).isTrue();
     double[] source = asFitted("r/sources.csv", "2");
     Matrices.scale(source, Math.sqrt(source.length) / Matrices.length(source));
-    double[] shown = drawn(find("#source .course"))[1];
+    double[] shown = browser.drawn(browser.find(chart("course")))[1];
     // A byte holds asinh of the value in steps of under 0.04.
     IntStream.range(0, source.length)
         .forEach(
@@ -111,74 +98,66 @@ class ReportGridTest {
                 assertThat(shown[i]).isCloseTo(source[i], within(0.02 * Math.hypot(1, source[i]))));
 
     assertThat(secondsInView()).isCloseTo(60, within(0.01));
-    find("[aria-label='Zoom in']").click();
+    browser.click("[aria-label='Zoom in']");
     assertThat(secondsInView()).isCloseTo(20, within(0.5));
-    WebElement plot = find("#source .course .u-over");
-    new Actions(browser).dragAndDropBy(plot, plot.getSize().getWidth() / 4, 0).perform();
+    WebElement plot = browser.find(chart("course"));
+    new Actions(browser.driver()).dragAndDropBy(plot, plot.getSize().getWidth() / 4, 0).perform();
     assertThat(secondsInView()).isCloseTo(5, within(0.5));
-    find("#source .close").click();
-    assertThat(browser.findElements(By.id("source"))).isEmpty();
+    browser.click("#source .close");
+    assertThat(browser.all("#source")).isEmpty();
   }
 
   private static double secondsInView() {
-    Object span =
-        browser.executeScript(
-            "const { x } = charts.plots.get(arguments[0]).scales; return x.max - x.min",
-            find("#source .course"));
-    return ((Number) span).doubleValue();
+    return browser.span(browser.find(chart("course")));
   }
 
   @Test
-  void aMapHasTheNoseUpAndNamesTheChannelUnderThePointer() {
+  void aMapHasTheNoseUpAndNamesTheChannelUnderThePointer() throws IOException {
     int blinks =
         result.suggestions().orElseThrow().stream()
             .filter(each -> each.evidence().startsWith("It follows EOG"))
             .findFirst()
             .orElseThrow()
             .source();
-    WebElement map = find("[data-number='" + blinks + "'] .scalp");
+    WebElement map = browser.find(tile(blinks) + " [data-chart]");
     int reach = (int) (0.42 * map.getSize().getWidth());
     Map.of("Cz", List.of(0, 0), "T7", List.of(-reach, 0), "Oz", List.of(0, reach))
         .forEach(
             (name, at) -> {
-              new Actions(browser).moveToElement(map, at.get(0), at.get(1)).perform();
-              assertThat(find("#channel").getText()).isEqualTo(name);
+              new Actions(browser.driver()).moveToElement(map, at.get(0), at.get(1)).perform();
+              assertThat(browser.text("#channel")).isEqualTo(name);
             });
-    // The page fits in the window, so it is stretched to scroll.
-    browser.executeAsyncScript(
-        "document.body.style.minHeight = '200vh';"
-            + " addEventListener('scroll', () => arguments[0]()); scrollBy(0, 300)");
-    assertThat(find("#channel").isDisplayed()).isFalse();
+    browser
+        .driver()
+        .executeAsyncScript("addEventListener('scroll', () => arguments[0]()); scrollBy(0, 30)");
+    assertThat(browser.find("#channel").isDisplayed()).isFalse();
     // Both red and blue have little green, and the colour of 0 has much.
-    List<?> greens =
-        (List<?>)
-            browser.executeScript(
-                "const [map] = arguments; const column = map.getContext('2d')"
-                    + ".getImageData(map.width / 2, 0, 1, map.width).data;"
-                    + " return [0.11, 0.89].map((y) => column[4 * Math.floor(y * map.width) + 1])",
-                map);
-    assertThat((Long) greens.get(0)).isLessThan((Long) greens.get(1) - 50);
+    BufferedImage seen =
+        ImageIO.read(new ByteArrayInputStream(map.getScreenshotAs(OutputType.BYTES)));
+    int side = seen.getWidth();
+    assertThat(new Color(seen.getRGB(side / 2 + 4, (int) (0.12 * side))).getGreen())
+        .isLessThan(new Color(seen.getRGB(side / 2 + 4, (int) (0.88 * side))).getGreen() - 50);
   }
 
   @Test
   void thePreviewShowsWhatItsCommandWrites() {
-    find("[data-tick='eye']").click();
-    find("[data-tick='heart']").click();
-    String ticked = find("#command").getText().replaceFirst(".*--remove (\\S+).*", "$1");
-    assertThat(Run.of(folder, "clean @r @x.edf --remove eye,heart --out @y.npy").succeeded().out())
+    browser.click("[data-tick='heart']");
+    browser.click("[data-tick='eye']");
+    String ticked = browser.text("#command").replaceFirst(".*--remove (\\S+).*", "$1");
+    assertThat(run("clean @r @x.edf --remove eye,heart --out @y.npy").out())
         .contains("without sources " + ticked.replace(",", ", ") + "\n");
 
-    List<WebElement> figures = browser.findElements(By.cssSelector("#preview figure"));
+    List<WebElement> figures = browser.all("#preview figure");
     assertThat(figures).hasSize(4);
     for (WebElement figure : figures) {
-      String name = figure.findElement(By.tagName("figcaption")).getText();
-      double[][] shown = drawn(figure.findElement(By.className("chart")));
+      String name = figure.findElement(By.tagName("em")).getText();
+      double[][] shown = browser.drawn(figure.findElement(By.cssSelector("[data-chart]")));
       String column = Integer.toString(result.channels().indexOf(name) + 1);
       // Sixteen bits hold some hundred microvolts in steps of about 0.01.
       assertThat(shown[1]).containsExactly(at(shown[0], asFitted("x.edf", column)), within(0.05));
       assertThat(shown[2]).containsExactly(at(shown[0], asFitted("y.npy", column)), within(0.05));
     }
-    double[][] first = drawn(find("#preview .chart"));
+    double[][] first = browser.drawn(browser.find("#preview [data-chart]"));
     assertThat(Matrices.length(first[2])).isLessThan(0.7 * Matrices.length(first[1]));
   }
 
@@ -188,5 +167,194 @@ class ReportGridTest {
         DoubleStream.of(seconds).map(t -> channel[(int) Math.round(250 * t)]).toArray();
     Matrices.center(values);
     return values;
+  }
+
+  @Test
+  void thePreviewShowsThePeakOfWhicheverSourceIsTickedAndItsUnit() {
+    for (int source = 1; source <= SOURCES; source++) {
+      double[] values = asFitted("r/sources.csv", Integer.toString(source));
+      Matrices.center(values);
+      int peak = Matrices.fallingOrder(DoubleStream.of(values).map(Math::abs).toArray())[0];
+      browser.click(tile(source) + " input");
+      assertThat(browser.drawn(browser.find("#preview [data-chart]"))[0])
+          .as("the times shown for source %d", source)
+          .contains(new double[] {peak / 250.0}, within(1e-6));
+    }
+    assertThat(browser.text("#preview")).contains("µV", "time (s)");
+  }
+
+  @Test
+  void ticksStayAndAreSavedAsLabels() throws Exception {
+    keepsTicks(browser);
+  }
+
+  @Test
+  void ticksStayAndAreSavedAsLabelsInFirefox() throws Exception {
+    try (Browser firefox = Browser.firefox(folder)) {
+      keepsTicks(firefox);
+    }
+  }
+
+  private static void keepsTicks(Browser any) throws Exception {
+    any.open(pageOf("r"));
+    any.click(tile(5) + " input");
+    any.click(tile(2) + " input");
+    any.driver().navigate().refresh();
+    assertThat(any.texts(".tile label:has(:checked)")).map(String::strip).containsExactly("2", "5");
+    // A browser may restore a form after a reload by itself, but not on a new visit.
+    any.open(pageOf("r"), "?batch");
+    assertThat(any.text("#command")).contains("--remove 2,5 ");
+
+    Path labels = any.save("#labels");
+    assertThat(any.text("#clean")).contains("--labels " + labels.getFileName());
+    assertThat(run("clean @r @x.edf --overwrite --out @labelled.edf --labels " + labels).out())
+        .contains("without sources 2, 5\n");
+    any.click("#untick");
+    any.open(pageOf("r"));
+    assertThat(any.all(".tile :checked")).isEmpty();
+  }
+
+  @Test
+  void anotherFitInTheSamePlaceHasNoTicks() {
+    String fit = "fit @x.edf --samples 1-2000 --components 2 --starts 1 --overwrite --out @again";
+    run(fit);
+    browser.open(pageOf("again"));
+    browser.click(tile(1) + " input");
+    run("report @again");
+    browser.open(pageOf("again"));
+    assertThat(browser.all(".tile :checked")).hasSize(1);
+    run(fit + " --seed 2");
+    browser.open(pageOf("again"));
+    assertThat(browser.all(".tile :checked")).isEmpty();
+  }
+
+  @Test
+  void anOpenSourceAndTheFocusStayInViewAboveTheFoot() {
+    browser.click(tile(11) + " .open");
+    browser.click(tile(11) + " input");
+    assertThat(browser.all("#source figure")).hasSizeGreaterThan(3).allMatch(browser::shows);
+    assertThat(browser.shows(browser.find("#source :checked"))).isTrue();
+    assertThat(browser.shows(browser.find(chart("scalp")))).isTrue();
+
+    browser.script("arguments[0].focus()", browser.find(tile(1) + " input"));
+    for (int presses = 0; presses < 2 * SOURCES + 15; presses++) {
+      press(Keys.TAB);
+      assertThat(browser.shows(focused())).as(focused().getAccessibleName()).isTrue();
+    }
+  }
+
+  @Test
+  void anOpenSourceHasItsBoxAndLeadsToItsNeighbours() {
+    browser.click(tile(8) + " .open");
+    browser.click("#source [data-by='1']");
+    assertThat(focused().getText()).isEqualTo("Next");
+    press(Keys.ARROW_RIGHT);
+    browser.click("#source input");
+    assertThat(browser.text("#source label")).isEqualTo("Remove source 10");
+    assertThat(browser.text("#command")).contains("--remove 10 ");
+    assertThat(browser.all("#source figure")).allMatch(browser::shows);
+    browser.click("#source [data-by='-1']");
+    assertThat(browser.find("#source input").isSelected()).isFalse();
+    press(Keys.ESCAPE);
+    assertThat(browser.all("#source")).isEmpty();
+    assertThat(focused().getAccessibleName()).isEqualTo("Open source 9");
+  }
+
+  @Test
+  void aServedPageGivesACommandThatRunsWhereItSays() throws IOException {
+    byte[] page = Files.readAllBytes(pageOf("r"));
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/r/report.html",
+        exchange -> {
+          exchange.sendResponseHeaders(200, page.length);
+          exchange.getResponseBody().write(page);
+          exchange.close();
+        });
+    server.start();
+    try {
+      browser.driver().get("http://127.0.0.1:" + server.getAddress().getPort() + "/r/report.html");
+    } finally {
+      server.stop(0);
+    }
+    browser.click(tile(3) + " input");
+    // Each of its paths is taken from the folder that holds the input.
+    run(browser.text("#command").replaceFirst("lngca clean (\\S+) (.*--out )", "clean @$1 @$2@"));
+    assertThat(folder.resolve("x-clean.edf")).isNotEmptyFile();
+    assertThat(browser.text("#clean")).contains("in the folder that holds x.edf");
+    browser.find("#folder").sendKeys(Keys.HOME, "../my results/");
+    assertThat(browser.text("#command")).startsWith("lngca clean '../my results/r' x.edf ");
+  }
+
+  @Test
+  void onATelephoneTheFootIsLowAndAFingerZooms() {
+    browser.becomeTelephone();
+    browser.open(pageOf("r"));
+    browser.click(tile(1) + " input");
+    browser.click(tile(1) + " .open");
+    assertThat(browser.find("#clean").getSize().getHeight()).isLessThan(700 / 4);
+    assertThat(browser.number("document.documentElement.scrollWidth")).isEqualTo(390);
+    WebElement course = browser.find(chart("course"));
+    browser.script("arguments[0].scrollIntoView({ block: 'center' })", course);
+    assertThat(browser.shows(browser.find("#source input"))).isTrue();
+    new Actions(browser.driver(), Duration.ofMillis(50))
+        .setActivePointer(PointerInput.Kind.TOUCH, "finger")
+        .clickAndHold(course)
+        .moveByOffset(30, 0)
+        .moveByOffset(30, 0)
+        .release()
+        .perform();
+    assertThat(secondsInView()).isCloseTo(12, within(2.0));
+    browser.click("#clean summary");
+    browser.driver().executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
+    assertThat(browser.text("#preview")).contains("before", "after");
+  }
+
+  @Test
+  void everyChartAndTheGridAreSavedAsFigures() throws Exception {
+    Element grid = svg(browser.save(".tools [data-save='svg']"));
+    assertThat(grid.getElementsByTagName("image").getLength()).isEqualTo(SOURCES);
+    assertThat(grid.getTextContent()).contains("eye?", "%");
+
+    browser.click(tile(1) + " .open");
+    browser.click("#source input");
+    browser.click("[aria-label='Zoom in']");
+    Map<String, String> labels =
+        Map.of(
+            "scalp", "−0+",
+            "course", "202224",
+            "epochs", "epoch",
+            "spectrum", "frequency (Hz)",
+            "histogram", "Gaussian",
+            "removal", "µV",
+            "ranked", "discrepancy");
+    assertThat(browser.all("[data-chart]:not(.tile *)"))
+        .map(box -> box.getDomAttribute("data-chart"))
+        .hasSameElementsAs(labels.keySet());
+    for (Map.Entry<String, String> each : labels.entrySet()) {
+      Path file =
+          browser.save("figure:has([data-chart='" + each.getKey() + "']) [data-save='svg']");
+      assertThat(svg(file).getTextContent()).contains(each.getValue());
+    }
+
+    BufferedImage png = ImageIO.read(browser.save("#source .head [data-save='png']").toFile());
+    // That is over 300 dots an inch in a column of 8.5 cm.
+    assertThat(png.getWidth()).isGreaterThan(1000);
+    assertThat(png.getRGB(0, 0)).isEqualTo(Color.WHITE.getRGB());
+    assertThat(
+            IntStream.range(0, png.getWidth())
+                .map(y -> png.getRGB(png.getWidth() / 2, y))
+                .distinct())
+        .hasSizeGreaterThan(50);
+  }
+
+  private static Element svg(Path file) throws Exception {
+    Element root =
+        DocumentBuilderFactory.newDefaultNSInstance()
+            .newDocumentBuilder()
+            .parse(file.toFile())
+            .getDocumentElement();
+    assertThat(root.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+    return root;
   }
 }

@@ -1,42 +1,26 @@
 package org.lngca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lngca.io.internal.Json;
-import org.openqa.selenium.By;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
 
 class ReportTest {
-  private static final String HOSTILE = "<script>document.title='ran'</script>";
   private static final String QUICK = " --discrepancy jb --out @r --overwrite";
 
   @TempDir Path folder;
   private Path page;
 
   @BeforeEach
-  void simulate() throws IOException {
+  void simulate() {
     Run.of(folder, "simulate --sources e,e,c --variables 5 --samples 2000 --out @x.csv")
         .succeeded();
-    Files.writeString(
-        folder.resolve("it's.csv"),
-        HOSTILE + ",b,c,d,e\n" + Files.readString(folder.resolve("x.csv")));
     page = folder.resolve("r/report.html");
   }
 
@@ -103,10 +87,10 @@ class ReportTest {
     Files.writeString(
         folder.resolve("a.locs"), "1 0 .5 a\n2 90 .5 b\n3 180 .5 c\n4 -90 .5 d\n5 0 0 e\n");
     Run.of(folder, "fit @x.csv" + QUICK).succeeded();
-    assertThat(page).content().contains("Largest loadings").doesNotContain("Scalp map");
+    assertThat(page).content().contains("All correlations").doesNotContain("Scalp map");
     Run.of(folder, "report @r --locations @a.locs").succeeded();
     String mapped = Files.readString(page);
-    assertThat(mapped).contains("Scalp map").doesNotContain("Largest loadings");
+    assertThat(mapped).contains("Scalp map").doesNotContain("All correlations");
 
     Run.of(folder, "fit @x.csv --locations @a.locs" + QUICK).succeeded();
     Run.of(folder, "report @r").succeeded();
@@ -120,98 +104,5 @@ class ReportTest {
     Files.writeString(folder.resolve("r/sources.csv"), "1.5,2.5,3.5\n");
     Run.of(folder, "report @r").failed(2, "the sources in");
     assertThat(page).isNotEmptyFile();
-  }
-
-  @Test
-  @Tag("slow")
-  void inABrowserTicksComposeTheCommandAndNamesStayText() throws IOException {
-    Run.of(folder, "fit @it's.csv --delimiter comma" + QUICK).succeeded();
-    ChromeDriver browser = chromium();
-    try {
-      browser.get(page.toUri().toString());
-      assertThat(browser.findElement(By.tagName("h1")).getText())
-          .isEqualTo("The test finds 3 non-Gaussian sources among 5 dimensions.");
-      assertThat(browser.findElements(By.tagName("canvas"))).hasSize(2);
-      assertThat(browser.findElements(By.cssSelector(".loadings span")))
-          .extracting(span -> span.getDomProperty("textContent"))
-          .contains(HOSTILE);
-      assertThat(browser.getTitle()).isEqualTo("it's.csv: lngca report");
-
-      assertThat(browser.findElement(By.id("clean")).isDisplayed()).isFalse();
-      List<WebElement> boxes = browser.findElements(By.cssSelector(".tile input"));
-      boxes.get(2).click();
-      boxes.get(0).click();
-      assertThat(browser.findElement(By.id("command")).getText())
-          .isEqualTo(
-              "lngca clean "
-                  + folder.resolve("r")
-                  + " 'it'\\''s.csv' --delimiter=comma --remove 1,3 --out 'it'\\''s-clean.csv'");
-
-      assertThat(browser.findElements(By.cssSelector("#preview canvas"))).hasSize(4);
-      assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-      assertThat(requests(browser))
-          .filteredOn(url -> !url.startsWith("data:"))
-          .singleElement()
-          .asString()
-          .endsWith("/r/report.html");
-    } finally {
-      browser.quit();
-    }
-  }
-
-  @Test
-  @Tag("slow")
-  void inABrowserAGroupLinksToItsSubjectsWhoseNamesStayText() throws IOException {
-    String odd = "<img src=x onerror=alert(1)> 50% #1";
-    for (String name : List.of(odd, "b", "c", "d", "e", "f")) {
-      Batches.subject(folder.resolve("in/" + name + ".npy"), name.hashCode());
-    }
-    Run.of(folder, "group @in --share samples --components 2 --discrepancy jb --out @g")
-        .succeeded();
-    ChromeDriver browser = chromium();
-    try {
-      browser.get(folder.resolve("g/group/report.html").toUri().toString());
-      assertThat(browser.findElement(By.tagName("h1")).getText())
-          .isEqualTo("The test finds 2 group sources.");
-      assertThat(browser.findElements(By.tagName("canvas"))).hasSize(2 + 1);
-      assertThat(browser.findElements(By.cssSelector("#holdings td.has"))).hasSize(6 * 2);
-      assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-      browser.findElement(By.linkText(odd)).click();
-      assertThat(browser.getTitle()).isEqualTo(odd + ".npy: lngca report");
-    } finally {
-      browser.quit();
-    }
-  }
-
-  private static List<String> requests(ChromeDriver browser) throws IOException {
-    List<String> urls = new ArrayList<>();
-    for (LogEntry entry : browser.manage().logs().get("performance")) {
-      Map<?, ?> message = (Map<?, ?>) Json.parse(entry.getMessage()).get("message");
-      if (message.get("method").equals("Network.requestWillBeSent")
-          && ((Map<?, ?>) message.get("params")).get("request") instanceof Map<?, ?> request) {
-        urls.add((String) request.get("url"));
-      }
-    }
-    return urls;
-  }
-
-  /** Without Debian's chromium-driver the test skips, unless -Dlngca.requireTools=true. */
-  static ChromeDriver chromium() {
-    File driver = new File("/usr/bin/chromedriver");
-    assumeTrue(
-        driver.exists() || Boolean.getBoolean("lngca.requireTools"),
-        "chromium-driver is not installed");
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary("/usr/bin/chromium")
-            .addArguments(
-                "--headless=new",
-                "--no-sandbox",
-                "--disable-dev-shm-usage",
-                "--window-size=1200,1400",
-                "--host-resolver-rules=MAP * ~NOTFOUND");
-    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-    return new ChromeDriver(
-        new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,15 +48,16 @@ final class Page {
       double[][] excerpt,
       SourceSeries sources)
       throws IOException {
-    String text = Files.readString(folder.resolve(ResultJson.FILE_NAME));
-    JsonObject json = JsonObject.parse(text);
+    JsonObject json = JsonObject.parse(Files.readString(folder.resolve(ResultJson.FILE_NAME)));
     int count = result.model().components();
     boolean images = !result.imageShape().isEmpty();
     boolean volumes = isOfVolumes(result);
     Map<String, Object> page = new HashMap<>();
     addWords(page, result);
     addInputs(page, result, json);
-    page.put("identity", Sha256.of(text));
+    // The browser keeps ticks under this name, which another fit does not have.
+    String input = json.object("provenance").text("inputSha256");
+    page.put("identity", Sha256.of(input + Arrays.toString(result.discrepancies())));
     page.put("discrepancies", Figures.array(result.discrepancies(), 6));
     page.put(
         "tests",

@@ -64,7 +64,9 @@ const panel = (() => {
     all(".tile").filter(({ id }) => location.hash === `#${id}`).forEach(open);
   }
 
-  document.addEventListener("click", ({ target }) => {
+  document.addEventListener("click", (event) => {
+    const { target } = event;
+    const link = target.closest("a[href^='#source-']");
     const tile = target.closest(".open")?.parentElement;
     if (target.matches(".close") || tile?.nextElementSibling?.id === "source") {
       dismiss();
@@ -72,9 +74,11 @@ const panel = (() => {
       open(tile);
     } else if (target.matches("[data-by]")) {
       step(Number(target.dataset.by));
-    } else if (target.closest("a")?.href === location.href) {
-      // The address does not change, so the browser would only scroll to the tile.
-      requestAnimationFrame(openLinked);
+    } else if (link) {
+      // If the address is this one already, the browser would only scroll to the tile.
+      event.preventDefault();
+      history.pushState(null, "", link.hash);
+      openLinked();
     }
   });
   document.addEventListener("keydown", ({ key, target, altKey, metaKey }) => {
