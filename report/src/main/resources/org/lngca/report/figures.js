@@ -64,7 +64,7 @@ const figures = (() => {
 
   /** Who has which source: the page's tables, joined side by side. */
   function holdings() {
-    const [WIDE, HIGH] = [24, 18];
+    const [WIDE, HIGH] = [28, 18];
     const tables = all("#holdings table");
     const rows = [...tables[0].rows].map((row, i) => [row.cells[0], ...tables.flatMap(({ rows: own }) => [...own[i].cells].slice(1))]);
     const left = 6 + Math.max(...rows.map(([name]) => widthOf(name.textContent)));

@@ -1,4 +1,4 @@
-/* global page, unpack, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, colourBar, scalp */
+/* global page, unpack, rangeOf, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, colourBar, scalp */
 /* exported maps */
 
 /** Draws where a source lies. Each kind is small in the grid, and large in an opened source. */
@@ -11,6 +11,7 @@ const maps = (() => {
   const LEAST_SLICE = 56;
 
   const names = JSON.parse(page.names ?? "[]");
+  const longestName = rangeOf(names.map(widthOf))[1];
 
   /** Breaks a name into lines, after a word if it can. Nothing of it is lost. */
   function wrapped(name, width) {
@@ -27,7 +28,7 @@ const maps = (() => {
     const shown = large ? rows : rows.slice(0, BARS_IN_TILE);
     const columns = large && shown.length > 2 * BARS_IN_TILE ? Math.max(1, Math.floor(width / BAR_COLUMN)) : 1;
     const inner = (width + 16) / columns - 16;
-    const nameWidth = Math.min(0.62 * inner, Math.max(...shown.map(({ name }) => widthOf(name))) + 2);
+    const nameWidth = Math.min(0.62 * inner, longestName + 2);
     const half = (inner - nameWidth - 40) / 2;
     const bottoms = Array(columns).fill(0);
     const drawn = shown.map(({ name, value }, i) => {

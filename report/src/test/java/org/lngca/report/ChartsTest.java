@@ -28,7 +28,7 @@ class ChartsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100, rows", "1000, chart"})
+  @CsvSource({"100, tables", "1000, chart"})
   void aLargeGroupsChartIsAPicture(int subjects, String field) {
     List<Double> matches = Collections.nCopies(subjects, 0.5);
     JsonObject group =
