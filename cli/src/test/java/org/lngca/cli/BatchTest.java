@@ -157,7 +157,7 @@ class BatchTest {
         .contains("\"components\": " + column(out, "components").get(1) + ",");
     assertThat(out.resolve("index.html"))
         .content()
-        .contains("3 of 6 analyses done, 3 failed", "&lt;b&gt;", "href=\"a/report.html\"")
+        .contains("3 of 6 analyses done, 3 failed", "&lt;b&gt;", "href=\"a/report.html?batch\"")
         .doesNotContain("<b>");
 
     Files.delete(folder.resolve("in/=<b>.edf"));
