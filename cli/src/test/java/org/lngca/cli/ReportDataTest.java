@@ -178,7 +178,7 @@ class ReportDataTest extends InChromium {
     browser.open(pageOf("table"));
     assertThat(browser.text("header"))
         .contains("The count is firm")
-        .containsPattern("The weakest that counts has p [=≤≈] .* that does not has p = \\d");
+        .containsPattern("The weakest source has p [=≤≈] .* of the rest has p = \\d");
     assertThat(browser.text("body")).doesNotContainPattern("\\d against \\d");
   }
 

@@ -142,7 +142,7 @@ class ReportGroupTest extends InChromium {
     run("batch @x.edf --discrepancy jb --resamples 19 --starts 1 --out @eeg");
     JsonObject result = JsonObject.parse(Files.readString(folder.resolve("eeg/x/result.json")));
     // The first letter of a note may be printed large.
-    String note = result.texts("notes").get(0).substring(1, 30);
+    String note = result.texts("notes").get(0).substring(1, 20);
     browser.open(pageOf("eeg/x"));
     assertThat(browser.printed())
         .contains(

@@ -14,7 +14,7 @@ import org.lngca.io.StoredResult;
 import org.lngca.io.StoredSettings;
 
 /** The paragraph for a manuscript. */
-record Methods(StoredResult result) {
+record Methods(StoredResult result, List<FittedPart> files) {
   private static final Map<String, String> DISCREPANCIES =
       Map.of(
           "gpois", "GPois (a tilted Gaussian density, 6 degrees of freedom, 500 bins)",
@@ -99,6 +99,13 @@ record Methods(StoredResult result) {
     StoredSettings settings = result.settings();
     List<String> sentences = new ArrayList<>();
     Nouns nouns = Nouns.of(result);
+    boolean joined = files.size() > 1;
+    if (joined) {
+      sentences.add(
+          "They came from "
+              + files.size()
+              + " files, which were joined without their own offsets.");
+    }
     List<String> others = result.otherChannels();
     if (!others.isEmpty()) {
       sentences.add(
@@ -108,13 +115,14 @@ record Methods(StoredResult result) {
               + ".");
     }
     if (settings.selection().get("samples") instanceof String range
-        && !range.equals("1-" + result.samples())
+        && !range.equals("1-" + files.get(0).rows())
         && result.imageShape().isEmpty()) {
       sentences.add(
           "Only the "
               + nouns.sample()
               + "s "
               + range
+              + (joined ? " of the first file, and the like of the others," : "")
               + (settings.selection().containsKey("dropMissing") ? " that had every value" : "")
               + " were used.");
     }

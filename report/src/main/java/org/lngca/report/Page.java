@@ -54,7 +54,9 @@ final class Page {
     boolean volumes = isOfVolumes(result);
     Map<String, Object> page = new HashMap<>();
     addWords(page, result);
-    addInputs(page, result, json);
+    List<FittedPart> parts = FittedPart.of(result, json);
+    addInputs(page, result, parts);
+    page.put("methods", new Methods(result, parts).text());
     // The browser keeps ticks under this name, which another fit does not have.
     String input = json.object("provenance").text("inputSha256");
     page.put("identity", Sha256.of(input + Arrays.toString(result.discrepancies())));
@@ -94,7 +96,6 @@ final class Page {
     Nouns nouns = Nouns.of(result);
     page.put("answer", wording.answer());
     page.put("data", wording.data());
-    page.put("methods", new Methods(result).text());
     page.put("trust", wording.trust());
     page.put("doubts", Doubt.lists(result));
     page.put("tested", wording.isTested());
@@ -106,11 +107,11 @@ final class Page {
   }
 
   /** Says what was fitted: the files, how to read them, and which part of them. */
-  private static void addInputs(Map<String, Object> page, StoredResult result, JsonObject json) {
+  private static void addInputs(
+      Map<String, Object> page, StoredResult result, List<FittedPart> parts) {
     boolean volumes = isOfVolumes(result);
     String step = volumes ? "volume" : Nouns.of(result).sample();
     OptionalDouble rate = volumes ? volumeRate(result) : result.samplingRate();
-    List<FittedPart> parts = FittedPart.of(result, json);
     page.putAll(FittedPart.fields(parts, step, rate));
     page.put("input", result.inputName());
     page.put("joined", parts.size() > 1);

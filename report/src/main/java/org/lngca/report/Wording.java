@@ -57,8 +57,8 @@ record Wording(StoredResult result) {
     return "A source counts if its p-value is at most "
         + Figures.significant(level, 3)
         + "."
-        + weakest.map(p -> " The weakest that counts has " + stated(p) + ".").orElse("")
-        + next.map(p -> " The best that does not has " + stated(p) + ".").orElse("");
+        + weakest.map(p -> " The weakest source has " + stated(p) + ".").orElse("")
+        + next.map(p -> " The best of the rest has " + stated(p) + ".").orElse("");
   }
 
   /** A p-value's text may begin with its own relation, and ends in a star if extrapolated. */

@@ -26,7 +26,8 @@ const plot = (() => {
     const step = decades(wanted, 2).flatMap((power) => [power, 2 * power, 5 * power]).find((each) => each >= wanted);
     return restarts.flatMap(({ origin }, k) => {
       const first = Math.ceil(((k ? Math.max(least, origin) : least) - origin) / step);
-      const last = Math.floor((Math.min(most, (restarts[k + 1]?.origin ?? Infinity) - 0.7 * step) - origin) / step + 1e-9);
+      // A label just before the next file would run into its 0.
+      const last = Math.floor((Math.min(most, (restarts[k + 1]?.origin ?? Infinity) - 0.45 * step) - origin) / step + 1e-9);
       return Array.from({ length: last - first + 1 }, (unused, i) => [origin + (first + i) * step, short((first + i) * step)]);
     });
   }
