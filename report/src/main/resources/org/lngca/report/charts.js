@@ -49,7 +49,11 @@ const charts = (() => {
     return plot({
       width,
       height: TALL,
-      series: [part("at least k sources", BLUE, true), part("not shown", GREY, false), { label: "critical value", colour: ORANGE, line: 1.5, xs: range, ys: [0, 0] }],
+      series: [
+        part("at least k sources", BLUE, true),
+        part("not shown", GREY, false),
+        { label: "critical value", colour: ORANGE, line: 1.5, xs: range, ys: [0, 0] },
+      ],
       x: { label: "k", whole: true, range },
       y: { label: "statistic / critical value", range: [-1.1 * edge, 1.1 * edge], ticks: [-1, -0.5, 0, 0.5, 1].map((share) => tick(share * edge)) },
     });

@@ -62,6 +62,12 @@ const figures = (() => {
     return drawing(Math.min(columns, tiles.length) * (width + 12) - 12, bottom, drawn);
   }
 
+  /** Drawing programs do not all read a colour that has its own opacity. */
+  function paintOf(cell) {
+    const [red, green, blue, opacity = 1] = getComputedStyle(cell).backgroundColor.match(/[\d.]+/g);
+    return { fill: `rgb(${red},${green},${blue})`, opacity };
+  }
+
   /** Who has which source: the page's tables, joined side by side. */
   function holdings() {
     const [WIDE, HIGH] = [28, 18];
@@ -69,7 +75,7 @@ const figures = (() => {
     const rows = [...tables[0].rows].map((row, i) => [row.cells[0], ...tables.flatMap(({ rows: own }) => [...own[i].cells].slice(1))]);
     const left = 6 + Math.max(...rows.map(([name]) => widthOf(name.textContent)));
     const drawn = rows.map(([name, ...cells], i) => placed(0, i * HIGH, text(name.textContent, 0, 13), cells.map((cell, k) => [
-      shape("rect", { x: left + k * WIDE, width: WIDE - 1, height: HIGH - 1, fill: cell.matches(".has") ? "#3ca0dc" : QUIET, opacity: getComputedStyle(cell).backgroundColor.match(/[\d.]+/g)[3] ?? 1 }),
+      shape("rect", { x: left + k * WIDE, width: WIDE - 1, height: HIGH - 1, ...paintOf(cell) }),
       text(cell.textContent, left + (k + 0.5) * WIDE, 13, "middle"),
     ])));
     return drawing(left + (rows[0].length - 1) * WIDE, rows.length * HIGH, drawn);

@@ -1,4 +1,4 @@
-/* global page, unpack, rangeOf, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, colourBar, scalp */
+/* global page, unpack, rangeOf, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, withMinus, colourBar, scalp */
 /* exported maps */
 
 /** Draws where a source lies. Each kind is small in the grid, and large in an opened source. */
@@ -42,7 +42,7 @@ const maps = (() => {
         shape("g", { class: "name" }, lines.map((line, k) => text(line, 0, 11 + LINE * k))),
         shape("path", { d: `M${nameWidth + 4 + half} 0v${LINE * lines.length + 2}`, stroke: "#d8dde2" }),
         shape("path", { d: `M${nameWidth + 4 + half} 7h${half * value}`, stroke: value < 0 ? "#2166ac" : "#b2182b", "stroke-width": 10 }),
-        text(value.toFixed(2).replace("-0.00", "0.00").replace("-", "−"), inner, 11, "end", { fill: QUIET }),
+        text(withMinus(value.toFixed(2).replace("-0.00", "0.00")), inner, 11, "end", { fill: QUIET }),
       );
     });
     return drawing(width, Math.max(...bottoms), drawn);
@@ -73,13 +73,13 @@ const maps = (() => {
         top,
         shape("rect", { x: large ? 1 : 0, width: cell + (large ? -2 : 1), height: height - (large ? 2 : 0), fill: "#000" }),
         blocky(raster(href, (cell - zoom * across) / 2, (large ? LINE + 4 : 1) + (zoom * (tallest - up)) / 2, zoom * across, zoom * up)),
-        large ? shape("g", { fill: "#fff" }, text(left, 6, LINE), text(name.replace("-", "−"), cell / 2, LINE, "middle"), text(right, cell - 6, LINE, "end")) : [],
+        large ? shape("g", { fill: "#fff" }, text(left, 6, LINE), text(withMinus(name), cell / 2, LINE, "middle"), text(right, cell - 6, LINE, "end")) : [],
       ));
     });
     const bar = Math.min(160, width / 2 - 10);
     const key = [
       scales.map(([colours, ends], i) =>
-        placed(width / 2 + (i - scales.length / 2) * (bar + 20) + 10, bottom + 6, colourBar(bar, colours, ends.map((end) => end.replace("-", "−"))))),
+        placed(width / 2 + (i - scales.length / 2) * (bar + 20) + 10, bottom + 6, colourBar(bar, colours, ends.map(withMinus)))),
       text(scales.length ? "standard deviations" : "No voxel stands out.", width / 2, bottom + 42, "middle"),
     ];
     return drawing(width, bottom + (large ? 46 : 0), drawn, large ? key : []);

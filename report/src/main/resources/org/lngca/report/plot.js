@@ -1,4 +1,4 @@
-/* global INK, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, rangeOf */
+/* global INK, QUIET, shape, text, drawing, raster, blocky, placed, widthOf, withMinus, rangeOf */
 /* exported plot */
 
 /**
@@ -10,7 +10,7 @@ const plot = (() => {
 
   const LINE = 14;
   const round = (pixels) => Math.round(10 * pixels) / 10;
-  const short = (value) => String(Number(value.toPrecision(9))).replace(/^-/, "−");
+  const short = (value) => withMinus(String(Number(value.toPrecision(9))));
 
   /** Returns at most so many round values, as pairs of a place and a label. */
   function ticks({ range: [least, most], whole, log, restarts = [{ origin: 0 }] }, room) {

@@ -1,4 +1,4 @@
-/* exported INK, QUIET, BLUE, ORANGE, GREY, shape, text, drawing, raster, blocky, placed, widthOf, uniqueId, colourBar */
+/* exported INK, QUIET, BLUE, ORANGE, GREY, shape, text, drawing, raster, blocky, placed, widthOf, withMinus, uniqueId, colourBar */
 
 // Every figure is an SVG that needs no style sheet, so that it looks the same once it is saved.
 const INK = "#1c2126";
@@ -41,6 +41,8 @@ const widthOf = (() => {
   pen.font = `${FONT["font-size"]}px ${FONT["font-family"]}`;
   return (words) => pen.measureText(words).width;
 })();
+
+const withMinus = (figure) => figure.replace("-", "−");
 
 const uniqueId = (() => {
   let count = 0;
