@@ -174,6 +174,32 @@ class ReportDataTest extends InChromium {
   }
 
   @Test
+  void joinedFilesAreNamedAndEachHasItsOwnTimesAndItsCommand() throws IOException {
+    Random random = new Random(2);
+    for (String name : List.of("one", "two", "three")) {
+      double[][] rows = new double[1500][];
+      Arrays.setAll(
+          rows, i -> IntStream.range(0, 3).mapToDouble(j -> random.nextGaussian()).toArray());
+      rows[1200] = name.equals("two") ? new double[] {30, 20, -10} : rows[1200];
+      write(name + ".csv", "a,b,c", rows);
+    }
+    run(
+        "fit @one.csv @two.csv @three.csv --rate 100 --samples 501- --components 1 --keep-bad-spans"
+            + " --out @joined"
+            + QUICK);
+    browser.open(pageOf("joined"), "#source-1");
+    browser.click("#source input");
+    assertThat(browser.text("#part"))
+        .contains("joined", "one.csv; samples 501 to 1,500 (5 to 15 s) of two.csv");
+    assertThat(browser.text("#source")).contains("three.csv").doesNotContain("epochs");
+    assertThat(browser.texts("#preview figure:first-child text")).contains("two.csv", "12");
+    List<String> commands = browser.text("#command").lines().toList();
+    assertThat(commands).hasSize(3);
+    commands.forEach(line -> run(line.replaceFirst("lngca (clean \\S+) (.*--out )", "$1 @$2@")));
+    assertThat(folder.resolve("three-clean.csv")).isNotEmptyFile();
+  }
+
+  @Test
   void theTopSaysHowFirmTheCountIs() {
     browser.open(pageOf("table"));
     assertThat(browser.text("header"))

@@ -94,6 +94,8 @@ class ReportGroupTest extends InChromium {
     assertThat(browser.text("nav")).isEqualTo("All analyses");
     follow("All analyses");
     assertThat(browser.text("h1")).isEqualTo("6 of 6 analyses done");
+    follow("The group");
+    assertThat(browser.text("h1")).isEqualTo("The test finds 2 group sources.");
   }
 
   @Test
