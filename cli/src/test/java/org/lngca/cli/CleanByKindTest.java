@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ import org.lngca.io.Cleaning;
 import org.lngca.io.InputReader;
 import org.lngca.io.StoredResult;
 import org.lngca.io.Suggestion;
+import org.lngca.io.internal.JsonObject;
 
 /** {@code fit} and then {@code clean --remove eye}, with no other option. */
 class CleanByKindTest {
@@ -86,6 +89,29 @@ class CleanByKindTest {
     }
     assertThat(Files.readString(folder.resolve("r/report.html")))
         .contains("one event", "3 other channels (X, nd, Y)", "fitted once more");
+  }
+
+  /** In a few seconds, a source can have the blink's map and still hold something else. */
+  @Test
+  @Tag("slow")
+  void noVoteOfTheGroupRemovesASourceThatWasWithheld() throws IOException {
+    for (int seed = 1; seed <= 16; seed++) {
+      Run.of(folder, "simulate --eeg --samples 1250 --seed " + seed + " --out @in/" + seed + ".edf")
+          .succeeded();
+    }
+    assertThat(Run.of(folder, "group @in --epoch-length 250 --out @r").succeeded().out())
+        .contains("Suggested artefacts, to check in the report: eye");
+    List<String> ofWithheldMembers = new ArrayList<>();
+    for (Map<String, String> row : Batches.table(folder.resolve("r/components.csv"))) {
+      Path result = folder.resolve("r/" + row.get("name") + "/result.json");
+      if (!row.get("group_source").isEmpty()
+          && JsonObject.parse(Files.readString(result))
+              .list("withheld")
+              .contains(Double.valueOf(row.get("source")))) {
+        ofWithheldMembers.add(row.get("suggestion") + row.get("remove"));
+      }
+    }
+    assertThat(ofWithheldMembers).isNotEmpty().containsOnly("");
   }
 
   @Test

@@ -30,7 +30,7 @@ record Appraisal(
     double[] shares,
     Optional<double[]> unfilteredShares,
     double[] deviations,
-    Optional<List<Suggestion>> suggestions,
+    Optional<Suggestion.Screened> suggestions,
     Excerpt excerpt) {
   private static final int BLOCK_ROWS = 4096;
 
@@ -47,7 +47,7 @@ record Appraisal(
       Workers workers,
       Runnable beside) {
     Dataset data = input.data();
-    Part<Optional<List<Suggestion>>> suggestions =
+    Part<Optional<Suggestion.Screened>> suggestions =
         new Part<>(() -> Suggestion.ifSuited(model, input, sources, workers));
     Part<Dataset> fitted =
         new Part<>(() -> highpass.isPresent() ? data.highpassed(highpass.getAsDouble()) : data);
@@ -70,7 +70,7 @@ record Appraisal(
         Excerpt.of(
             fitted.get(),
             model.components(),
-            suggestions.get().orElse(List.of()),
+            suggestions.get().map(Suggestion.Screened::suggested).orElse(List.of()),
             sources,
             highpass));
   }
@@ -127,7 +127,11 @@ record Appraisal(
     unfilteredShares.ifPresent(
         values -> json.put("unfilteredVarianceShares", Arrays.stream(values).boxed().toList()));
     json.put("deviations", Arrays.stream(deviations).boxed().toList());
-    suggestions.ifPresent(all -> json.put("suggestions", all.stream().map(this::fields).toList()));
+    suggestions.ifPresent(
+        all -> json.put("suggestions", all.suggested().stream().map(this::fields).toList()));
+    suggestions
+        .filter(all -> !all.withheld().isEmpty())
+        .ifPresent(all -> json.put("withheld", all.withheld()));
     if (!excerpt.windows().isEmpty()) {
       json.put(
           "excerpt",

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
+import org.lngca.inspect.internal.eeg.Artefact;
 import org.lngca.inspect.internal.eeg.ArtefactRules;
 import org.lngca.inspect.internal.eeg.SafeRemoval;
 import org.lngca.inspect.internal.scalp.Place;
@@ -63,12 +64,20 @@ public record Suggestion(int source, Kind kind, String evidence) {
   public static List<Suggestion> of(LngcaModel model, Input input) {
     try (Workers alone = new Workers(1)) {
       return ifSuited(model, input, SourceSeries.of(model, input.data(), alone), alone)
+          .map(Screened::suggested)
           .orElse(List.of());
     }
   }
 
+  /**
+   * What the rules found.
+   *
+   * @param withheld the sources, from 1, that meet a rule, but whose removal would add an artefact
+   */
+  record Screened(List<Suggestion> suggested, List<Integer> withheld) {}
+
   /** Returns nothing if the rules do not suit the input. */
-  static Optional<List<Suggestion>> ifSuited(
+  static Optional<Screened> ifSuited(
       LngcaModel model, Input input, SourceSeries sources, Workers workers) {
     if (!ArtefactRules.suit(input.data()) || input.shapedSources().isPresent()) {
       return Optional.empty();
@@ -87,12 +96,19 @@ public record Suggestion(int source, Kind kind, String evidence) {
         input.selection().get(Input.LINE_FREQUENCY) instanceof Double hertz
             ? List.of(hertz)
             : List.of(60.0, 50.0);
+    List<Artefact.Finding> found = rules.apply(mains);
+    List<Artefact.Finding> safe = SafeRemoval.among(found, model, input.data(), workers);
     return Optional.of(
-        SafeRemoval.among(rules.apply(mains), model, input.data(), workers).stream()
-            .map(
-                each ->
-                    new Suggestion(
-                        each.source(), Kind.valueOf(each.kind().name()), each.evidence()))
-            .toList());
+        new Screened(
+            safe.stream()
+                .map(
+                    each ->
+                        new Suggestion(
+                            each.source(), Kind.valueOf(each.kind().name()), each.evidence()))
+                .toList(),
+            found.stream()
+                .filter(each -> !safe.contains(each))
+                .map(Artefact.Finding::source)
+                .toList()));
   }
 }

@@ -14,7 +14,7 @@ enum Doubt {
   NOT_FOUND_AGAIN("not found again", "Not found again"),
   UNSTABLE("unstable", "Unstable, as few starts agree");
 
-  /** Where the reproducibility is not measured, a fit warns of a stability below this. */
+  /** Where the reproducibility is not measured, a fit notes a stability below this. */
   private static final double LEAST_STABILITY = 0.6;
 
   private final String mark;

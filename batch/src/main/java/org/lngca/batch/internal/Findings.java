@@ -107,7 +107,7 @@ record Findings(Map<String, Found> analyses, Optional<JsonObject> group) {
         (name, found) ->
             found
                 .sources()
-                .replaceAll(source -> linked(source, links.getOrDefault(name, List.of()))));
+                .replaceAll(source -> linked(source, found, links.getOrDefault(name, List.of()))));
   }
 
   private static String suggestion(JsonObject member, Map<String, Found> analyses) {
@@ -119,7 +119,8 @@ record Findings(Map<String, Found> analyses, Optional<JsonObject> group) {
         .orElse("");
   }
 
-  private static Found.Source linked(Found.Source source, List<Link> links) {
+  /** No vote makes it safe to remove a source whose own suggestion was withheld. */
+  private static Found.Source linked(Found.Source source, Found found, List<Link> links) {
     List<Link> own =
         links.stream()
             .filter(link -> link.source() == source.number())
@@ -127,7 +128,9 @@ record Findings(Map<String, Found> analyses, Optional<JsonObject> group) {
             .toList();
     return own.isEmpty()
         ? source
-        : source.in(own.stream().map(Link::group).toList(), own.get(0).pooled());
+        : source.in(
+            own.stream().map(Link::group).toList(),
+            found.withheld().contains(source.number()) ? "" : own.get(0).pooled());
   }
 
   /** Returns a row for each source of each analysis. */

@@ -22,8 +22,15 @@ import org.lngca.io.internal.Sha256;
  * @param sha256 of its result.json
  * @param leftOut the selected samples that were bad, repeated or without a value
  * @param appraised whether the rules for suggestions suited it
+ * @param withheld the sources, from 1, whose removal would add an artefact
  */
-record Found(String sha256, int rank, int leftOut, boolean appraised, List<Source> sources) {
+record Found(
+    String sha256,
+    int rank,
+    int leftOut,
+    boolean appraised,
+    List<Integer> withheld,
+    List<Source> sources) {
   private static final MathContext DIGITS = new MathContext(4);
 
   /**
@@ -95,7 +102,12 @@ record Found(String sha256, int rank, int leftOut, boolean appraised, List<Sourc
       sources.add(new Source(k + 1, own[0], own[1], own[2], own[3], kinds[k + 1], List.of()));
     }
     return new Found(
-        Sha256.of(text), json.count("rank"), leftOut(json), json.has("suggestions"), sources);
+        Sha256.of(text),
+        json.count("rank"),
+        leftOut(json),
+        json.has("suggestions"),
+        Arrays.stream(json.numbers("withheld")).mapToObj(source -> (int) source).toList(),
+        sources);
   }
 
   private static int leftOut(JsonObject json) {
