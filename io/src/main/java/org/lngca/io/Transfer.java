@@ -65,8 +65,11 @@ record Transfer(int[] channels, LngcaModel model) {
     if (data.isEmpty()) {
       return new Transfer(channels, fitted.model());
     }
-    Optional<Message> objection = data.get().reference().or(() -> data.get().lastingHarm(removed));
-    if (objection.isPresent() && another) {
+    Optional<Message> objection =
+        another
+            ? data.get().reference().or(() -> data.get().lastingHarm(removed))
+            : Optional.empty();
+    if (objection.isPresent()) {
       throw new InvalidInputException(MessageCode.UNSUITED_FILE, objection.get());
     }
     data.get().harm(removed).ifPresent(work::warn);

@@ -35,16 +35,26 @@ final class CountCautions {
               MessageCode.FEW_SAMPLES,
               samples + " samples are few for " + white.rank(),
               " dimensions of this noise: ordinary sources, such as a Laplace one, can lie below"
-                  + " the noise floor and go uncounted; ",
-              drift.map(left -> advice(left.remedy(), ", ")).stream().toList(),
-              white.samplingRate().isPresent() ? "more runs in one fit" : "more samples",
-              advice(" or a lower ", option("rank")),
-              " help"));
+                  + " the noise floor and go uncounted",
+              remedy(plan.noise(), drift)));
     }
     warnings.addAll(plan.noise().cautions(selection));
     boundary.ifPresent(
         first -> contradiction(first.k(), selection.verdicts()).ifPresent(warnings::add));
     return warnings;
+  }
+
+  /** An image cannot be given more voxels, and a recording is seldom made longer. */
+  private static Object remedy(Null noise, Optional<Drift> drift) {
+    if (noise instanceof SpatialNull || noise instanceof RunNull) {
+      return advice("; a lower ", option("rank"), " helps");
+    }
+    return List.of(
+        "; ",
+        drift.map(left -> advice(left.remedy(), ", ")).stream().toList(),
+        noise.white().samplingRate().isPresent() ? "more runs in one fit" : "more samples",
+        advice(" or a lower ", option("rank")),
+        " help");
   }
 
   /** Autocorrelation raises the floor, which only the resamples show. */
