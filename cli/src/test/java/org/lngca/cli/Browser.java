@@ -56,10 +56,12 @@ record Browser(RemoteWebDriver driver, Path downloads) implements AutoCloseable 
             .setBinary(program("chromium"))
             .addArguments(
                 "--headless=new",
-                "--no-sandbox",
                 "--disable-dev-shm-usage",
                 "--window-size=1280,800",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
     options.setExperimentalOption(
         "prefs",
         Map.of(

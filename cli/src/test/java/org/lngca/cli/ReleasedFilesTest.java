@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -132,6 +133,15 @@ class ReleasedFilesTest {
 
     Run.of(folder, command + " --overwrite").succeeded();
     assertThat(Run.of(folder, command).succeeded().err()).doesNotContain("under other defaults");
+  }
+
+  /** The batch was stopped after its first input, and the inputs have moved since. */
+  @Test
+  void aBatchIsCleaned() {
+    Run clean = Run.of(folder, "clean @whole --keep none --inputs @ --out @all");
+    assertThat(clean.out()).startsWith("1 cleaned, 0 up to date, 1 failed");
+    Run.of(folder, "clean @whole/first @first.npy --keep none --out @own.npy").succeeded();
+    assertThat(folder.resolve("all/first.npy")).hasSameBinaryContentAs(folder.resolve("own.npy"));
   }
 
   private boolean isFirst() {

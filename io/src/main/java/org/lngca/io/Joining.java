@@ -205,7 +205,7 @@ final class Joining {
     all.add(
         Message.note(
             MessageCode.SEGMENTS_JOINED,
-            "joined " + parts.size() + " runs, each without its own offsets: ",
+            "joined " + parts.size() + " runs, each moved to the means of the first: ",
             Listing.of(
                 parts.stream()
                     .map(part -> part.name() + " from sample " + (part.firstRow() + 1))

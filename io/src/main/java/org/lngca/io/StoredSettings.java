@@ -198,8 +198,7 @@ public final class StoredSettings {
   }
 
   /**
-   * Returns whether the sources are those of the test's fit, because the estimator's scored too
-   * low.
+   * Returns whether the sources come from the test's fit, because the estimator's scored too low.
    *
    * @since 0.3.0
    */

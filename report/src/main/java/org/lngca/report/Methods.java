@@ -75,7 +75,7 @@ record Methods(StoredResult result, List<FittedPart> files) {
     if (result.model().components() > 0) {
       sentences.add(
           settings.estimateFromTest()
-              ? "The sources are those of the test’s fit, since the estimator’s fell below the"
+              ? "The sources were refined from the test’s fit, since the estimator’s fell below the"
                   + " critical values."
               : estimate(settings));
     }
@@ -104,7 +104,7 @@ record Methods(StoredResult result, List<FittedPart> files) {
       sentences.add(
           "They came from "
               + files.size()
-              + " files, which were joined without their own offsets.");
+              + " files, which were given the same channel means and joined.");
     }
     List<String> others = result.otherChannels();
     if (!others.isEmpty()) {
