@@ -82,7 +82,8 @@ def write_study(folder):
     for number in range(6):
         mixing = np.vstack([pattern, rng.normal(size=(11, 12))])
         parts = [rng.exponential(size=2000), *rng.normal(size=(11, 2000))]
-        np.save(folder / f"subject{number}.npy", np.transpose(parts) @ mixing)
+        values = np.transpose(parts) @ mixing
+        np.savetxt(folder / f"subject{number}.csv", values, header="Sample Rate = 250 Hz")
 
 
 def test_the_shell_lines_analyse_data_and_install_the_packages(tmp_path):
@@ -101,5 +102,6 @@ def test_the_shell_lines_analyse_data_and_install_the_packages(tmp_path):
     run(["bash", "-ec", script], tmp_path, R_LIBS=str(tmp_path / "library"), PIP_NO_INDEX="1")
     assert json.loads((tmp_path / "result/result.json").read_text())["tests"]
     assert json.loads((tmp_path / "results/group/group.json").read_text())["components"] == 1
+    assert len(list(tmp_path.glob("cleaned/subject*.csv"))) == 6
     for pattern in ("venv/lib/*/site-packages/lngca", "library/lngca", "lngca-*/bin/lngca"):
         assert list(tmp_path.glob(pattern))

@@ -121,6 +121,30 @@ class GroupManualTest {
     assertThat(Batches.column(folder.resolve("eeg-results"), "warnings")).containsOnly("");
   }
 
+  /** ICLabel takes it for a muscle too, in all four runs. */
+  @Test
+  void theMuscleBeneathOneElectrodeIsNoBadChannel() throws IOException {
+    JsonObject group = group("eeg-results");
+    double[][] patterns = MatrixFormat.CSV.read(folder.resolve("eeg-results/group/patterns.csv"));
+    double[] atEar = patterns[group.texts("channels").indexOf("T10.")];
+    int source = Matrices.fallingOrder(Arrays.stream(atEar).map(Math::abs).toArray())[0];
+    assertThat(group.objects("sources").get(source).text("suggestion")).isEqualTo("muscle");
+  }
+
+  /** With this seed, even a climb of the sources alone would trade the weakest away. */
+  @Test
+  void anEstimateThatWouldLoseACountedSourceStillConverges() {
+    Run.of(folder, "fit @eeg/S001R07.edf --seed 2 --no-reproducibility --format npy --out @held")
+        .succeeded();
+    StoredResult result = StoredResult.read(folder.resolve("held"));
+    int count = result.model().components();
+    assertThat(result.converged()).isTrue();
+    assertThat(result.tests())
+        .filteredOn(test -> test.k() == count)
+        .isNotEmpty()
+        .allMatch(test -> result.discrepancies()[count - 1] > test.criticalValue());
+  }
+
   private static long foundAgain(String result) {
     return Arrays.stream(StoredResult.read(folder.resolve(result)).reproducibility())
         .filter(value -> value >= LngcaResult.FOUND_AGAIN)

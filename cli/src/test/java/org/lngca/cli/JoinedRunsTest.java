@@ -194,6 +194,7 @@ class JoinedRunsTest {
     Files.writeString(raw.resolve("task-b_events.json"), "{}");
     assertThat(run("clean @r --keep none --out @raw/derivatives/clean").out())
         .startsWith("1 cleaned, 2 up");
+    assertThat(out.resolve(runs.get(1) + "_desc-clean_events.json")).doesNotExist();
     run("clean @r --keep none --out @raw").failed(2, "is another BIDS dataset");
   }
 

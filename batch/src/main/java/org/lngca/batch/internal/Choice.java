@@ -44,12 +44,13 @@ public final class Choice {
     Predicate<Found.Source> chosen = source -> false;
     for (Suggestion.Kind kind : kinds.stream().sorted().toList()) {
       Predicate<Found.Source> test = source -> source.suggestion().equals(kind.word());
-      warnOfLack(study, test, "no source is suggested as " + kind.word(), warnings);
+      warnOfLack(
+          study, Found::appraised, test, "no source is suggested as " + kind.word(), warnings);
       chosen = chosen.or(test);
     }
     for (int number : numbers) {
       Predicate<Found.Source> test = source -> source.groups().contains(number);
-      warnOfLack(study, test, "group source " + number + " was not found", warnings);
+      warnOfLack(study, any -> true, test, "group source " + number + " was not found", warnings);
       chosen = chosen.or(test);
     }
     Predicate<Found.Source> removed = keeping ? chosen.negate() : chosen;
@@ -91,9 +92,14 @@ public final class Choice {
   }
 
   private static void warnOfLack(
-      StoredBatch study, Predicate<Found.Source> test, String what, List<Message> warnings) {
+      StoredBatch study,
+      Predicate<Found> among,
+      Predicate<Found.Source> test,
+      String what,
+      List<Message> warnings) {
     List<String> lacking =
         study.findings().analyses().entrySet().stream()
+            .filter(each -> among.test(each.getValue()))
             .filter(each -> each.getValue().sources().stream().noneMatch(test))
             .map(Map.Entry::getKey)
             .toList();

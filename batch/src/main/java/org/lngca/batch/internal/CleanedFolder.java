@@ -95,6 +95,13 @@ record CleanedFolder(BatchFolder folder, Set<Path> inputs, boolean overwrite) {
     for (Map.Entry<String, String> file : files.entrySet()) {
       requireReplaceable(file.getKey(), List.of(file.getValue(), earlier.text(file.getKey())));
     }
+    for (Object file : earlier.fields().keySet()) {
+      // Such as a sidecar that the input has lost, and that would go on describing the copy.
+      String name = String.valueOf(file);
+      if (!files.containsKey(name) && hash(name).equals(earlier.text(name))) {
+        folder.store().delete(folder.place(name));
+      }
+    }
     // The file that names the others comes last, so it is never there without them.
     for (String file :
         files.keySet().stream().sorted(Comparator.comparing(output::equals)).toList()) {
