@@ -24,4 +24,9 @@ public final class DatasetViews {
   public static Rows rowsOf(Dataset data) {
     return data.view();
   }
+
+  /** Returns a view of the rows that are not bad. */
+  public static Rows goodRowsOf(Dataset data) {
+    return data.withoutBadRows().view();
+  }
 }

@@ -4,11 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.lngca.Dataset;
 import org.lngca.HypothesisTest;
@@ -103,16 +100,9 @@ final class Summary {
   }
 
   void suggestions(List<Suggestion> suggestions) {
-    Map<Suggestion.Kind, StringJoiner> byKind = new EnumMap<>(Suggestion.Kind.class);
-    for (Suggestion each : suggestions) {
-      byKind
-          .computeIfAbsent(each.kind(), kind -> new StringJoiner(", ", kind.word() + " ", ""))
-          .add(Integer.toString(each.source()));
-    }
-    if (!byKind.isEmpty()) {
+    if (!suggestions.isEmpty()) {
       streams.print(
-          "Suggested artefacts, to check in the report: %s.",
-          byKind.values().stream().map(StringJoiner::toString).collect(Collectors.joining("; ")));
+          "Suggested artefacts, to check in the report: %s.", Suggestion.summary(suggestions));
     }
   }
 

@@ -1,22 +1,20 @@
 package org.lngca.io;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lngca.Dataset;
+import org.lngca.DatasetViews;
 import org.lngca.LngcaModel;
 import org.lngca.inspect.internal.VarianceShares;
 import org.lngca.inspect.internal.series.SourceSeries;
 import org.lngca.internal.parallel.Workers;
-import org.lngca.internal.spans.Spans;
+import org.lngca.internal.whitening.Standardization;
 
 /**
  * What a result says of its sources that takes the data to work out.
@@ -32,7 +30,6 @@ record Appraisal(
     double[] deviations,
     Optional<Suggestion.Screened> suggestions,
     Excerpt excerpt) {
-  private static final int BLOCK_ROWS = 4096;
 
   /**
    * Works it out, in parts that the workers share.
@@ -58,7 +55,8 @@ record Appraisal(
                 highpass.isPresent()
                     ? Optional.of(VarianceShares.of(model, data))
                     : Optional.empty());
-    Part<double[]> deviations = new Part<>(() -> deviations(fitted.get(), model));
+    Part<double[]> deviations =
+        new Part<>(() -> Standardization.of(DatasetViews.goodRowsOf(fitted.get())).deviation());
     List<Runnable> longestFirst =
         List.of(suggestions::get, shares::get, beside, unfiltered::get, deviations::get);
     workers.forEach(longestFirst.size(), k -> longestFirst.get(k).run());
@@ -73,35 +71,6 @@ record Appraisal(
             suggestions.get().map(Suggestion.Screened::suggested).orElse(List.of()),
             sources,
             highpass));
-  }
-
-  /** Returns the standard deviation of each channel, in the rows that are not bad. */
-  private static double[] deviations(Dataset data, LngcaModel model) {
-    BitSet good = data.badRows();
-    good.flip(0, data.samples());
-    double[] origin = data.rows(good.nextSetBit(0), good.nextSetBit(0) + 1)[0];
-    // In the unit of a channel's loadings, no square overflows.
-    double[] units =
-        Stream.of(model.mixing())
-            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() + Double.MIN_NORMAL)
-            .toArray();
-    double[] sums = new double[units.length];
-    double[] squares = new double[units.length];
-    for (int[] span : Spans.of(good)) {
-      for (int first = span[0]; first < span[1]; first += BLOCK_ROWS) {
-        for (double[] row : data.rows(first, first + Math.min(BLOCK_ROWS, span[1] - first))) {
-          for (int j = 0; j < row.length; j++) {
-            double value = (row[j] - origin[j]) / units[j];
-            sums[j] += value;
-            squares[j] += value * value;
-          }
-        }
-      }
-    }
-    int rows = good.cardinality();
-    return IntStream.range(0, units.length)
-        .mapToDouble(j -> units[j] * Math.sqrt((squares[j] - sums[j] * sums[j] / rows) / rows))
-        .toArray();
   }
 
   /** A value that is worked out once, by the first thread that asks for it. */

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.lngca.Message;
 import org.lngca.MessageCode;
 import org.lngca.internal.words.Listing;
+import org.lngca.io.internal.bids.BidsName;
 import org.lngca.io.internal.bids.RecordingSidecars;
 import org.lngca.io.internal.bids.Sidecars;
 import org.lngca.io.internal.image.ImageSet;
@@ -28,13 +28,12 @@ record Described(
     VolumeOptions volumes,
     OptionalDouble lineFrequency,
     List<Path> sidecars) {
-  private static final Set<String> RECORDINGS = Set.of("eeg", "ieeg", "meg");
 
   /** Describes the file that a workspace has just opened. */
   static Described of(SignalFile file, ReadOptions options, Workspace work) throws IOException {
     Sidecars sidecars = Sidecars.of(work.files().get(0), work);
     VolumeOptions volumes = options.volumes();
-    if (file instanceof Recorded recording && RECORDINGS.contains(sidecars.suffix())) {
+    if (file instanceof Recorded recording && BidsName.RECORDINGS.contains(sidecars.suffix())) {
       RecordingSidecars read = RecordingSidecars.of(recording, sidecars, work);
       return new Described(
           read.file(),

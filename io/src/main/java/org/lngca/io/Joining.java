@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,7 +82,13 @@ final class Joining {
       if (twin != null) {
         throw refusal(twin, run, "they are the same recording; name it once");
       }
-      difference(r).ifPresent(why -> refuse(run, why));
+      Optional<Object> why = difference(r);
+      if (why.isPresent()) {
+        throw refusal(first, run, why.get());
+      }
+    }
+    if (first.data().samplingRate().isPresent()) {
+      requireOneReference();
     }
     JoinedRows rows =
         JoinedRows.of(runs.stream().map(Input::data).toList(), Arrays.asList(columns));
@@ -133,11 +140,20 @@ final class Joining {
         return Optional.of(common.get(j).name() + " has different units in them" + APART);
       }
     }
-    return r > 0 && rate > 0 && Suitability.differInReference(onCommon(0), onCommon(r))
-        ? Optional.of(
-            "they differ in their reference, or a channel is flat in one; prepare them alike"
-                + APART.replace(";", ", or"))
-        : Optional.empty();
+    return Optional.empty();
+  }
+
+  private void requireOneReference() {
+    Predicate<Dataset> differs = Suitability.otherReferenceThan(onCommon(0));
+    for (int r = 1; r < runs.size(); r++) {
+      if (differs.test(onCommon(r))) {
+        throw refusal(
+            first,
+            runs.get(r),
+            "they differ in their reference, or a channel is flat in one; prepare them alike, or"
+                + " fit each by itself with lngca batch");
+      }
+    }
   }
 
   private static String hertz(double rate) {
@@ -234,10 +250,6 @@ final class Joining {
                   + " fit those runs apart"));
     }
     return all;
-  }
-
-  private void refuse(Input run, Object why) {
-    throw refusal(first, run, why);
   }
 
   private InvalidInputException refusal(Input one, Input other, Object why) {

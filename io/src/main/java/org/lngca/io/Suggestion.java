@@ -1,8 +1,12 @@
 package org.lngca.io;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lngca.InvalidInputException;
 import org.lngca.LngcaModel;
@@ -67,6 +71,22 @@ public record Suggestion(int source, Kind kind, String evidence) {
           .map(Screened::suggested)
           .orElse(List.of());
     }
+  }
+
+  /**
+   * Lists the sources by kind, as in "eye 1, 3; heart 4".
+   *
+   * @param suggestions none give an empty text
+   * @since 0.3.0
+   */
+  public static String summary(List<Suggestion> suggestions) {
+    Map<Kind, StringJoiner> byKind = new EnumMap<>(Kind.class);
+    for (Suggestion each : suggestions) {
+      byKind
+          .computeIfAbsent(each.kind(), kind -> new StringJoiner(", ", kind.word() + " ", ""))
+          .add(Integer.toString(each.source()));
+    }
+    return byKind.values().stream().map(StringJoiner::toString).collect(Collectors.joining("; "));
   }
 
   /**

@@ -25,8 +25,11 @@ final class Transformation {
     warnings.removeIf(each -> each.isNote() && each.code() == MessageCode.BAD_SPANS);
     if (input.data().noiseLevels().isEmpty()) {
       Optional<Suitability> data = Suitability.of(result.fitted(input.hashes()), input.data());
-      Optional<Message> objection = data.flatMap(Suitability::reference);
-      if (objection.isPresent() && !result.match().isFitted(input.hashes())) {
+      Optional<Message> objection =
+          result.match().isFitted(input.hashes())
+              ? Optional.empty()
+              : data.flatMap(Suitability::reference);
+      if (objection.isPresent()) {
         throw new InvalidInputException(MessageCode.UNSUITED_FILE, file + ": ", objection.get());
       }
       data.ifPresent(excerpt -> warnings.addAll(excerpt.ofSources()));

@@ -30,12 +30,14 @@ final class GroupPage {
   private final Path folder;
   private final JsonObject json;
   private final int count;
+  private final List<Suggestion> suggestions;
   private final Map<String, Object> page = new HashMap<>();
 
   private GroupPage(Path folder) {
     this.folder = folder;
     json = GroupJson.read(folder);
     count = json.count("components");
+    suggestions = GroupJson.suggestions(json);
   }
 
   /** Returns the page. Any locations take the place of the group's own. */
@@ -76,9 +78,7 @@ final class GroupPage {
       List<Map<String, Object>> maps = json.has("channels") ? patterns(locations) : sources();
       page.put("sources", IntStream.range(0, count).mapToObj(k -> card(k, maps.get(k))).toList());
       page.putAll(new Holdings(json).fields());
-      page.putAll(
-          SuggestionList.fields(
-              IntStream.range(0, count).boxed().flatMap(k -> suggestion(k).stream()).toList()));
+      page.putAll(SuggestionList.fields(suggestions));
     }
     return Templates.fill("group", page);
   }
@@ -87,18 +87,14 @@ final class GroupPage {
     Map<String, Object> card = new HashMap<>(map);
     card.put("number", k + 1);
     card.putAll(new GroupWording(json).holders(k));
-    suggestion(k).ifPresent(each -> card.put("suggestion", SuggestionList.row(each)));
+    suggestions.stream()
+        .filter(each -> each.source() == k + 1)
+        .forEach(each -> card.put("suggestion", SuggestionList.row(each)));
     double[] spectrum = json.objects("sources").get(k).numbers("spectrum");
     if (spectrum.length > 0 && spectrum.length == json.list("frequencies").size()) {
       card.put("spectrum", Packed.fine(spectrum));
     }
     return card;
-  }
-
-  private Optional<Suggestion> suggestion(int k) {
-    JsonObject source = json.objects("sources").get(k);
-    return Suggestion.Kind.of(source.text("suggestion"))
-        .map(kind -> new Suggestion(k + 1, kind, source.text("evidence")));
   }
 
   private List<Map<String, Object>> patterns(@Nullable Locations locations) {

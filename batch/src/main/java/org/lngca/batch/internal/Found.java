@@ -6,11 +6,9 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.lngca.io.Suggestion;
 import org.lngca.io.internal.JsonObject;
 import org.lngca.io.internal.ResultFields;
@@ -124,24 +122,19 @@ record Found(
 
   /** Returns its columns of the summary. */
   Map<String, Object> fields() {
-    Map<Suggestion.Kind, List<String>> byKind = new EnumMap<>(Suggestion.Kind.class);
-    for (Source source : sources) {
-      Suggestion.Kind.of(source.suggestion())
-          .ifPresent(
-              kind ->
-                  byKind
-                      .computeIfAbsent(kind, first -> new ArrayList<>())
-                      .add(Integer.toString(source.number())));
-    }
+    List<Suggestion> suggested =
+        sources.stream()
+            .flatMap(
+                own ->
+                    Suggestion.Kind.of(own.suggestion())
+                        .map(kind -> new Suggestion(own.number(), kind, ""))
+                        .stream())
+            .toList();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("rank", rank);
     fields.put("samples_left_out", leftOut);
-    if (!byKind.isEmpty()) {
-      fields.put(
-          "suggestions",
-          byKind.entrySet().stream()
-              .map(each -> each.getKey().word() + " " + String.join(", ", each.getValue()))
-              .collect(Collectors.joining("; ")));
+    if (!suggested.isEmpty()) {
+      fields.put("suggestions", Suggestion.summary(suggested));
     }
     return fields;
   }

@@ -112,11 +112,13 @@ public record Instructions(Recipe recipe, @Nullable Trials trials, Map<String, S
               place, Sha256.of(run.files().stream().filter(own -> !named.contains(own)).toList())));
     }
     Outline outline = runs.get(0);
-    List<Path> files = runs.stream().flatMap(run -> run.files().stream()).toList();
+    // A single input's hash includes any mask, because stored keys do.
     String sha256 =
-        runs.size() == 1 && Collections.disjoint(files, named)
-            ? inputs.get(0).sha256()
-            : Sha256.of(files);
+        runs.size() > 1
+            ? Sha256.of(inputs.stream().map(InputFile::sha256).collect(Collectors.joining()))
+            : Collections.disjoint(outline.files(), named)
+                ? inputs.get(0).sha256()
+                : Sha256.of(outline.files());
     long joined = runs.stream().skip(1).mapToLong(Outline::samples).sum();
     String described =
         new TreeMap<>(settings)

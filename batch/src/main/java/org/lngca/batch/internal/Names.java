@@ -60,10 +60,8 @@ final class Names {
 
   /** Returns an item's place below the folder that holds all of the sorted rivals. */
   private static String below(Item item, List<Item> rivals) {
-    String common = Store.parent(rivals.get(0).place());
-    while (!common.isEmpty() && !Store.within(rivals.get(rivals.size() - 1).place(), common)) {
-      common = Store.parent(common);
-    }
+    String common =
+        Store.common(List.of(rivals.get(0).place(), rivals.get(rivals.size() - 1).place()));
     return item.place().substring(common.length() + 1);
   }
 

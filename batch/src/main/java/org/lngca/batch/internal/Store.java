@@ -63,6 +63,17 @@ public interface Store {
     return place.substring(0, Math.max(0, place.lastIndexOf('/')));
   }
 
+  /** Returns the deepest folder that holds all of some places. */
+  static String common(List<String> places) {
+    String folder = parent(places.get(0));
+    for (String place : places) {
+      while (!folder.isEmpty() && !within(place, folder)) {
+        folder = parent(folder);
+      }
+    }
+    return folder;
+  }
+
   /** Returns whether a place is the folder, or lies anywhere in it. */
   static boolean within(String place, String folder) {
     return (place + "/").startsWith(folder + "/");

@@ -31,13 +31,7 @@ final class Whereabouts {
   /** Takes the places at which the inputs were fitted, and any folder that holds them now. */
   Whereabouts(List<String> places, @Nullable Path moved) {
     this.moved = moved;
-    String common = Store.parent(places.get(0));
-    for (String place : places) {
-      while (!common.isEmpty() && !Store.within(place, common)) {
-        common = Store.parent(common);
-      }
-    }
-    root = common;
+    root = Store.common(places);
     List<Optional<Derivative>> datasets =
         places.stream()
             .flatMap(place -> find(place).stream())

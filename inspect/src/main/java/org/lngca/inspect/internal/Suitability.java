@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lngca.Dataset;
@@ -109,16 +110,17 @@ public final class Suitability {
             result, rate.isPresent() ? excerpt.withSamplingRate(rate.getAsDouble()) : excerpt));
   }
 
-  /** Returns whether two recordings with the same channels are seen to differ in reference. */
-  public static boolean differInReference(Dataset one, Dataset other) {
+  /** Returns what tells whether a recording with this one's channels shows another reference. */
+  public static Predicate<Dataset> otherReferenceThan(Dataset one) {
     double[][] identity = Matrices.identity(one.variables());
     Function<LngcaModel, Fitted> about =
         model -> new Fitted(model, one.names(), DRIFT_CUTOFF, one.samplingRate().orElseThrow());
-    return of(about.apply(LngcaModel.of(new double[identity.length], identity, identity, 0)), one)
-        .flatMap(excerpt -> References.whitening(excerpt.seen))
-        .flatMap(model -> of(about.apply(model), other))
-        .flatMap(Suitability::reference)
-        .isPresent();
+    Optional<Fitted> whitened =
+        of(about.apply(LngcaModel.of(new double[identity.length], identity, identity, 0)), one)
+            .flatMap(excerpt -> References.whitening(excerpt.seen))
+            .map(about);
+    return other ->
+        whitened.flatMap(fit -> of(fit, other)).flatMap(Suitability::reference).isPresent();
   }
 
   /**

@@ -14,6 +14,10 @@ import java.util.stream.Stream;
  */
 public record BidsName(List<String> entities, String kind) {
   public static final String DESCRIPTION = "dataset_description.json";
+
+  /** The suffixes of recordings with sensors. */
+  public static final Set<String> RECORDINGS = Set.of("eeg", "ieeg", "meg");
+
   static final String CHANNELS = "channels.tsv";
   static final String EVENTS = "events.tsv";
   static final String ELECTRODES = "electrodes.tsv";
@@ -71,7 +75,7 @@ public record BidsName(List<String> entities, String kind) {
    * recording of the empty room is no such run.
    */
   public Optional<String> visit() {
-    return Set.of("eeg", "ieeg", "meg").contains(suffix()) && !entities.contains("task-noise")
+    return RECORDINGS.contains(suffix()) && !entities.contains("task-noise")
         ? Optional.of(without("task", "run", "split").as(suffix()))
         : Optional.empty();
   }

@@ -86,9 +86,9 @@ public record Derivative(Path dataset) {
         String legend = kind.replace(".tsv", ".json");
         if (table.isPresent()) {
           Files.write(place.resolveSibling(name.as(kind)), Files.readAllBytes(table.get()));
-          if (!sidecars.merged(legend).isEmpty()) {
-            Files.writeString(
-                place.resolveSibling(name.as(legend)), Json.format(sidecars.merged(legend)));
+          Map<String, @Nullable Object> columns = sidecars.merged(legend);
+          if (!columns.isEmpty()) {
+            Files.writeString(place.resolveSibling(name.as(legend)), Json.format(columns));
           }
         }
       }

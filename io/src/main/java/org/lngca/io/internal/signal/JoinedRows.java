@@ -2,14 +2,16 @@ package org.lngca.io.internal.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.lngca.Dataset;
 import org.lngca.DatasetViews;
 import org.lngca.InvalidInputException;
 import org.lngca.MessageCode;
 import org.lngca.internal.linalg.Matrices;
 import org.lngca.internal.linalg.Rows;
+import org.lngca.internal.whitening.Standardization;
+import org.lngca.spi.HostThreads;
 
 /** A view of several runs end to end, each moved to the means of the first. */
 public final class JoinedRows implements Rows {
@@ -30,32 +32,22 @@ public final class JoinedRows implements Rows {
     if (data.stream().mapToLong(Dataset::samples).sum() > Integer.MAX_VALUE) {
       throw new InvalidInputException(MessageCode.OUT_OF_MEMORY, "the runs have too many samples");
     }
-    double[] reference = means(data.get(0), columns.get(0));
+    List<double[]> means =
+        IntStream.range(0, data.size()).mapToObj(r -> means(data.get(r), columns.get(r))).toList();
     List<Run> runs = new ArrayList<>();
     int[] starts = new int[data.size() + 1];
     for (int r = 0; r < data.size(); r++) {
-      double[] offsets = means(data.get(r), columns.get(r));
-      Matrices.addScaled(offsets, -1, reference);
+      double[] offsets = means.get(r).clone();
+      Matrices.addScaled(offsets, -1, means.get(0));
       runs.add(new Run(DatasetViews.rowsOf(data.get(r)), columns.get(r), offsets));
       starts[r + 1] = starts[r] + data.get(r).samples();
     }
     return new JoinedRows(runs, starts);
   }
 
-  /** They are summed about a first value, so that a constant channel stays exactly constant. */
   private static double[] means(Dataset data, int[] columns) {
-    Rows rows = DatasetViews.rowsOf(data);
-    BitSet bad = data.badRows();
-    int first = bad.nextClearBit(0);
-    double[] origin = Arrays.stream(columns).mapToDouble(j -> rows.get(first, j)).toArray();
-    double[] sums = new double[columns.length];
-    for (int i = first; i < rows.count(); i = bad.nextClearBit(i + 1)) {
-      for (int j = 0; j < sums.length; j++) {
-        sums[j] += rows.get(i, columns[j]) - origin[j];
-      }
-    }
-    Matrices.addScaled(origin, 1.0 / (rows.count() - bad.cardinality()), sums);
-    return origin;
+    double[] all = Standardization.meanOf(DatasetViews.goodRowsOf(data), HostThreads.one());
+    return Arrays.stream(columns).mapToDouble(j -> all[j]).toArray();
   }
 
   /** Returns the row at which a run begins. */
